@@ -6,7 +6,8 @@ import {millions} from "../tagging.js";
 import {graph} from "../workloads.js";
 
 // These two are not exported, so they are found from the working directory.
-const {adjacency, peel} = await import(pathToFileURL("dist/cores/graph-cores.js").href);
+const {adjacency} = await import(pathToFileURL("dist/cores/adjacency.js").href);
+const {peel} = await import(pathToFileURL("dist/cores/graph-cores.js").href);
 
 for (const [size, runs] of [
   [1e6, 15],

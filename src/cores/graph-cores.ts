@@ -4,7 +4,14 @@ import {formatNumber} from "../base/text.js";
 import type {Problem} from "../peeling/problem.js";
 import type {BoundCondition} from "../properties/bind.js";
 import {isOpen, isPlain} from "../properties/condition.js";
+import {adjacency, simplified} from "./adjacency.js";
 import type {CoreValues} from "./core-values.js";
+
+/** So many stars are touched before they are walked, so that their cache misses overlap. */
+const BATCH = 64;
+
+/** Only there so that those loads are not optimised away. */
+const warmth = new Int32Array(1);
 
 /**
  * The classic core numbers: degree or distinct neighbours, open, on the two ends of one-mode or two-mode links. Returns
@@ -32,49 +39,6 @@ export function graphCores({net, conditions}: Problem, options: RunOptions): Cor
   return net.sets.map((_, set) =>
     set === second ? cores.subarray(offset) : set === first ? cores.subarray(0, offset) : null
   );
-}
-
-/** Each node's neighbours, once for each link. */
-export function adjacency(from: Int32Array, to: Int32Array, offset: number, nodes: number): Groups {
-  const starts = new Int32Array(nodes + 2);
-  countEnds(from, to, offset, starts.subarray(2));
-  for (let node = 2; node < starts.length; node++) starts[node] += starts[node - 1];
-  const items = new Int32Array(starts[nodes + 1]);
-  fileEnds(from, to, offset, starts, items);
-  return {starts: starts.subarray(0, nodes + 1), items};
-}
-
-/** The same without repeats and loops, in place. */
-function simplified({starts, items}: Groups): Groups {
-  const seenBy = new Int32Array(starts.length).fill(-1);
-  for (let node = 0, i = 0, count = 0; node < starts.length - 1; node++) {
-    seenBy[node] = node;
-    for (const stop = starts[node + 1]; i < stop; i++) {
-      const neighbour = (items[count] = items[i]);
-      count += Number(seenBy[neighbour] !== node);
-      seenBy[neighbour] = node;
-    }
-    starts[node + 1] = count;
-  }
-  return {starts, items};
-}
-
-function countEnds(from: Int32Array, to: Int32Array, offset: number, degrees: Int32Array): void {
-  for (let link = 0; link < from.length; link++) {
-    const u = from[link];
-    const v = to[link] + offset;
-    degrees[u]++;
-    if (u !== v) degrees[v]++;
-  }
-}
-
-function fileEnds(from: Int32Array, to: Int32Array, offset: number, starts: Int32Array, items: Int32Array): void {
-  for (let link = 0; link < from.length; link++) {
-    const u = from[link];
-    const v = to[link] + offset;
-    items[starts[u + 1]++] = v;
-    if (u !== v) items[starts[v + 1]++] = u;
-  }
 }
 
 /** A node is looked at once for each level up to its core number, so the searches cost no more than the links. */
@@ -120,12 +84,16 @@ function cascade(
   queue: Int32Array
 ): number {
   let count = 0;
-  for (let i = 0; i < nodes.length; i++) if (degrees[nodes[i]] === level) queue[count++] = nodes[i];
-  for (let done = 0; done < count; done++) {
-    const node = queue[done];
-    for (let i = starts[node], stop = starts[node + 1]; i < stop; i++) {
-      const neighbour = items[i];
-      if (--degrees[neighbour] === level) queue[count++] = neighbour;
+  for (let i = 0; i < nodes.length; i++) count += Number(degrees[(queue[count] = nodes[i])] === level);
+  for (let done = 0; done < count && level > 0;) {
+    const batch = Math.min(count, done + BATCH);
+    for (let i = done; i < batch; i++) warmth[0] ^= items[starts[queue[i]]] ^ items[starts[queue[i] + 1] - 1];
+    for (; done < batch; done++) {
+      const node = queue[done];
+      for (let i = starts[node], stop = starts[node + 1]; i < stop; i++) {
+        const neighbour = items[i];
+        if (--degrees[neighbour] === level) queue[count++] = neighbour;
+      }
     }
   }
   return count;

@@ -1,4 +1,3 @@
-import {flagged, range} from "../base/arrays.js";
 import type {KeptNodes} from "./kept-nodes.js";
 
 /** How to find the links of removed nodes. Results do not depend on it; tests force each strategy. */
@@ -98,9 +97,9 @@ export class KeptLinks {
 
   /** Leaves out the links that are gone, unless some have been taken back before. */
   #index(): Chains[] {
-    const links = this.#unindexed > 0 ? range(this.size) : flagged(this.gone, 0);
-    this.#unindexed = this.size - links.length;
-    return (this.#stars = chainsOf(this.filters, links));
+    const isWhole = this.#unindexed > 0;
+    this.#unindexed = isWhole ? 0 : this.count;
+    return (this.#stars = chainsOf(this.filters, isWhole ? new Uint8Array(this.size) : this.gone));
   }
 }
 
@@ -112,18 +111,19 @@ function clear(flags: Uint8Array, items: Int32Array, from: number, to: number): 
   for (let i = from; i < to; i++) flags[items[i]] = 0;
 }
 
-function chainsOf(filters: readonly Filter[], links: Int32Array): Chains[] {
+function chainsOf(filters: readonly Filter[], gone: Uint8Array): Chains[] {
   return filters.map(({ends, nodes: {size}}) => {
-    const first = new Int32Array(size).fill(-1);
-    return {first, next: chain(links, ends, first), cursors: new Int32Array(size)};
+    const first = new Int32Array(size + 1).fill(-1);
+    return {first, next: chain(ends, gone, first), cursors: new Int32Array(size)};
   });
 }
 
-function chain(links: Int32Array, ends: Int32Array, first: Int32Array): Int32Array {
+/** The links that are gone go to the last node, which stands for nobody. */
+function chain(ends: Int32Array, gone: Uint8Array, first: Int32Array): Int32Array {
   const next = new Int32Array(ends.length);
-  for (let i = 0; i < links.length; i++) {
-    const link = links[i];
-    const node = ends[link];
+  const nobody = first.length - 1;
+  for (let link = 0; link < ends.length; link++) {
+    const node = ends[link] + gone[link] * (nobody - ends[link]);
     next[link] = first[node];
     first[node] = link;
   }

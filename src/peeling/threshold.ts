@@ -45,7 +45,7 @@ export class Threshold {
     const {cut, from, count} = this.links;
     const {values, nodes, min} = this;
     const {kept, left, size} = nodes;
-    if (all || count - from > size / 2) {
+    if (all || count - from > size / (this.#tree ? 2 : 16)) {
       nodes.count = removeBelow(values, min, kept, left, nodes.count);
       this.#tree?.forget();
       return;
