@@ -3,6 +3,7 @@ import {createRequire} from "node:module";
 import {basename} from "node:path";
 import {fileURLToPath} from "node:url";
 import {build} from "esbuild";
+import {compiled} from "./wasm.js";
 import {noteLibraries} from "./licences.js";
 
 const source = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
@@ -12,8 +13,8 @@ const IN_BROWSERS = {
   "#live": source("display/live.browser.ts")
 };
 
-/** `file?text` imports a file as a string, and `file.ts?script` as a bundled classic script. */
-export const EMBEDDED = /^(.*)\?(text|script)$/;
+/** `file?text` imports a file as a string, `file.ts?script` as a bundled classic script, and `file.as.ts?wasm` as base64. */
+export const EMBEDDED = /^(.*)\?(text|script|wasm)$/;
 
 /** X3DOM's npm package lacks its licence, which must go wherever the code goes. The terms are those of our own. */
 function licensed(x3dom) {
@@ -26,6 +27,7 @@ function licensed(x3dom) {
 
 export async function embeddedText(file, kind) {
   if (kind === "script") return bundle({entryPoints: [file]});
+  if (kind === "wasm") return compiled(file);
   const text = readFileSync(file, "utf8");
   return basename(file) === "x3dom.js" ? licensed(text) : text;
 }

@@ -9,3 +9,8 @@ declare module "*?script" {
   const script: string;
   export default script;
 }
+
+declare module "*?wasm" {
+  const base64: string;
+  export default base64;
+}

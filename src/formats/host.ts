@@ -29,6 +29,7 @@ export interface Folder {
 
 /** A script that answers each message with one. It finds its end of the line in `port`. */
 export interface Thread {
+  /** Bytes are moved, and not copied. */
   ask<T>(message: unknown): Promise<T>;
   close(): void;
 }

@@ -36,10 +36,9 @@ export function lookalikeWarnings({name, ids}: NodeSet): string[] {
 
 /** Where a column spells one text both with composed and with separate accents, all get the composed form. */
 export function withOneSpelling(column: Column): Column {
-  if (!isCoded(column)) return column;
-  const composed = column.labels.map((label) =>
-    typeof label === "string" && !SIMPLE.test(label) ? label.normalize() : label
-  );
+  const mayCompose = (label: unknown): label is string => typeof label === "string" && !SIMPLE.test(label);
+  if (!isCoded(column) || !column.labels.some(mayCompose)) return column;
+  const composed = column.labels.map((label) => (mayCompose(label) ? label.normalize() : label));
   if (composed.every((label, i) => label === column.labels[i])) return column;
   const present = new Set(column.labels);
   return {

@@ -18,7 +18,13 @@ export async function startThread(script: string): Promise<Thread | null> {
       for (const {reject} of waiting.splice(0)) reject(error);
     });
     await answer();
-    return {ask: (message) => (worker.postMessage(message), answer()), close: () => void worker.terminate()};
+    return {
+      ask(message) {
+        worker.postMessage(message, message instanceof Uint8Array ? [message.buffer as ArrayBuffer] : []);
+        return answer();
+      },
+      close: () => void worker.terminate()
+    };
   } catch {
     return null;
   }

@@ -7,6 +7,7 @@ import {
   type Columns,
   encode,
   isCoded,
+  isFull,
   withoutBigints
 } from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
@@ -85,11 +86,11 @@ export function numberEnds(
   const names = [...ways.keys()];
   const columns = [...ways.values()].map(encode);
   const [{codes, labels, isTidy}] = columns;
-  if (isTidy && columns.length === 1 && !given && labels.every(isId) && !codes.includes(-1)) {
+  if (isTidy && columns.length === 1 && !given && labels.every(isId) && isFull(codes)) {
     return {set: new NodeSet(name, labels), ends: [codes]};
   }
   // A file that numbers its own nodes, and a reshaped network, need no look-ups.
-  if (given && columns.every((column) => column.labels === given.ids && !column.codes.includes(-1)))
+  if (given && columns.every((column) => column.labels === given.ids && isFull(column.codes)))
     return {set: given, ends: columns.map((column) => column.codes)};
 
   const ids = new Dictionary<Id>();

@@ -1,7 +1,7 @@
 import {flagged} from "../base/arrays.js";
 import {checkChoice, checkNames, checkOptions, isRecord, unknown} from "../base/errors.js";
 import {counted, quote} from "../base/text.js";
-import {type Column, isCoded, takeAll, withoutBigints} from "../table/column.js";
+import {type Column, isCoded, isFull, takeAll, withoutBigints} from "../table/column.js";
 import {filesOf} from "../table/origins.js";
 import {Source, type TableLike, toSource} from "../table/source.js";
 import {type NodesLike, numberEnds, readNodes, uniteNodes} from "./build-nodes.js";
@@ -139,7 +139,7 @@ function withEnds(source: Source, ways: readonly string[], missing: "drop" | "er
 
 /** Flags the rows without a value, and returns the first of them, or -1. */
 function flagMissing(column: Column, flags: Uint8Array): number {
-  if (!isCoded(column) && column.values instanceof Int32Array) return -1;
+  if (isCoded(column) ? isFull(column.codes) : column.values instanceof Int32Array) return -1;
   const [buffer, least] = isCoded(column) ? [column.codes, 0] : [column.values, -Infinity];
   let first = -1;
   for (let row = flags.length - 1; row >= 0; row--) if (!(buffer[row] >= least)) flags[(first = row)] = 1;

@@ -30,7 +30,7 @@ export async function readRows(body: ReadableStream<Uint8Array>): Promise<Column
       return column;
     });
   }
-  return pieces.map(concatColumns);
+  return pieces.map((own) => concatColumns(own));
 }
 
 /** Pieces that end where a line does, without that last newline. */

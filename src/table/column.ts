@@ -33,6 +33,20 @@ export function isCoded(column: Column): column is CodedColumn {
   return "codes" in column;
 }
 
+const full = new WeakSet<Int32Array>();
+
+/** Whether no code stands for a missing value. Several steps ask, so a yes is remembered. */
+export function isFull(codes: Int32Array): boolean {
+  if (!full.has(codes) && !codes.includes(-1)) full.add(codes);
+  return full.has(codes);
+}
+
+/** For a reader that knows the answer. */
+export function asFull(codes: Int32Array): Int32Array {
+  full.add(codes);
+  return codes;
+}
+
 export function lengthOf(column: Column): number {
   return (isCoded(column) ? column.codes : column.values).length;
 }
@@ -161,34 +175,39 @@ export function withoutBigints(column: Column): Column {
   };
 }
 
-/** The number for each code, and NaN for the code of a missing value. */
-export function spread(numbers: Float64Array, codes: Int32Array): Numbers {
+/** The number for each code, and NaN for the code of a missing value. Whole numbers go into `room`, which may be the codes. */
+export function spread(numbers: Float64Array, codes: Int32Array, room?: Int32Array): Numbers {
   const table = narrowed(numbers);
-  if (!codes.includes(-1)) return gather(table, codes);
+  if (isFull(codes))
+    return table instanceof Int32Array
+      ? translate(codes, table, room ?? new Int32Array(codes.length))
+      : gather(table, codes);
   const values = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) values[row] = codes[row] < 0 ? NaN : table[codes[row]];
   return values;
 }
 
-/** Columns one after the other. */
-export function concatColumns(pieces: readonly Column[]): Column {
+/** Columns one after the other. Whole numbers or codes go into `room`, in which a piece may lie at its own rows. */
+export function concatColumns(pieces: readonly Column[], room?: Int32Array): Column {
   if (pieces.length === 1) return pieces[0];
-  if (pieces.some(isCoded)) return uniteCodes(pieces);
+  if (pieces.some(isCoded)) return uniteCodes(pieces, room);
   const numbers = (pieces as NumberColumn[]).map(({values}) => values);
   const isWhole = numbers.every((piece) => piece instanceof Int32Array);
-  const values = new (isWhole ? Int32Array : Float64Array)(totalLength(pieces));
+  const values = isWhole ? (room ?? new Int32Array(totalLength(pieces))) : new Float64Array(totalLength(pieces));
   let row = 0;
   for (const piece of numbers) values.set(piece, (row += piece.length) - piece.length);
   return {values};
 }
 
 /** Columns one after the other, as codes into distinct labels. */
-export function uniteCodes(pieces: readonly Column[]): CodedColumn {
+export function uniteCodes(
+  pieces: readonly Column[],
+  codes: Int32Array = new Int32Array(totalLength(pieces))
+): CodedColumn {
   const dictionary = new Dictionary();
-  const codes = new Int32Array(totalLength(pieces));
   let row = 0;
   for (const piece of pieces.map(encode)) {
-    const known = new Int32Array(piece.labels.map((label) => (isMissing(label) ? -1 : dictionary.add(label))));
+    const known = new Int32Array(piece.labels.map((label) => (isMissing(label) ? -1 : dictionary.adopt(label))));
     translate(piece.codes, known, codes.subarray(row, (row += piece.codes.length)));
   }
   return {codes, labels: dictionary.labels};
@@ -198,6 +217,7 @@ function totalLength(pieces: readonly Column[]): number {
   return pieces.reduce((sum, piece) => sum + lengthOf(piece), 0);
 }
 
-function translate(codes: Int32Array, table: Int32Array, out: Int32Array): void {
+function translate(codes: Int32Array, table: Int32Array, out: Int32Array): Int32Array {
   for (let row = 0; row < codes.length; row++) out[row] = codes[row] < 0 ? -1 : table[codes[row]];
+  return out;
 }

@@ -27,10 +27,19 @@ export class Dictionary<T = unknown> {
 
   add(label: T): number {
     const known = this.find(label);
-    if (known >= 0) return known;
+    return known >= 0 ? known : this.#append(detached(label));
+  }
+
+  /** As `add`, for a label that no user holds, which need not be copied. */
+  adopt(label: T): number {
+    const known = this.find(label);
+    return known >= 0 ? known : this.#append(label);
+  }
+
+  #append(label: T): number {
     if (this.labels.length === CAPACITY) throw new Error("a column can hold 16,777,216 distinct values at most");
     (label instanceof Date ? this.#times : this.#codes).set(keyOf(label), this.labels.length);
-    return this.labels.push(detached(label)) - 1;
+    return this.labels.push(label) - 1;
   }
 }
 

@@ -9,7 +9,7 @@ import {Rows} from "./rows.js";
 const LARGE = 16e6;
 
 /** How many chunks that thread may lag behind. */
-const LAG = 16;
+const LAG = 8;
 
 /**
  * Files every row. Most of the time goes to looking fields up, so in a large file a second thread takes every other
@@ -30,12 +30,12 @@ export async function allRows(chunks: Chunks, layout: Layout, request: Request):
     all.filter((i) => !theirs.includes(i))
   );
   // An answer that fails is met again by the last question, unless this thread has met the same fault first.
-  const ask = (message: unknown): Promise<unknown> | undefined => thread?.ask(message).catch(() => undefined);
+  const ask = (message: unknown): Promise<ArrayBuffer | void> | undefined =>
+    thread?.ask<ArrayBuffer>(message).catch(() => undefined);
   try {
     const asked = [ask([layout, options, theirs])];
     for await (const chunk of chunks) {
-      // A view would be sent with all of its buffer.
-      if (thread && asked.push(ask(new Uint8Array(chunk))) > LAG) await asked.shift();
+      if (thread) asked.push(ask(copyOf(chunk, asked.length > LAG ? await asked.shift() : undefined)));
       rows.push(chunk);
     }
     rows.end();
@@ -44,4 +44,15 @@ export async function allRows(chunks: Chunks, layout: Layout, request: Request):
   } finally {
     thread?.close();
   }
+}
+
+/** The thread gives each buffer back, since fresh memory is slow to touch. */
+function copyOf(chunk: Uint8Array, spare: ArrayBuffer | void): Uint8Array {
+  const copy = new Uint8Array(
+    spare && spare.byteLength >= chunk.length ? spare : new ArrayBuffer(chunk.length),
+    0,
+    chunk.length
+  );
+  copy.set(chunk);
+  return copy;
 }

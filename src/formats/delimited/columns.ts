@@ -14,6 +14,8 @@ export interface Conventions {
 
 /** A column of text, exactly as the file has it. */
 export function textColumn(fields: Interner, quoting: Quoting): CodedColumn {
+  const bare = fields.bareFields();
+  if (bare) return {codes: fields.codes, labels: bare, isTidy: true};
   const raw = rawFields(fields.count, fields.reader());
   const labels = labelsOf(raw, quoting);
   const {codes} = fields;
@@ -47,7 +49,7 @@ function isAsWritten(field: string, text: string): boolean {
   return toField(text) === field || toField(text, false) === field;
 }
 
-/** Numbers if every cell is one or is missing; else text, which can say what keeps a cell from being a weight. */
+/** Numbers if every cell is one or is missing; else text, which can say what keeps a cell from being a weight. It uses `fields` up. */
 export function typedColumn(fields: Interner, conventions: Conventions): Column {
   const {quoting, delimiter} = conventions;
   const read = fields.reader();
@@ -69,10 +71,9 @@ export function typedColumn(fields: Interner, conventions: Conventions): Column 
   }
   if (numbers.length > 0 && numbers.every(Number.isNaN)) return asText();
   const {codes} = fields;
-  const values = spread(numbers, codes);
-  if (!isRespelt) return {values};
+  if (!isRespelt) return {values: spread(numbers, codes, codes)};
   const spell = isMoney ? amounts(whole, mark) : spellings(text, mark, delimiter);
-  return {values, spelling: {codes, text: spell, ids: idReader(fields.count, read, quoting)}};
+  return {values: spread(numbers, codes), spelling: {codes, text: spell, ids: idReader(fields.count, read, quoting)}};
 }
 
 // These are functions of their own, so that what they return does not keep a whole Interner alive.

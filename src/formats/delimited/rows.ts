@@ -1,12 +1,12 @@
 import {counted, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
-import {concat} from "../input/chunks.js";
 import {checkFilled, checkLimit, LIMITS, megabytes} from "../limits.js";
 import {Comments, SET_COMMENT} from "./comments.js";
 import {decodeField, type Quoting} from "./field.js";
-import {BATCH, Interner} from "./interner.js";
+import {BATCH, Interner, MARGIN} from "./interner.js";
 import type {Layout} from "./layout.js";
 import {afterLine, endOfLine} from "./lines.js";
+import {PlainRows, ROOM} from "./plain-rows.js";
 import {Misfit, NO_QUOTE, Scanner} from "./scanner.js";
 
 const SAMPLE = 2e6;
@@ -26,6 +26,7 @@ export class Rows {
   /** Why the first quoting was given up, and on which line. */
   misfit?: {line: number; error: unknown};
   readonly #scanner: Scanner;
+  readonly #plain: PlainRows;
   readonly #quotings: Quoting[];
   /** Trailing columns without a name need not be in every row. */
   readonly #needed: number;
@@ -34,8 +35,12 @@ export class Rows {
   #scanned = 0;
   #skip: number;
   #nextLine = 0;
-  #pending: Uint8Array[] = [];
-  #pendingBytes = 0;
+  /** It starts with the bytes that are not yet filed. */
+  #buffer = new Uint8Array(MARGIN);
+  #pending = 0;
+  /** The rows whose fields' bounds wait to be filed together, and how many may. */
+  #waiting = 0;
+  readonly #batch: number;
   /** An incomplete row is scanned again only once the bytes have doubled, which keeps a very long row linear. */
   #retryAt = 0;
 
@@ -49,6 +54,8 @@ export class Rows {
     this.comments = new Comments(options.comment, comments);
     this.#quotings = quotings.slice(1);
     this.#scanner = Object.assign(new Scanner(delimiter), {line, quoting: quotings[0]});
+    this.#plain = new PlainRows(delimiter, names.length, this.comments.firstBytes);
+    this.#batch = Math.min(BATCH, Math.floor(ROOM / names.length));
     this.#needed = names.findLastIndex(Boolean) + 1;
     this.#skip = start;
   }
@@ -58,10 +65,15 @@ export class Rows {
   }
 
   push(chunk: Uint8Array): void {
-    this.#pending.push(chunk.subarray(this.#skip));
-    this.#pendingBytes += this.#pending.at(-1)!.length;
+    const bytes = chunk.subarray(this.#skip);
+    const before = this.#buffer;
+    const length = this.#pending + bytes.length;
+    if (length + MARGIN > before.length)
+      (this.#buffer = new Uint8Array(length + this.#pending + MARGIN)).set(before.subarray(0, this.#pending));
+    this.#buffer.set(bytes, this.#pending);
+    this.#pending = length;
     this.#skip = 0;
-    if (this.#pendingBytes >= this.#retryAt) this.#take(false);
+    if (length >= this.#retryAt) this.#take(false);
   }
 
   end(): void {
@@ -69,53 +81,77 @@ export class Rows {
   }
 
   #take(isLast: boolean): void {
-    const bytes = concat(this.#pending);
-    const scanner = this.#scanner;
-    const {firstBytes} = this.comments;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const bytes = this.#buffer.subarray(0, this.#pending);
+    this.#plain.forget();
     let at = 0;
     while (at < bytes.length) {
-      const {line} = scanner;
-      let next: number;
-      try {
-        if (firstBytes[bytes[at]] === 1 && this.comments.has(bytes, at)) next = this.#passLine(bytes, at, isLast);
-        else if ((next = scanner.scan(bytes, at, isLast)) >= 0) this.#add(bytes, view, line, next > bytes.length);
-        if (next < 0 && bytes.length - at > LIMITS.rowBytes) throw tooLong(line);
-      } catch (error) {
-        scanner.line = line;
-        next = this.#recover(error, bytes, at, isLast);
-      }
+      const count = this.#plain.scan(bytes, at, this.quoting, this.#waiting, this.#batch);
+      const next = count > 0 ? this.#addPlain(count) : this.#takeRow(bytes, at, isLast);
       if (next < 0) break;
       at = next;
+      if (this.#waiting === this.#batch) this.#flush();
     }
-    this.#flush(bytes);
+    this.#flush();
     if (this.#scanned < SAMPLE && (this.#scanned += at) >= SAMPLE) this.#reserve();
-    this.#pending = [bytes.subarray(at)];
-    this.#pendingBytes = this.#pending[0].length;
-    this.#retryAt = Math.min(2 * this.#pendingBytes, LIMITS.rowBytes + 1);
-    if (this.#pendingBytes > LIMITS.rowBytes) throw tooLong(scanner.line);
+    bytes.copyWithin(0, at);
+    this.#pending = Math.max(0, bytes.length - at);
+    this.#retryAt = Math.min(2 * this.#pending, LIMITS.rowBytes + 1);
+    if (this.#pending > LIMITS.rowBytes) throw tooLong(this.#scanner.line);
   }
 
-  #add(bytes: Uint8Array, view: DataView, line: number, isUnended: boolean): void {
-    const {fields, own} = this;
+  /** Returns where the next row starts, or -1 if more bytes must come first. */
+  #takeRow(bytes: Uint8Array, at: number, isLast: boolean): number {
+    const scanner = this.#scanner;
+    const {line} = scanner;
+    try {
+      let next: number;
+      if (this.comments.firstBytes[bytes[at]] === 1 && this.comments.has(bytes, at))
+        next = this.#passLine(bytes, at, isLast);
+      else if ((next = scanner.scan(bytes, at, isLast)) >= 0) this.#add(bytes, line, next > bytes.length);
+      if (next < 0 && bytes.length - at > LIMITS.rowBytes) throw tooLong(line);
+      return next;
+    } catch (error) {
+      scanner.line = line;
+      return this.#recover(error, bytes, at, isLast);
+    }
+  }
+
+  #addPlain(count: number): number {
+    this.#count(count, this.#scanner.line, count * this.fields.length);
+    this.#scanner.line += count;
+    return this.#plain.next;
+  }
+
+  #add(bytes: Uint8Array, line: number, isUnended: boolean): void {
     const {starts, stops, count} = this.#scanner;
+    const width = this.fields.length;
     const filled = this.#scanner.filled(bytes);
     // A row of nothing is passed over, but "" is a value.
     if (filled === 0 && (count < this.#needed || count === 0 || !this.#scanner.isQuoted(bytes, 0))) return;
-    if (count < this.#needed || filled > fields.length) throw this.#wrongWidth(bytes, line, isUnended);
-    for (let k = 0; k < own.length; k++) {
-      const i = own[k];
-      fields[i].add(view, i < count ? starts[i] : 0, i < count ? stops[i] : 0);
+    if (count < this.#needed || filled > width) throw this.#wrongWidth(bytes, line, isUnended);
+    const {bounds} = this.#plain;
+    for (let i = 0, at = 2 * width * this.#waiting; i < width; i++) {
+      bounds[at++] = i < count ? starts[i] : 0;
+      bounds[at++] = i < count ? stops[i] : 0;
     }
-    if (line !== this.#nextLine) this.jumps.push([this.length, line]);
-    this.#nextLine = line + 1;
     if (this.#scanner.line > line + 1) this.spansLines = true;
-    this.#values += count;
-    if (++this.length % BATCH === 0) this.#flush(bytes);
+    this.#count(1, line, count);
   }
 
-  #flush(bytes: Uint8Array): void {
-    for (const column of this.own) this.fields[column].flush(bytes);
+  /** Notes some rows on the lines from `line`. */
+  #count(rows: number, line: number, values: number): void {
+    if (line !== this.#nextLine) this.jumps.push([this.length, line]);
+    this.#nextLine = line + rows;
+    this.#values += values;
+    this.#waiting += rows;
+    this.length += rows;
+  }
+
+  #flush(): void {
+    const text = new DataView(this.#buffer.buffer);
+    for (const column of this.own)
+      this.fields[column].add(text, this.#plain.bounds, 2 * column, 2 * this.fields.length, this.#waiting);
+    this.#waiting = 0;
     checkLimit("rows", this.length);
     checkFilled(this.length, this.fields.length, this.#values);
   }

@@ -8,12 +8,18 @@ declare const port: MessagePort;
 let rows: Rows;
 
 port.on("message", (message: ConstructorParameters<typeof Rows> | Uint8Array | null) => {
-  if (Array.isArray(message)) rows = new Rows(...message);
-  else if (message) rows.push(message);
-  else rows.end();
-  const filed = message ? [] : rows.own.map((column) => rows.fields[column].filed);
-  port.postMessage(
-    filed,
-    filed.flatMap(({codes, arena, offsets}) => [codes, arena, offsets].map(({buffer}) => buffer as ArrayBuffer))
-  );
+  if (Array.isArray(message)) {
+    rows = new Rows(...message);
+    port.postMessage(undefined);
+  } else if (message) {
+    rows.push(message);
+    port.postMessage(message.buffer, [message.buffer as ArrayBuffer]);
+  } else {
+    rows.end();
+    const filed = rows.own.map((column) => rows.fields[column].filed);
+    port.postMessage(
+      filed,
+      filed.flatMap(({codes, arena, offsets}) => [codes, arena, offsets].map(({buffer}) => buffer as ArrayBuffer))
+    );
+  }
 });

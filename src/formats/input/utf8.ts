@@ -106,10 +106,15 @@ async function* wholeCharacters(chunks: Chunks, skip: number): Chunks {
 
 function isAscii(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const words = bytes.length & ~3;
+  const whole = bytes.length & ~15;
   let bits = 0;
-  for (let at = 0; at < words; at += 4) bits |= view.getInt32(at, true);
-  for (let at = words; at < bytes.length; at++) bits |= bytes[at];
+  for (let at = 0; at < whole; at += 16)
+    bits |=
+      view.getInt32(at, true) |
+      view.getInt32(at + 4, true) |
+      view.getInt32(at + 8, true) |
+      view.getInt32(at + 12, true);
+  for (let at = whole; at < bytes.length; at++) bits |= bytes[at];
   return (bits & 0x80808080) === 0;
 }
 

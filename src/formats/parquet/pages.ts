@@ -21,8 +21,12 @@ export interface Layout {
   readonly parsers: ReturnType<typeof parsersFor>;
 }
 
-/** A row group of a column that is not nested. Pages that use the dictionary stay codes, and neighbours are joined. */
-export function flatPages(file: ArrayBuffer, chunk: ColumnMetaData, rows: number, layout: Layout): Page[] {
+/**
+ * A row group of a column that is not nested. `codes` has a place for each of its rows. Pages that use the dictionary stay
+ * there, and neighbours are joined.
+ */
+export function flatPages(file: ArrayBuffer, chunk: ColumnMetaData, codes: Int32Array, layout: Layout): Page[] {
+  const rows = codes.length;
   const decoder: Decoder = {
     ...chunk,
     pathInSchema: chunk.path_in_schema,
@@ -33,7 +37,6 @@ export function flatPages(file: ArrayBuffer, chunk: ColumnMetaData, rows: number
   };
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const reader = {view: new DataView(file.slice(start, start + Number(chunk.total_compressed_size))), offset: 0};
-  const codes = new Int32Array(rows);
   const pages: Page[] = [];
   let dictionary: ArrayLike<unknown> = [];
   for (let row = 0; row < rows && reader.offset < reader.view.byteLength - 1;) {

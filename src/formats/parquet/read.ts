@@ -77,6 +77,8 @@ async function readColumn(
   const parsers = parsersFor(warn);
   const options = {file, metadata, compressors, parsers, columns: [name]};
   const pieces: Column[] = [];
+  // Each row's code or whole number stays in one place from its page to the column, since fresh memory is slow to touch.
+  const room = new Int32Array(Number(metadata.num_rows));
   let rowStart = 0;
   for (const [i, group] of metadata.row_groups.entries()) {
     const rows = Number(group.num_rows);
@@ -84,7 +86,9 @@ async function readColumn(
     try {
       let pages: Page[] = [];
       if (isFlatColumn(schemaPath))
-        pages = rows ? flatPages(file, chunkOf(group, name), rows, {schemaPath, parsers}) : [];
+        pages = rows
+          ? flatPages(file, chunkOf(group, name), room.subarray(rowStart, rowEnd), {schemaPath, parsers})
+          : [];
       else
         await parquetRead({
           ...options,
@@ -101,7 +105,7 @@ async function readColumn(
     rowStart = rowEnd;
   }
   // Every piece has its labels in the order of its rows, so their union is tidy.
-  return pieces.some(isCoded) ? {...uniteCodes(pieces), isTidy: true} : concatColumns(pieces);
+  return pieces.some(isCoded) ? {...uniteCodes(pieces, room), isTidy: true} : concatColumns(pieces, room);
 }
 
 function chunkOf({columns}: RowGroup, name: string): ColumnMetaData {
@@ -122,6 +126,7 @@ function columnOfPage({values, codes}: Page, convert: Convert | null): Column {
     ? {
         values: spread(
           Float64Array.from(labels, (label) => label ?? NaN),
+          codes,
           codes
         )
       }
