@@ -63,20 +63,10 @@ export class KeptLinks {
   }
 
   #scan(): void {
-    const due = this.filters.filter(({nodes}) => nodes.done < nodes.count);
+    const due = this.filters.flatMap(({ends, nodes}) => (nodes.done < nodes.count ? {ends, lost: lostBits(nodes)} : []));
     for (let i = 0; i < due.length; i += 3) {
       const [a, b = a, c = a] = due.slice(i);
-      this.count = cutByScan(
-        this.gone,
-        this.cut,
-        this.count,
-        a.ends,
-        a.nodes.kept,
-        b.ends,
-        b.nodes.kept,
-        c.ends,
-        c.nodes.kept
-      );
+      this.count = cutByScan(this.gone, this.cut, this.count, a.ends, a.lost, b.ends, b.lost, c.ends, c.lost);
     }
     this.#isThin ||= this.strategy === "auto" && this.count - this.from <= THIN * this.size;
   }
@@ -105,6 +95,21 @@ export class KeptLinks {
 
 function hasLostMany({nodes: {count, done, size}}: Filter): boolean {
   return count - done > THIN * size;
+}
+
+/** A bit for each node that has left since the last round. Unlike the nodes' flags, they stay in the cache. */
+function lostBits({left, done, count, size}: KeptNodes): Int32Array {
+  return withBits(new Int32Array((size >> 5) + 1), left, done, count);
+}
+
+function withBits(bits: Int32Array, items: Int32Array, from: number, to: number): Int32Array {
+  for (let i = from; i < to; i++) bits[items[i] >> 5] |= 1 << items[i];
+  return bits;
+}
+
+/** It is the result's lowest bit. */
+function bitOf(bits: Int32Array, item: number): number {
+  return bits[item >> 5] >> item;
 }
 
 function clear(flags: Uint8Array, items: Int32Array, from: number, to: number): void {
@@ -139,15 +144,15 @@ function cutByScan(
   cut: Int32Array,
   count: number,
   endsA: Int32Array,
-  keptA: Uint8Array,
+  lostA: Int32Array,
   endsB: Int32Array,
-  keptB: Uint8Array,
+  lostB: Int32Array,
   endsC: Int32Array,
-  keptC: Uint8Array
+  lostC: Int32Array
 ): number {
   for (let link = 0; link < gone.length; link++) {
     const was = gone[link];
-    const goes = 1 ^ (was | (keptA[endsA[link]] & keptB[endsB[link]] & keptC[endsC[link]]));
+    const goes = 1 & ~was & (bitOf(lostA, endsA[link]) | bitOf(lostB, endsB[link]) | bitOf(lostC, endsC[link]));
     cut[count] = link;
     count += goes;
     gone[link] = was | goes;
@@ -180,7 +185,7 @@ function cutChains(
 
 /** Sorts distinct links by setting a bit for each, and leaves the bits clear. */
 function sortByBits(links: Int32Array, from: number, to: number, bits: Int32Array): void {
-  for (let i = from; i < to; i++) bits[links[i] >> 5] |= 1 << links[i];
+  withBits(bits, links, from, to);
   for (let at = 0; from < to; at++) {
     for (let word = bits[at]; word !== 0; word &= word - 1) links[from++] = (at << 5) | (31 - Math.clz32(word & -word));
     bits[at] = 0;

@@ -8,8 +8,8 @@ export interface Size {
   readonly count: number;
   /** How much of the budget they would take. They fit if it is at most 1. */
   readonly load: number;
-  /** Whether an index of their stars fits too. Without one, each round scans them all, as it does in the database. */
-  readonly mayIndex: boolean;
+  /** The same with an index of their stars. Without one, each round scans them all, as it does in the database. */
+  readonly indexedLoad: number;
 }
 
 const LEAST_MEMORY = 600e6;
@@ -32,7 +32,7 @@ export function defaultMemory(): number {
 /** `from` has `count` links. Their nodes take a scan to count, which is spared if the links alone are too many. */
 export async function sizeOf(session: Session, plan: Plan, from: string, count: number, memory: number): Promise<Size> {
   const {held, index} = bytesPerLink(plan, session.engine.streams);
-  if (count === 0 || count * held > memory) return {count, load: (count * held) / memory, mayIndex: false};
+  if (count === 0 || count * held > memory) return {count, load: (count * held) / memory, indexedLoad: (count * (held + index)) / memory};
   const {aboutDistinct, present} = session.engine;
   const measures = plan.ends.flatMap(({key, kind}) => [
     aboutDistinct(present(key)),
@@ -48,11 +48,8 @@ export async function sizeOf(session: Session, plan: Plan, from: string, count: 
     if (length > 0) text += distinct * (TEXT_BYTES + length);
   });
   const bytes = count * held + NODE_BYTES * sum(nodes) + text;
-  return {
-    count,
-    load: Math.max(bytes / memory, Math.max(...nodes) / MOST_NODES, text / MOST_TEXT_BYTES),
-    mayIndex: bytes + count * index <= memory
-  };
+  const load = Math.max(bytes / memory, Math.max(...nodes) / MOST_NODES, text / MOST_TEXT_BYTES);
+  return {count, load, indexedLoad: Math.max(load, (bytes + count * index) / memory)};
 }
 
 function bytesPerLink(plan: Plan, streams: boolean): {held: number; index: number} {
@@ -70,7 +67,7 @@ function bytesPerLink(plan: Plan, streams: boolean): {held: number; index: numbe
   return {
     held:
       sum(columns) + (streams ? 0 : 8 * columns.length) + 5 * lists + sum(steps.map((step) => tallyBytes(plan, step))),
-    index: lists * (4 + 4 * ends.length)
+    index: lists * 4 * ends.length
   };
 }
 

@@ -25,7 +25,7 @@ export async function handOver(
   plan: Plan,
   queries: Queries,
   tables: readonly (NodeSet | undefined)[],
-  {count, mayIndex}: Size
+  {count, indexedLoad}: Size
 ): Promise<Members> {
   const {shape, steps, ends} = plan;
   const {wanted, conditions} = inMemory(plan);
@@ -42,7 +42,7 @@ export async function handOver(
   }
   const source = new Source(new Map([...wanted.keys()].map((name, i) => [name, columns[i]])), count);
   const net = buildNetwork(source, {ways: shape.ways, modes: shape.modes, nodes});
-  const problem: Problem = {...problemOf(net, conditions), strategy: mayIndex ? "auto" : "scan"};
+  const problem: Problem = {...problemOf(net, conditions), strategy: indexedLoad <= 1 ? "auto" : "scan"};
   const found = coreOf(problem, [], await keptFlags(session, plan, queries, net));
   return {
     sets: found.parent.sets.map((nodes, set) => nodes.take(flagged(found.flags[set]))),

@@ -15,6 +15,9 @@ export const TOLERANCE = 1e-9;
 /** The most rounds between two counts of the links. */
 const LONGEST_WAIT = 8;
 
+/** Scans in memory, where there is no room for an index, may take as long as so many rounds in SQL on the same links. */
+const SCANS_IN_ROUNDS = 8;
+
 export function isInexact({
   amount,
   condition: {
@@ -52,20 +55,28 @@ export async function peel(
   const measure = (count: number): Promise<Size> => sizeOf(session, plan, visibleLinks(plan, queries), count, memory);
   let size = memory > 0 ? await measure(plan.linkCount) : null;
   let [lastCount, nextCount] = [0, 0];
+  let awaitsIndex = !selection.isSettled;
   for (let rounds = 0; ;) {
-    if (size && size.load <= 1) return {rounds, fetchable: size};
+    if (size && (awaitsIndex ? size.indexedLoad : size.load) <= 1) return {rounds, fetchable: size};
     if (rounds === 0) await storeTotals(session, plan, queries);
     if (selection.isSettled) return {rounds, fetchable: null};
     for (const step of plan.steps) await selection.enforce(step, leastPassing(step));
     rounds++;
     if (size && (rounds >= nextCount || selection.isSettled)) {
       const left = await measure(await session.count(visibleLinks(plan, queries)));
-      // A count costs a scan, so the next is put off until the links could fit if they kept falling at this pace.
-      const roundsToGo = ((left.load - 1) * (rounds - lastCount)) / (size.load - left.load);
-      [size, lastCount, nextCount] = [left, rounds, rounds + Math.min(roundsToGo, LONGEST_WAIT)];
+      const toFit = roundsToFit(size.load, left.load, rounds - lastCount);
+      const toIndex = roundsToFit(size.indexedLoad, left.indexedLoad, rounds - lastCount);
+      awaitsIndex = !selection.isSettled && toIndex <= (SCANS_IN_ROUNDS * left.count) / plan.linkCount;
+      // A count costs a scan, so the next is put off until the links could fit.
+      [size, lastCount, nextCount] = [left, rounds, rounds + Math.min(left.load > 1 ? toFit : toIndex, LONGEST_WAIT)];
     }
     onProgress?.({fraction: null, message: `round ${rounds}: ${counted(selection.size, "node")} left`});
   }
+}
+
+/** How many more rounds would bring a load down to 1, if it kept falling as it has in the last `rounds`. */
+function roundsToFit(before: number, now: number, rounds: number): number {
+  return ((now - 1) * rounds) / (before - now);
 }
 
 /** What the shares divide by. No node has left yet, so these are the values in the whole network. */

@@ -49,7 +49,7 @@ export function scan(
     const strayQuotes = (quotes & quoted & ~(firsts | closed)) | (closed & ~(breaks | quotes));
     const odd = padding | strayQuotes | (lineEnds & quoted) | find(at, escape, escape);
 
-    for (let left = breaks & ~odd & (odd - 1); left != 0; left &= left - 1) {
+    for (let left = breaks & ~odd & (odd - 1); left !== 0; left &= left - 1) {
       const stop = at + i32(ctz(left));
       // The second half of CR LF.
       if (stop < start) continue;
@@ -57,15 +57,15 @@ export function scan(
       store<i32>(out, stop + shift, 4);
       out += 8;
       start = stop + 1;
-      const isLast = ++column == width;
-      if (isLast != bool((lineEnds >> ctz(left)) & 1)) return rows;
+      const isLast = ++column === width;
+      if (isLast !== bool((lineEnds >> ctz(left)) & 1)) return rows;
       if (!isLast) continue;
       if (start >= end) return rows;
-      if (load<i8>(stop) == CR && load<i8>(start) == LF) start++;
-      if (++rows == most || load<u8>(load<u8>(start))) return rows;
+      if (load<i8>(stop) === CR && load<i8>(start) === LF) start++;
+      if (++rows === most || load<u8>(load<u8>(start))) return rows;
       column = 0;
     }
-    if (odd != 0) break;
+    if (odd !== 0) break;
   }
   return rows;
 }
