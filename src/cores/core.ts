@@ -38,7 +38,7 @@ export function checkClosed(conditions: readonly Condition[]): void {
 /** The core, with `mins` for the open conditions in turn. `flags` may hold any selection that contains it. */
 export function coreOf(problem: Problem, mins: readonly number[] = [], flags: Flags = []): Core {
   const closed = withMins(problem, mins);
-  return new Core(closed, new Peeling(closed, undefined, {part: whole(problem.net), flags}).settle().outcome());
+  return new Core(closed, new Peeling(closed, undefined, {part: whole(problem.net), flags}, true).settle().outcome());
 }
 
 export function checkIndex(condition: number, count: number): void {

@@ -58,7 +58,9 @@ export class Peeling {
   constructor(
     readonly problem: Problem,
     mins: readonly (number | undefined)[] = problem.conditions.map(({min}) => min),
-    {part, flags}: Start = {part: whole(problem.net), flags: []}
+    {part, flags}: Start = {part: whole(problem.net), flags: []},
+    /** Whether it will only settle once and give its outcome, which lets values be rough until then. */
+    isFixed = false
   ) {
     const {net, conditions, strategy = "auto"} = problem;
     const nodes = part.nodes.map(({length}, set) =>
@@ -76,7 +78,14 @@ export class Peeling {
     this.links = linksObeying([...net.ways.keys()]);
     this.thresholds = conditions.map(
       (condition, i) =>
-        new Threshold(condition, part, nodes[condition.axis.set]!, linksObeying(condition.obeyed), mins[i] ?? 0)
+        new Threshold(
+          condition,
+          part,
+          nodes[condition.axis.set]!,
+          linksObeying(condition.obeyed),
+          mins[i] ?? 0,
+          isFixed
+        )
     );
     this.#allNodes = nodes.filter((own) => own !== null);
     this.#allLinks = [...links.values()];
@@ -118,12 +127,15 @@ export class Peeling {
 
   /** It shares the peeling's arrays, so it holds only while that stays as it is. */
   outcome(): Outcome {
+    const results = this.thresholds.map((threshold) => threshold.result());
     return {
       linkCount: this.linkCount,
       gone: this.links.gone,
       kept: this.nodes.map((own) => own?.flags),
-      values: this.thresholds.map(({values}) => values),
-      order: this.thresholds.map((threshold) => threshold.least())
+      get values() {
+        return results.map(({values}) => values());
+      },
+      order: results.map(({least}) => least)
     };
   }
 

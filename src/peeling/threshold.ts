@@ -1,6 +1,7 @@
 import type {Part} from "../network/part.js";
 import type {BoundCondition} from "../properties/bind.js";
 import {starsOf} from "../properties/property.js";
+import type {RoughTally, Tally} from "../properties/tallies/tally.js";
 import type {KeptLinks} from "./kept-links.js";
 import type {KeptNodes} from "./kept-nodes.js";
 import {LiveTally} from "./live-tally.js";
@@ -18,11 +19,12 @@ export class Threshold {
     part: Part,
     readonly nodes: KeptNodes,
     readonly links: KeptLinks,
-    public min: number
+    public min: number,
+    isFixed: boolean
   ) {
     const stars = starsOf(part, axis, links.gone, nodes.kept);
     this.#owners = stars.owners;
-    this.#tally = new LiveTally(measure(stars), links);
+    this.#tally = new LiveTally(measure(stars, isFixed ? min : undefined), links);
     this.values = this.#tally.values;
   }
 
@@ -61,6 +63,13 @@ export class Threshold {
     return (this.#tree ??= new MinTree(this.values, this.nodes)).least();
   }
 
+  /** The least value of a kept node, and a way to get them all. Both are exact, even if the peeling's own were rough. */
+  result(): {least: number; values: () => Float64Array} {
+    const {tally} = this.#tally;
+    if (isRough(tally)) return {least: tally.exactLeast(), values: tally.exactValues.bind(tally)};
+    return {least: this.least(), values: constant(this.values)};
+  }
+
   /** Raises the threshold, if it is lower. The peeling must then settle. */
   raise(min: number): void {
     if (min <= this.min) return;
@@ -74,6 +83,14 @@ export class Threshold {
     this.#tally.update();
     this.#tree?.lower(this.nodes.left, this.nodes.count, lost, null);
   }
+}
+
+function isRough(tally: Tally): tally is RoughTally {
+  return "exactValues" in tally;
+}
+
+function constant<T>(value: T): () => T {
+  return () => value;
 }
 
 // Both loops do what `KeptNodes.remove` does, and return the new count of nodes that left. Their one branch is seldom taken.

@@ -27,7 +27,12 @@ function bind(shared: Omit<Context, "axis" | "wholeStars">, condition: Condition
   const filtered = (stars: Stars): Stars => (passes ? withOnly(stars, passes) : stars);
   const wholeStars = (): Stars => filtered(starsOf(whole(net), axis));
   const measure = condition.property.bind({...shared, axis, wholeStars});
-  return {...condition, axis, obeyed: obeyedWays(net, condition), measure: (stars) => measure(filtered(stars))};
+  return {
+    ...condition,
+    axis,
+    obeyed: obeyedWays(net, condition),
+    measure: (stars, fixedMin) => measure(filtered(stars), fixedMin)
+  };
 }
 
 export function obeyedWays(net: Network, {way, within = net.ways}: Condition): number[] {

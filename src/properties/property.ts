@@ -22,8 +22,8 @@ export interface Context {
   linkObjects(): readonly object[];
 }
 
-/** A property in a context, whose columns it has checked. */
-export type Measure = (stars: Stars) => Tally;
+/** A property in a context, whose columns it has checked. Given a threshold that will not change, it may give a RoughTally. */
+export type Measure = (stars: Stars, fixedMin?: number) => Tally;
 
 /** What a property computes, for those that translate it: to SQL, or to code. */
 export type Definition = {readonly share?: true} & (

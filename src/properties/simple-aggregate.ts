@@ -37,7 +37,7 @@ export function simpleAggregate(links: ColumnTable, expression: Aggregation): Me
     const amounts = name === "sum" || name === "max" ? amountsOf(links.numRows(), derive, name === "sum") : null;
     if (!amounts) return null;
     if (name === "max") return (stars) => new MaxTally(stars, onPart(amounts, stars.part));
-    return (stars) => sumTally(stars, gatherSummands(summandsOf(amounts), stars.part.links));
+    return (stars, fixedMin) => sumTally(stars, gatherSummands(summandsOf(amounts), stars.part.links), fixedMin);
   } catch {
     // The general path meets the same fault, and tells it in its context.
     return null;

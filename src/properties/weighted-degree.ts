@@ -9,6 +9,6 @@ export function weightedDegree(weight: string): Property {
   checkName("weightedDegree", "a weight", weight);
   return new Property(`weightedDegree(${nameText(weight)})`, {name: "weightedDegree", weight}, ({net, monotonic}) => {
     const summands = summandsOf(weightsOf(net, weight, !monotonic));
-    return (stars) => sumTally(stars, gatherSummands(summands, stars.part.links));
+    return (stars, fixedMin) => sumTally(stars, gatherSummands(summands, stars.part.links), fixedMin);
   });
 }

@@ -5,7 +5,7 @@ import type {Flags} from "../network/selection.js";
 import {type Checkpoint, Peeling} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
 import {totalWeight} from "../peeling/totals.js";
-import {fromUnits, inBigints, inDoubles} from "../table/fixed-point.js";
+import {fromUnits, inFixedPoint} from "../table/fixed-point.js";
 import {summandsOf, sumOf} from "../table/sums.js";
 import {hypergraphOf} from "./hypergraph.js";
 import {type Amounts, mostProfitable} from "./min-cut.js";
@@ -74,7 +74,7 @@ function nodesIn(peeling: Peeling): number {
 
 function densityOf(peeling: Peeling, weights: Numbers): Density {
   const own = gather(weights, peeling.keptLinks);
-  const {units, decimals} = inDoubles(own) ?? inBigints(own);
+  const {units, decimals} = inFixedPoint(own);
   const weight = Array.isArray(units) ? units.reduce((sum, unit) => sum + unit, 0n) : BigInt(sumOf(units));
   return {weight, decimals, nodes: BigInt(nodesIn(peeling))};
 }
@@ -85,7 +85,7 @@ function tens(exponent: number): bigint {
 
 /** Weights, and a density as the price of a node, scaled alike so that all are whole. */
 function inWholes(weights: Numbers, density: Density): [Amounts, number | bigint] {
-  const {units, decimals} = inDoubles(weights) ?? inBigints(weights);
+  const {units, decimals} = inFixedPoint(weights);
   const scale = density.nodes * tens(Math.max(0, density.decimals - decimals));
   const price = density.weight * tens(Math.max(0, decimals - density.decimals));
   const factor = Number(scale);

@@ -145,7 +145,7 @@ function encodeDense(values: Int32Array): CodedColumn | null {
     if (known[slot] < 0) known[slot] = labels.push(values[row]) - 1;
     codes[row] = known[slot];
   }
-  return {codes, labels, isTidy: true};
+  return {codes: asFull(codes), labels, isTidy: true};
 }
 
 /** Most 64-bit integers fit in 32 bits, and can be encoded without making a bigint of each. */

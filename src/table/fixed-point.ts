@@ -59,6 +59,11 @@ export function inBigints(values: Numbers): FixedPoint<bigint[]> {
   return {units, decimals};
 }
 
+/** In doubles if they suffice, and else in bigints. */
+export function inFixedPoint(values: Numbers): FixedPoint<Numbers | bigint[]> {
+  return inDoubles(values) ?? inBigints(values);
+}
+
 /** The double that is nearest to so many units. */
 export function fromUnits(units: bigint, decimals: number): number {
   return Number(`${units}e-${decimals}`);

@@ -179,3 +179,23 @@ test("core numbers by distinct neighbours are those of the general loop", () => 
     expect(quick.main.order[0]).toBeLessThan(mw.decompose(net).main.order[0]);
   }
 });
+
+test("core numbers on so many nodes that the stars are sorted in blocks are those of the general loop", () => {
+  const {from, to} = graph(900_000);
+  const links = {from: from.map((node, i) => node + 90_000 * (i % 4)), to};
+  const twoModes = mw.network(links, {ways: ["from", "to"]});
+  for (const [net, ways] of [
+    [asGraph(links), ["node"]],
+    [twoModes, ["from", "to"]]
+  ]) {
+    const [quick, general] = [{}, {within: net.ways}].map((extra) => {
+      const levels = mw.decompose(
+        net,
+        ways.map((way) => ({way, property: mw.degree(), ...extra}))
+      );
+      return ways.flatMap((way) => levels.nodes(way).array("core"));
+    });
+    expect(quick.length).toBeGreaterThan(2 ** 18);
+    expect(quick.findIndex((core, node) => core !== general[node])).toBe(-1);
+  }
+});

@@ -1,5 +1,5 @@
 import {afterEach, expect, test, vi} from "vitest";
-import {tagging} from "../../bench/workloads.js";
+import {chain, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
 import {defaultMemory, sizeOf} from "../../src/sql/budget.js";
 import {duckdbNode} from "../../src/sql/duckdb.js";
@@ -18,21 +18,29 @@ const expected = plain(mw.core(mw.network(columns, {ways: ["user", "item", "tag"
 
 afterEach(() => vi.restoreAllMocks());
 
-function sizeAt(memory, table = "links") {
-  return inSession(duckdbNode(db), undefined, async (session) =>
-    sizeOf(session, await planOf(session, table, conditions, {}, []), table, LINKS, memory)
+function sizeAt(memory, table = "links", asked = conditions, client = db) {
+  return inSession(duckdbNode(client), undefined, async (session) =>
+    sizeOf(session, await planOf(session, table, asked, {}, []), table, LINKS, memory)
   );
 }
 
-test("links that fit only without an index are fetched at once, and give the same core", async () => {
-  for (const [bytes, mayIndex] of [
-    [40, false],
-    [60, true]
-  ]) {
-    expect((await sizeAt(bytes * LINKS)).mayIndex).toBe(mayIndex);
-    const core = await sqlCore(db, "links", conditions, {memory: bytes * LINKS});
-    expect([core.rounds, core.handedOver, plain(core)]).toEqual([0, LINKS, expected]);
-  }
+test.each([
+  ["with an index are fetched at once", 60, [true, true], [0, true]],
+  ["only without an index are peeled until it fits too", 40, [true, false], [1, false]],
+  ["not at all are peeled first", 30, [false, false], [2, false]]
+])("links that fit %s, and give the same core", async (_, bytes, fits, [rounds, isAll]) => {
+  const {load, indexedLoad} = await sizeAt(bytes * LINKS);
+  expect([load <= 1, indexedLoad <= 1]).toEqual(fits);
+  const core = await sqlCore(db, "links", conditions, {memory: bytes * LINKS});
+  expect([core.rounds, core.handedOver === LINKS, plain(core)]).toEqual([rounds, isAll, expected]);
+});
+
+test("links are fetched without an index once they fall too slowly to make room for it", async () => {
+  const path = await databaseOf(chain(LINKS));
+  const twos = ["a: degree >= 2", "b: degree >= 2"];
+  const {load} = await sizeAt(1e9, "links", twos, path);
+  const core = await sqlCore(path, "links", twos, {memory: 1.01e9 * load});
+  expect([core.rounds, core.handedOver > LINKS - 10, core.linkCount]).toEqual([1, true, 0]);
 });
 
 test("nodes, long IDs and fractions count towards the budget", async () => {

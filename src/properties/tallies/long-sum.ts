@@ -4,18 +4,18 @@ import type {Items, Tally} from "./tally.js";
 
 /** Sums of numbers of many digits. A node whose rounded value is in doubt is summed anew from its star. */
 export class LongSumTally implements Tally {
-  readonly values: Float64Array;
   readonly #sums: Float64Array;
   #stars?: Groups;
 
   constructor(
     private readonly items: Items,
-    private readonly pairs: Float64Array
+    private readonly pairs: Float64Array,
+    readonly values: Float64Array = new Float64Array(items.nodes + 1)
   ) {
-    this.values = new Float64Array(items.nodes + 1);
     this.#sums = new Float64Array(SLOTS * (items.nodes + 1));
     for (const owner of items.owners) addAllLong(this.#sums, owner, pairs);
-    this.#resum(roundAll(this.#sums, items.kept, this.values));
+    // Items that are gone already have yet to be dropped.
+    this.#resum(roundAll(this.#sums, items.kept, values), null);
   }
 
   drop(items: Int32Array, from: number, to: number): void {
@@ -33,19 +33,14 @@ export class LongSumTally implements Tally {
       to - from > nodes / 2
         ? roundAll(this.#sums, kept, this.values)
         : owners.flatMap((owner) => roundSome(items, from, to, owner, this.#sums, kept, this.values));
-    this.#resum(doubtful);
+    this.#resum(doubtful, this.items.gone);
   }
 
-  #resum(doubtful: readonly number[]): void {
+  #resum(doubtful: readonly number[], gone: Uint8Array | null): void {
     for (const node of doubtful) {
       if (!Number.isNaN(this.values[node])) continue;
       const star = itemsOf((this.#stars ??= group(this.items.owners, this.items.nodes + 1)), node);
-      this.values[node] = resumLong(
-        this.#sums,
-        node,
-        this.pairs,
-        star.filter((item) => !this.items.gone[item])
-      );
+      this.values[node] = resumLong(this.#sums, node, this.pairs, gone ? star.filter((item) => !gone[item]) : star);
     }
   }
 }

@@ -2,13 +2,13 @@ import type {Numbers} from "../../base/arrays.js";
 import {powerOfTen} from "../../table/fixed-point.js";
 import {addUp, type Summands} from "../../table/sums.js";
 import {LongSumTally} from "./long-sum.js";
+import {RoughSumTally} from "./rough-sum.js";
 import type {Items, Tally} from "./tally.js";
 
-/** Exact sums: see Summands. */
-export function sumTally(items: Items, summands: Summands): Tally {
-  return "pairs" in summands
-    ? new LongSumTally(items, summands.pairs)
-    : new SumTally(items, summands.units, powerOfTen(summands.decimals));
+/** Exact sums: see Summands. Given a `fixedMin`, the tally may be rough. */
+export function sumTally(items: Items, summands: Summands, fixedMin = 0): Tally {
+  if ("units" in summands) return new SumTally(items, summands.units, powerOfTen(summands.decimals));
+  return fixedMin > 0 ? new RoughSumTally(items, summands, fixedMin) : new LongSumTally(items, summands.pairs);
 }
 
 class SumTally implements Tally {

@@ -26,6 +26,13 @@ export interface Tally {
   restore(items: Int32Array, from: number, to: number): void;
 }
 
+/** A tally whose values are only good enough to compare with one threshold. It cannot go back. */
+export interface RoughTally extends Tally {
+  exactValues(): Float64Array;
+  /** The least exact value of a kept node, or Infinity. */
+  exactLeast(): number;
+}
+
 /** Earlier values, for a tally that cannot work them out again by adding. */
 export class ValueLog {
   /** In threes: where a drop began, a node, and its value before that drop. */
