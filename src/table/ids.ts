@@ -8,7 +8,8 @@ export function isMissing(value: unknown): boolean {
 }
 
 export function isId(value: unknown): value is Id {
-  return value === null || value instanceof Date || !["object", "function", "symbol"].includes(typeof value);
+  if (typeof value === "object") return value === null || value instanceof Date;
+  return typeof value !== "function" && typeof value !== "symbol";
 }
 
 /** The most entries that V8 lets a Map hold. */

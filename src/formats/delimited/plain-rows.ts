@@ -10,6 +10,9 @@ export const ROOM = 1 << 17;
 /** So many bytes are copied to the module at once, which stay in the cache. */
 const STRETCH = 1 << 17;
 
+/** After so many rows in a run that are not plain, only one in so many is tried. */
+const PATIENCE = 16;
+
 // The module's memory: the flags of first bytes, the bounds, and the text, after which it may read one block.
 const BOUNDS = 256;
 const TEXT = BOUNDS + 8 * ROOM;
@@ -54,6 +57,7 @@ export class PlainRows {
   /** The stretch of the bytes that the module has. */
   #from = 0;
   #to = 0;
+  #misses = 0;
 
   /** `comments` has a 1 for each byte with which a comment may start. */
   constructor(
@@ -76,7 +80,7 @@ export class PlainRows {
   scan(bytes: Uint8Array, at: number, quoting: Quoting, row: number, limit: number): number {
     const {scan, memory} = this.#module;
     const delimiter = this.#delimiter;
-    if (!scan || delimiter < 0) return 0;
+    if (!scan || delimiter < 0 || (++this.#misses > PATIENCE && this.#misses % PATIENCE !== 0)) return 0;
     if (at >= this.#to) {
       [this.#from, this.#to] = [at, Math.min(bytes.length, at + STRETCH)];
       memory.set(this.#firstBytes);
@@ -97,7 +101,9 @@ export class PlainRows {
       quoting === "none" ? -1 : QUOTE,
       quoting === "backslash" ? BACKSLASH : -1
     );
-    if (count > 0) this.next = afterLine(bytes, this.bounds[2 * width * (row + count) - 1], true);
+    if (count === 0) return 0;
+    this.#misses = 0;
+    this.next = afterLine(bytes, this.bounds[2 * width * (row + count) - 1], true);
     return count;
   }
 }
