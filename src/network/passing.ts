@@ -137,8 +137,8 @@ function comparesAsNumbers({labels}: CodedColumn, {column, sign, values: [value]
 function numberReader({toNumber}: CodedColumn, {column}: LinkTest): (label: unknown) => unknown {
   return (label) => {
     if (typeof label !== "string") return label;
-    const number = toNumber?.(label) ?? "is not a number";
     if (/^-?\d+$/.test(label) || (!toNumber && spellsNumber(label))) return READERS.numbers(label);
+    const number = toNumber?.(label) ?? "is not a number";
     if (typeof number === "number") return number;
     throw new Error(`${column} mixes numbers with text: ${quote(label)} ${number}`);
   };

@@ -1,5 +1,6 @@
 import {gather, group, type Groups} from "../base/arrays.js";
 import {tuplesOf} from "../base/tuples.js";
+import type {Network} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
 import {weightsOf} from "../network/weights.js";
 import type {Start} from "../peeling/peeling.js";
@@ -31,10 +32,7 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
   const ways = [...net.ways.keys()].filter((way) => isPeeled(net.setOf[way]));
   const space = ways.reduce((product, way) => product * net.sets[net.setOf[way]].size, 1);
   const weighed = (weight: string): Summands => summandsOf(weightsOf(net, weight));
-  const isSum = (condition: Condition): boolean =>
-    isPlain(condition, "degree") ||
-    (isPlain(condition, "weightedDegree") && "units" in weighed(firstWeight([condition])!));
-  if (space >= net.linkCount || !conditions.every(isSum) || !counted.every(isPeeled))
+  if (space >= net.linkCount || !conditions.every((own) => isPlainSum(net, own)) || !counted.every(isPeeled))
     return {problem, summed: (weight) => (weight === null ? null : weighed(weight)), unbundle: (links) => links};
 
   const {of, firsts} = tuplesOf(
@@ -43,8 +41,7 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
   );
   const leaders = gather(firsts, of);
   const summed = (weight: string | null): FixedPoint => {
-    const {units, decimals} =
-      weight === null ? {units: new Int32Array(net.linkCount).fill(1), decimals: 0} : (weighed(weight) as FixedPoint);
+    const {units, decimals} = weight === null ? ones(net) : (weighed(weight) as FixedPoint);
     return {units: narrowed(addUp(leaders, units, new Float64Array(net.linkCount))), decimals};
   };
   const onBundles = (condition: BoundCondition): BoundCondition => {
@@ -58,6 +55,17 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
     summed,
     unbundle: (links) => membersOf(bundles, links)
   };
+}
+
+/** Whether a condition counts a whole star's links, or sums a weight that has a fixed point. */
+export function isPlainSum(net: Network, condition: Condition): boolean {
+  if (!isPlain(condition, "weightedDegree")) return isPlain(condition, "degree");
+  return "units" in summandsOf(weightsOf(net, firstWeight([condition])!));
+}
+
+/** The weight by which a sum counts the links. */
+export function ones({linkCount}: Network): FixedPoint {
+  return {units: new Int32Array(linkCount).fill(1), decimals: 0};
 }
 
 function membersOf({starts, items}: Groups, links: Int32Array): Int32Array {

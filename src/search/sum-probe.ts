@@ -1,9 +1,11 @@
 import {countOf, gather} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
-import {firstWeight, isOpen, isPlain} from "../properties/condition.js";
+import type {Flags} from "../network/selection.js";
+import {firstWeight, isOpen} from "../properties/condition.js";
 import {narrowed} from "../table/column.js";
-import {powerOfTen} from "../table/fixed-point.js";
-import type {Candidate, Probe} from "./candidate.js";
+import {type FixedPoint, powerOfTen} from "../table/fixed-point.js";
+import {isPlainSum, ones} from "./bundles.js";
+import type {Candidate, Probe, Question} from "./candidate.js";
 import {type Hypergraph, hypergraphOf} from "./hypergraph.js";
 
 /** Beyond this many ends of a link, the lists of neighbours would take too much memory. */
@@ -33,90 +35,123 @@ interface State {
  * miss for each column of each link; and going back is one copy. Null for any other problem.
  */
 export function sumProbe({peeling, question}: Candidate): Probe | null {
-  const {problem, goal, total, summed} = question;
-  const {net, conditions} = problem;
+  const {net, conditions} = question.problem;
   const weight = firstWeight(conditions) ?? null;
   const sets = conditions.map(({axis}) => axis.set);
-  const isSum = conditions.every(
-    (own, i) =>
-      isPlain(own, weight === null ? "degree" : "weightedDegree") &&
-      (firstWeight([own]) ?? null) === weight &&
-      !own.within &&
-      sets.indexOf(sets[i]) === i &&
-      own.axis.ways.length === net.setOf.filter((set) => set === sets[i]).length
-  );
   const ends = net.setOf.filter((set) => sets.includes(set)).length;
-  if (!isSum || ends > MOST_ENDS || !goal.counts.every(({set}) => sets.includes(set))) return null;
-  const summands = summed(weight) ?? {units: new Int32Array(net.linkCount).fill(1), decimals: 0};
-  if (!("units" in summands)) return null;
+  const isSum = conditions.every(
+    (own) => isPlainSum(net, own) && (firstWeight([own]) ?? null) === weight && !own.within
+  );
+  const hasEachEndOnce =
+    new Set(sets).size === sets.length && conditions.reduce((count, {axis}) => count + axis.ways.length, 0) === ends;
+  if (!isSum || !hasEachEndOnce || ends > MOST_ENDS || !question.goal.counts.every(({set}) => sets.includes(set)))
+    return null;
+  const summands = (question.summed(weight) ?? ones(net)) as FixedPoint;
   const {part, flags} = peeling.remainder();
   const units = narrowed(Float64Array.from(gather(summands.units, part.links!)));
   if (!(units instanceof Int32Array) || part.size * ends * ends >= 2 ** 31) return null;
+  const weights = {units, decimals: summands.decimals};
+  return new SumProbe(question, hypergraphOf(conditions, part), weights, flags, peeling.checkpoint().mins);
+}
 
-  const scale = powerOfTen(summands.decimals);
-  const graph = hypergraphOf(conditions, part);
-  const {offsets} = graph;
-  const neighbours = neighboursOf(graph, units);
-  const queue = new Int32Array(graph.nodes);
-  const state: State = {
-    slack: new Float64Array(graph.nodes + 1),
-    kept: new Uint8Array(graph.nodes + 1).fill(1),
-    totals: Float64Array.of(
-      units.reduce((sum, unit) => sum + unit, 0),
-      part.size
-    ),
-    mins: new Float64Array(conditions.length)
-  };
-  const {slack, kept, totals, mins} = state;
-  graph.ends.forEach((node, arc) => (slack[node] += units[Math.floor(arc / graph.arity)]));
-  slack[graph.nodes] = Infinity;
-  sets.forEach((set, i) => kept.set(flags[set]!, offsets[i]));
-  const most = totals[0];
-  const leastUnits = (isEnough: (value: number) => boolean): number => {
-    let [low, high] = [0, most + 1];
+class SumProbe implements Probe {
+  readonly #offsets: readonly number[];
+  readonly #neighbours: Neighbours;
+  readonly #queue: Int32Array;
+  readonly #state: State;
+  readonly #spare: State[] = [];
+  readonly #scale: number;
+  /** In units: all the weight, and what must be kept of it. */
+  readonly #most: number;
+  readonly #needed: number;
+  /** The positions of the open conditions. */
+  readonly #open: readonly number[];
+  /** The members that must be kept, by a condition's position. */
+  readonly #counts: readonly {i: number; count: number}[];
+
+  constructor(
+    {problem: {conditions}, goal, total}: Question,
+    graph: Hypergraph,
+    {units, decimals}: FixedPoint<Int32Array>,
+    flags: Flags,
+    mins: readonly number[]
+  ) {
+    const sets = conditions.map(({axis}) => axis.set);
+    this.#offsets = graph.offsets;
+    this.#neighbours = neighboursOf(graph, units);
+    this.#queue = new Int32Array(graph.nodes);
+    this.#state = firstState(
+      graph,
+      units,
+      sets.map((set) => flags[set]!)
+    );
+    this.#scale = powerOfTen(decimals);
+    this.#most = this.#state.totals[0];
+    this.#needed = goal.share > 0 ? this.#leastUnits((value) => quotient(value, total) >= goal.share) : 0;
+    this.#open = [...conditions.keys()].filter((i) => isOpen(conditions[i]));
+    this.#counts = goal.counts.map(({set, count}) => ({i: sets.indexOf(set), count}));
+    this.raise(mins, [...conditions.keys()]);
+  }
+
+  get order(): readonly number[] {
+    const {slack, kept, mins} = this.#state;
+    const offsets = this.#offsets;
+    return (this.#state.order ??= this.#open.map(
+      (i) => (mins[i] + leastOf(slack, kept, offsets[i], offsets[i + 1])) / this.#scale
+    ));
+  }
+
+  raise(thresholds: readonly number[], which: readonly number[] = this.#open): boolean {
+    const {slack, kept, totals, mins} = this.#state;
+    const offsets = this.#offsets;
+    let queued = 0;
+    which.forEach((i, k) => {
+      const rise = this.#leastUnits((value) => value >= thresholds[k]) - mins[i];
+      if (rise <= 0) return;
+      mins[i] += rise;
+      queued = lower(slack, kept, offsets[i], offsets[i + 1], rise, this.#queue, queued);
+    });
+    if (queued > 0) this.#state.order = undefined;
+    cascade(this.#neighbours, slack, kept, totals, this.#needed, this.#queue, queued);
+    return (
+      totals[1] > 0 &&
+      totals[0] >= this.#needed &&
+      this.#counts.every(({i, count}) => countOf(kept.subarray(offsets[i], offsets[i + 1])) >= count)
+    );
+  }
+
+  mark(): (goesBack: boolean) => void {
+    const saved = copy(this.#state, this.#spare.pop() ?? structuredClone(this.#state));
+    return (goesBack) => {
+      if (goesBack) copy(saved, this.#state);
+      this.#spare.push(saved);
+    };
+  }
+
+  compacted(): Probe {
+    return this;
+  }
+
+  #leastUnits(isEnough: (value: number) => boolean): number {
+    let [low, high] = [0, this.#most + 1];
     while (low < high) {
       const middle = low + Math.floor((high - low) / 2);
-      if (isEnough(middle / scale)) high = middle;
+      if (isEnough(middle / this.#scale)) high = middle;
       else low = middle + 1;
     }
     return low;
-  };
-  const needed = goal.share > 0 ? leastUnits((value) => quotient(value, total) >= goal.share) : 0;
-  const open = [...conditions.keys()].filter((i) => isOpen(conditions[i]));
+  }
+}
 
-  const raise = (which: readonly number[], thresholds: readonly number[]): boolean => {
-    let count = 0;
-    which.forEach((i, k) => {
-      const rise = leastUnits((value) => value >= thresholds[k]) - mins[i];
-      if (rise <= 0) return;
-      mins[i] += rise;
-      count = lower(slack, kept, offsets[i], offsets[i + 1], rise, queue, count);
-    });
-    if (count > 0) state.order = undefined;
-    cascade(neighbours, slack, kept, totals, needed, queue, count);
-    const members = (i: number): number => countOf(kept.subarray(offsets[i], offsets[i + 1]));
-    return (
-      totals[1] > 0 && totals[0] >= needed && goal.counts.every((own) => members(sets.indexOf(own.set)) >= own.count)
-    );
-  };
-  raise([...conditions.keys()], peeling.checkpoint().mins);
-
-  const spare: State[] = [];
-  const probe: Probe = {
-    get order() {
-      return (state.order ??= open.map((i) => (mins[i] + leastOf(slack, kept, offsets[i], offsets[i + 1])) / scale));
-    },
-    raise: (thresholds) => raise(open, thresholds),
-    mark() {
-      const saved = copy(state, spare.pop() ?? structuredClone(state));
-      return (goesBack) => {
-        if (goesBack) copy(saved, state);
-        spare.push(saved);
-      };
-    },
-    compacted: () => probe
-  };
-  return probe;
+/** With every threshold at 0. `flags` has each condition's kept nodes. */
+function firstState({nodes, arity, ends, offsets}: Hypergraph, units: Int32Array, flags: readonly Uint8Array[]): State {
+  const slack = new Float64Array(nodes + 1);
+  ends.forEach((node, arc) => (slack[node] += units[Math.floor(arc / arity)]));
+  slack[nodes] = Infinity;
+  const kept = new Uint8Array(nodes + 1).fill(1);
+  flags.forEach((own, i) => kept.set(own, offsets[i]));
+  const weight = units.reduce((sum, unit) => sum + unit, 0);
+  return {slack, kept, totals: Float64Array.of(weight, units.length), mins: new Float64Array(flags.length)};
 }
 
 function copy(from: State, to: State): State {
