@@ -15,8 +15,8 @@ export const BATCH = 256;
 /** How many bytes must follow a field's start, since keys are read in whole words. */
 export const MARGIN = 12;
 
-/** The fields of a batch, as in the slots, but with the hash in place of the code. */
-const keys = new Int32Array((BATCH + 2) * SLOT);
+/** The fields of a batch, as in the slots, but with the hash in place of the code. `findKnown` reads one ahead. */
+const keys = new Int32Array((BATCH + 1) * SLOT);
 
 /** The slots of so many fields stay in the cache. */
 const CACHED = 2000;

@@ -45,7 +45,7 @@ function compile(): Module {
 
 /**
  * Splits the rows that need no thought, many times faster than the `Scanner`, and just as it does. A plain row has a field
- * for each column, on one line. It has no padding, no stray quote and no escape, and starts with a value.
+ * for each column, on one line. It has no padding, no stray quote and no escape, and starts with a value. Its delimiter is one byte.
  */
 export class PlainRows {
   readonly #module = (shared ??= compile());
