@@ -63,7 +63,9 @@ export class KeptLinks {
   }
 
   #scan(): void {
-    const due = this.filters.flatMap(({ends, nodes}) => (nodes.done < nodes.count ? {ends, lost: lostBits(nodes)} : []));
+    const due = this.filters.flatMap(({ends, nodes}) =>
+      nodes.done < nodes.count ? {ends, lost: lostBits(nodes)} : []
+    );
     for (let i = 0; i < due.length; i += 3) {
       const [a, b = a, c = a] = due.slice(i);
       this.count = cutByScan(this.gone, this.cut, this.count, a.ends, a.lost, b.ends, b.lost, c.ends, c.lost);

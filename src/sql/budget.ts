@@ -32,7 +32,8 @@ export function defaultMemory(): number {
 /** `from` has `count` links. Their nodes take a scan to count, which is spared if the links alone are too many. */
 export async function sizeOf(session: Session, plan: Plan, from: string, count: number, memory: number): Promise<Size> {
   const {held, index} = bytesPerLink(plan, session.engine.streams);
-  if (count === 0 || count * held > memory) return {count, load: (count * held) / memory, indexedLoad: (count * (held + index)) / memory};
+  if (count === 0 || count * held > memory)
+    return {count, load: (count * held) / memory, indexedLoad: (count * (held + index)) / memory};
   const {aboutDistinct, present} = session.engine;
   const measures = plan.ends.flatMap(({key, kind}) => [
     aboutDistinct(present(key)),
