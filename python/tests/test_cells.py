@@ -17,7 +17,7 @@ TIMES = pd.to_datetime(["2024-03-31 00:30:00.000000001", "2024-03-31 00:30:00.00
 #: Three distinct IDs of each kind.
 IDS = {
     "a number and its text": pd.Series([2, "2", "007"]),
-    "text": pd.Series(["a\0b", "a\0c", "\ud800 😀"]),
+    "text": pd.Series(["a\0b", "a\0c", "\ud800 😀"], dtype=object),
     "empty and NA": pd.Series(["", "NA", " "], dtype="string"),
     "large integers": pd.Series([2**63 + 1, 2**63 + 2, 0], dtype="uint64"),
     "nullable": pd.Series([2**53, 2**53 + 1, -1], dtype="Int64"),
