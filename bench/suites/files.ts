@@ -6,12 +6,12 @@ import * as mw from "multiway-cores";
 import papa from "papaparse";
 import {inferSchema, initParser} from "udsv";
 import {taggingCsv} from "../csv.js";
-import {agree, duration, inNewProcess, race, report, target, time, trial} from "../harness.js";
+import {agree, duration, inNewProcess, race, report, scratch, target, time, trial} from "../harness.js";
 import {duckdbLoop} from "../rivals/duckdb.js";
 import {conditions, millions, WAYS} from "../tagging.js";
 
 const db = await (await DuckDBInstance.create()).connect();
-const csv = taggingCsv(1e7);
+const csv = scratch("tagging.csv");
 const toTable = () =>
   trial(
     () => db.run(`CREATE TABLE t AS FROM read_csv('${csv}')`),
@@ -19,7 +19,8 @@ const toTable = () =>
   );
 
 // First, since the rivals below leave a heap that every later collection must walk.
-{
+for (const radix of [10, 16]) {
+  taggingCsv(1e7, radix);
   const [large, theirs] = await race(
     5,
     trial(() => mw.load(csv, {ways: WAYS})),
@@ -31,9 +32,10 @@ const toTable = () =>
     [large.result.linkCount, ...WAYS.map((way) => large.result.nodes(way).numRows())],
     counts.getRows()[0].map(Number)
   );
-  report("load, 10M links", large);
+  report(`load, 10M links, with IDs in base ${radix}`, large);
   report("DuckDB, the file to a table", theirs);
-  target("load beside DuckDB's read", large.ms / theirs.ms, {most: 1.2});
+  if (radix === 10) target("load beside DuckDB's read", large.ms / theirs.ms, {most: 1.2});
+  else report("load beside DuckDB's read", `${(large.ms / theirs.ms).toPrecision(3)}×`);
 }
 
 taggingCsv(1e6);

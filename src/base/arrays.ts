@@ -102,3 +102,10 @@ function fileItems(
 export function areSame(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
   return a?.length === b.length && a.every((own, i) => own === b[i]);
 }
+
+/** A copy with room for `needed` items, and at least twice as long. */
+export function grown<T extends Int32Array | Uint8Array>(array: T, needed: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(needed, 2 * array.length));
+  larger.set(array);
+  return larger;
+}

@@ -1,7 +1,7 @@
 import {host} from "#host";
 import type {Request} from "../contents.js";
 import type {Chunks} from "../host.js";
-import type {Filed} from "./interner.js";
+import type {Filed} from "./fields/interner.js";
 import type {Layout} from "./layout.js";
 import {Rows} from "./rows.js";
 

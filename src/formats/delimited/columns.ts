@@ -2,7 +2,7 @@ import {quote} from "../../base/text.js";
 import {type CodedColumn, type Column, spread} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
 import {fromField, type Quoting, toField} from "./field.js";
-import type {Interner} from "./interner.js";
+import type {Interner} from "./fields/interner.js";
 import {findMark, isCode, type Mark, parseNumber} from "./numbers.js";
 
 export interface Conventions {

@@ -8,7 +8,7 @@ import {checkLimit} from "../limits.js";
 import {allRows} from "./all-rows.js";
 import {textColumn, typedColumn} from "./columns.js";
 import {doubtsAbout, mergedRows, quotedCell} from "./doubts.js";
-import type {Interner} from "./interner.js";
+import type {Interner} from "./fields/interner.js";
 import {findLayout} from "./layout.js";
 import {withoutLines} from "./lines.js";
 import {checkTextOptions} from "./options.js";

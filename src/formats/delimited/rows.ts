@@ -3,7 +3,8 @@ import type {Request} from "../contents.js";
 import {checkFilled, checkLimit, LIMITS, megabytes} from "../limits.js";
 import {Comments, SET_COMMENT} from "./comments.js";
 import {decodeField, type Quoting} from "./field.js";
-import {BATCH, Interner, MARGIN} from "./interner.js";
+import {BATCH, MARGIN} from "./fields/batch.js";
+import {Interner} from "./fields/interner.js";
 import type {Layout} from "./layout.js";
 import {afterLine, endOfLine} from "./lines.js";
 import {PlainRows, ROOM} from "./plain-rows.js";
@@ -149,8 +150,8 @@ export class Rows {
 
   #flush(): void {
     const text = new DataView(this.#buffer.buffer);
-    for (const column of this.own)
-      this.fields[column].add(text, this.#plain.bounds, 2 * column, 2 * this.fields.length, this.#waiting);
+    const [{bounds}, stride, count] = [this.#plain, 2 * this.fields.length, this.#waiting];
+    for (const column of this.own) this.fields[column].add({text, bounds, at: 2 * column, stride, count});
     this.#waiting = 0;
     checkLimit("rows", this.length);
     checkFilled(this.length, this.fields.length, this.#values);

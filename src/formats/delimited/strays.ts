@@ -4,7 +4,7 @@ import {cell, type Column, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
 import type {TextOptions} from "../contents.js";
 import {looksLikeComment, SET_COMMENT} from "./comments.js";
-import type {Interner} from "./interner.js";
+import type {Interner} from "./fields/interner.js";
 import {parseNumber} from "./numbers.js";
 
 const USUAL_NAME = /^(source|target|src|dst|from|to|node|user|item|weight|rating|layer|time)[\s_]?(id|\d)?$/i;

@@ -19,7 +19,7 @@ port.on("message", (message: ConstructorParameters<typeof Rows> | Uint8Array | n
     const filed = rows.own.map((column) => rows.fields[column].filed);
     port.postMessage(
       filed,
-      filed.flatMap(({codes, arena, offsets}) => [codes, arena, offsets].map(({buffer}) => buffer as ArrayBuffer))
+      filed.flatMap(({codes, fields}) => [codes, fields.arena, fields.offsets].map(({buffer}) => buffer as ArrayBuffer))
     );
   }
 });
