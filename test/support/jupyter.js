@@ -162,6 +162,8 @@ export async function sizeIn(frame) {
 
 /** Drags a frame's first threshold to the right with the mouse. Returns the sizes before and after. */
 export async function dragThreshold(page, frame, pixels = 30) {
+  // Chromium paints no frame that is out of sight, and so nothing in it would ever be found stable.
+  await frame.owner().scrollIntoViewIfNeeded();
   const before = await sizeIn(frame);
   const [x, y] = await centreOf(frame.getByRole("slider").first());
   await page.mouse.move(x, y);
