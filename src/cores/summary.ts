@@ -3,6 +3,7 @@ import {aligned, counted, formatNumber, formatShare, printable, tuple} from "../
 import {captionOf, titleOf} from "../network/captions.js";
 import {components} from "../network/components.js";
 import {repeatsIn, repeatsText} from "../network/repeats.js";
+import {weightsOf} from "../network/weights.js";
 import {conditionText} from "../properties/condition.js";
 import type {Found} from "./found.js";
 import {reachOf} from "./reach.js";
@@ -60,8 +61,10 @@ function repeatsUnderDegree({parent, conditions, linkNumbers}: Found): string[] 
 
 function sharesText(core: Found): string {
   const {links, weight, space} = sharesOf(core);
-  const weighed =
-    weight === null ? "" : ` and ${formatShare(weight)} of weight ${mainWeight(core.parent, core.conditions)}`;
+  const name = mainWeight(core.parent, core.conditions);
+  // An empty column has no shares to speak of.
+  const isWeighed = weight !== null && (weight > 0 || weightsOf(core.parent, name!).some((value) => value > 0));
+  const weighed = isWeighed ? ` and ${formatShare(weight)} of weight ${name}` : "";
   return `It holds ${formatShare(links)} of the links${weighed} in ${formatShare(space)} of the space.`;
 }
 
