@@ -33,11 +33,11 @@ export function chosenWeights(net: Network, weight: string | null | undefined): 
 }
 
 /**
- * The columns that hold numbers and are not ways. A column `w` or `weight` with digits in its text is one too, so that
- * it is read or refused, and never passed over.
+ * The columns that hold numbers and are not ways. A column `w` or `weight` with digits of any script in its text is one
+ * too, so that it is read or refused, and never passed over.
  */
 export function weightNames({columns, ways}: Network): string[] {
-  const hasDigits = ({labels}: CodedColumn): boolean => labels.some((label) => /\d/.test(textOf(label)));
+  const hasDigits = ({labels}: CodedColumn): boolean => labels.some((label) => /\p{N}/u.test(textOf(label)));
   return [...columns]
     .filter(([name, column]) => !isCoded(column) || (isUsualWeight(name) && !ways.includes(name) && hasDigits(column)))
     .map(([name]) => name);

@@ -91,6 +91,12 @@ test("a later block is highlighted without the links of earlier ones, in any net
     expect([...highlightIn(net, second).links]).toEqual([1, 2, 3]);
 });
 
+test.each(["12 kg", "１２", "١٢", "१२", "½"])("a weight w of %s is refused, and not counted as 1", (w) => {
+  const net = mw.network([{a: "x", b: "p", w}], {ways: ["a", "b"]});
+  expect(() => mw.densest(net)).toThrow(`"${w}" is text, not a number`);
+  expect(mw.densest(net, {weight: null})[0].linkCount).toBe(1);
+});
+
 test("bad options are refused, and a network without weight has no block", () => {
   expect(() => mw.densest(marmello, {count: 0})).toThrow("count must be a whole number from 1");
   expect(() => mw.densest(marmello, {ways: []})).toThrow("at least one way");
