@@ -2,7 +2,7 @@ import {gather} from "../base/arrays.js";
 import {modesAmong, type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
 import {attributeColumn} from "../network/weights.js";
-import {cell, encodeValues} from "../table/column.js";
+import {cell, type Column, encodeValues} from "../table/column.js";
 import type {Id} from "../table/ids.js";
 import {rebuild, withColumns} from "./rebuild.js";
 
@@ -18,7 +18,7 @@ export function recode(of: NetworkOrCore, way: string, attribute: string): Netwo
   const {codes, labels} = encodeValues(set.ids.map((_, node) => cell(column, node)));
   const names = axis.ways.map((at) => net.ways[at]);
   const recoded = axis.ways.map((at, i) => [names[i], {codes: gather(codes, net.ends[at]), labels}] as const);
-  return rebuild(net, withColumns(net, new Map([...net.columns, ...recoded])), {
+  return rebuild(net, withColumns(net, new Map<string, Column>([...net.columns, ...recoded])), {
     // One way of a mode has other nodes now, so it leaves the mode.
     modes: modesAmong(
       net.ways.filter((other) => other !== way),
