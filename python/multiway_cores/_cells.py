@@ -2,6 +2,8 @@
 from __future__ import annotations
 
 import datetime
+import operator
+import re
 from decimal import Decimal
 from numbers import Real
 from typing import Any, NamedTuple
@@ -10,9 +12,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._errors import MultiwayError
 from ._pack import SAFE, Date
 
 EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.timezone.utc)
+ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 class Coded(NamedTuple):
@@ -87,8 +91,45 @@ def _label(value: Any) -> object:
     return value if is_plain else str(value)
 
 
-def is_comparable(distinct: pd.Series) -> bool:
-    """Whether a link test can compare these. As text, "10 days" would come before "2 days"."""
-    if distinct.dtype.kind in "biufM":
-        return True
-    return not any(isinstance(value, (datetime.timedelta, np.timedelta64, pd.Interval, tuple)) for value in distinct)
+def check_test(distinct: pd.Series, column: str, sign: str, values: list[str]) -> None:
+    """Refuses a link test that would not go by the column's own order. As text, "10 days" comes before "2 days"."""
+    if any(isinstance(cell, (datetime.timedelta, np.timedelta64, pd.Interval, tuple)) for cell in distinct):
+        raise MultiwayError(
+            f"a link test cannot compare the durations, intervals or tuples in {column!r}; "
+            "test a column of numbers, text, dates or booleans"
+        )
+    period = next((cell for cell in distinct if isinstance(cell, pd.Period)), None)
+    if period is not None:
+        for value in values:
+            _check_period(period, column, sign, value)
+    if sign in ORDERS and getattr(distinct.dtype, "ordered", False):
+        _check_categories(distinct.dtype.categories, column, sign, values[0])
+
+
+def _check_period(example: pd.Period, column: str, sign: str, value: str) -> None:
+    """Periods travel as text. Days and shorter ones are then dates; others are in order only beside their like."""
+    if re.fullmatch(r"\d{4}-\d\d-\d\d( .*)?", str(example)) or (re.fullmatch(r"\d{4}", value) and sign in ("<", ">=")):
+        return
+    try:
+        meant = pd.Period(value, example.freq)
+    except ValueError:
+        meant = example
+    if str(meant) != value:
+        raise MultiwayError(f"{column!r} holds periods, and {value!r} is none; write one as pandas does, such as {meant}")
+
+
+def _check_categories(categories: pd.Index, column: str, sign: str, value: str) -> None:
+    """The command knows only the order of the values themselves, in which text that spells numbers goes as those."""
+    numbers = pd.to_numeric(categories, errors="coerce") if categories.inferred_type == "string" else categories
+    if (categories if numbers.hasnans else numbers).is_monotonic_increasing:
+        return
+    names = [str(category) for category in categories]
+    passing = [name for at, name in enumerate(names) if value in names and ORDERS[sign](at, names.index(value))]
+    raise MultiwayError(
+        f"the categories of {column!r} have an order of their own, which {sign} would not follow; "
+        f"list those that pass, as in: {_quoted(column)} = {', '.join(map(_quoted, passing or names))}"
+    )
+
+
+def _quoted(name: str) -> str:
+    return name if re.fullmatch(r"\w+", name) else '"' + name.replace('"', '""') + '"'

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._cells import Coded, coded, is_comparable, labels_of, numbers_of, united
+from ._cells import Coded, check_test, coded, labels_of, numbers_of, united
 from ._errors import MultiwayError
 
 
@@ -36,14 +36,11 @@ class Table:
         with ThreadPoolExecutor() as pool:
             list(pool.map(self._code, {way: None for way in ways if way in self.names}))
 
-    def supply(self, sets: list[Any], columns: list[str], spare: list[str], tested: list[str]) -> object:
+    def supply(self, sets: list[Any], columns: list[str], spare: list[str], tested: list[Any]) -> object:
         """What the command asks for, as src/cli/frame/columns.ts describes it."""
-        for name in tested:
-            if self._cells(name).dtype.kind not in "biufM" and not is_comparable(self._code(name).distinct):
-                raise MultiwayError(
-                    f"a link test cannot compare the durations, intervals or tuples in {name!r}; "
-                    "test a column of numbers, text, dates or booleans"
-                )
+        for test in tested:
+            if self._cells(test["column"]).dtype.kind not in "biufM":
+                check_test(self._code(test["column"]).distinct, **test)
         sent = [(name, self._column(name)) for name in columns]
         for name in spare:
             with suppress(MultiwayError):

@@ -136,6 +136,29 @@ def test_only_counts_the_rows_that_pass():
     assert_frame_equal(found.rows, peel(FRAME, {"user": 2, "item": 2}, counted))
 
 
+LEVELS = ["low", "so, so", "high"]
+
+
+def users_passing(cells, test):
+    return list(mw.core(pd.DataFrame({"user": range(len(cells)), "x": cells}), {"user": 1}, filter=test).rows.user)
+
+
+def test_an_order_of_categories_is_refused_with_a_test_that_follows_it():
+    cells = pd.Categorical(LEVELS, LEVELS, ordered=True)
+    with pytest.raises(mw.MultiwayError, match="an order of their own") as refusal:
+        users_passing(cells, "x > low")
+    assert users_passing(cells, str(refusal.value).split("as in: ")[1]) == [1, 2]
+    assert users_passing(pd.Categorical(["9", "10"], ["9", "10"], ordered=True), "x > 9") == [1]
+
+
+@pytest.mark.parametrize("freq", ["Q", "M", "W"])
+def test_periods_compare_in_their_own_order_or_are_refused(freq):
+    cells = pd.period_range("2024-03-05", periods=3, freq=freq)
+    assert users_passing(cells, f"x <= {cells[1]}") == [0, 1]
+    with pytest.raises(mw.MultiwayError, match=f"holds periods.* such as {cells[0]}"):
+        users_passing(cells, "x >= 2024-03-05")
+
+
 def test_durations_are_not_compared_as_text():
     with pytest.raises(mw.MultiwayError, match="cannot compare the durations, intervals or tuples in 'wait'"):
         mw.core(FRAME.assign(wait=FRAME.day - FRAME.day.min()), {"user": 1}, filter="wait > 2 days")

@@ -18,6 +18,11 @@ export function spellsNumber(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
 }
 
+/** Whether text is how databases, R, pandas or spreadsheets write a missing number or date. */
+export function spellsMissing(text: string): boolean {
+  return /^(|NA|#?N\/A|<NA>|NaN|NULL|None|\\N)$/i.test(text);
+}
+
 export function formatShare(share: number): string {
   return share > 0 && share < 0.0005 ? "<0.1%" : `${(100 * share).toFixed(1)}%`;
 }

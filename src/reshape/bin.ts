@@ -2,12 +2,12 @@ import {bisectRight, utcDay, utcHour, utcMonday, utcMonth, utcYear} from "d3";
 import {gather} from "../base/arrays.js";
 import {checkChoice, checkNumber, checkOptions, unknown} from "../base/errors.js";
 import {quote} from "../base/text.js";
+import {timeReader} from "../base/times.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
 import {lookUp} from "../network/weights.js";
 import {columnOf, encode} from "../table/column.js";
 import {checkFree, rebuild, withColumns} from "./rebuild.js";
-import {timeReader} from "./times.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
 export interface BinOptions {
@@ -57,7 +57,7 @@ export function bin(of: NetworkOrCore, column: string, options: BinOptions): Net
     const bounds = binner(value);
     if (typeof bounds === "string")
       throw new Error(`column ${quote(column)}, ${net.place(link)}: ${quote(label)} ${bounds}`);
-    bins.set((lows[code] = bounds[0]), bounds[1]);
+    if (!Number.isNaN(bounds[0])) bins.set((lows[code] = bounds[0]), bounds[1]);
   });
 
   const sorted = [...bins.keys()].sort((a, b) => a - b);

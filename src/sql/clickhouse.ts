@@ -44,7 +44,6 @@ export function clickhouse(server: string | URL | ClickHouseServer): Engine {
     identifier: (name) => `\`${escaped(name)}\``,
     text: (value) => `'${value.startsWith(BINARY) ? value.slice(1).replace(/../g, "\\x$&") : escaped(value)}'`,
     cast,
-    matches: (sql, pattern) => `match(${sql}, '${pattern}')`,
     present: (sql) => `assumeNotNull(${sql})`,
     // GLOBAL sends the set to every shard, and changes nothing on a plain table.
     among: (sql, query) => `${sql} GLOBAL IN (${query})`,

@@ -116,7 +116,6 @@ function engineOf(isWasm: boolean, query: Query): Engine {
     tablesNamed: (name) => `duckdb_tables() WHERE table_name = '${name}'`,
     ...DUCKDB,
     cast: (sql, to) => `CAST(${sql} AS ${to.toUpperCase()})`,
-    matches: (sql, pattern) => `regexp_matches(${sql}, '${pattern}')`,
     present: (sql) => sql,
     among: (sql, query) => `${sql} IN (${query})`,
     aboutDistinct: (sql) => `approx_count_distinct(${sql})`,

@@ -55,8 +55,6 @@ export interface Engine {
   identifier(name: string): string;
   text(value: string): string;
   cast(sql: string, to: "double" | "float" | "text"): string;
-  /** Whether text has a match for a pattern of ours, in the syntax of RE2. */
-  matches(sql: string, pattern: string): string;
   /** An expression that is known not to be NULL, for engines whose types say so. */
   present(sql: string): string;
   /** Whether a value is among the results of a query. */

@@ -1,12 +1,10 @@
-import {parseIso} from "../base/dates.js";
+// Link tests as SQL. What a test means is decided by network/comparison.ts: numbers and dates are compared with the
+// bounds that it gives, and text is judged by it, one distinct value at a time.
+
 import {inContext} from "../base/errors.js";
-import {formatNumber, quote, spellsNumber} from "../base/text.js";
-import {buildNetwork} from "../network/build.js";
+import {asksForDates, isPlainText, spansFor, unixSpans, verdicts} from "../network/comparison.js";
 import {isEquality, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
-import {passingLinks, READERS} from "../network/passing.js";
 import {asTyped, cells} from "../table/column.js";
-import {Source} from "../table/source.js";
-import {revived} from "./columns.js";
 import {isPresent} from "./ends.js";
 import {digitsOf, type Field} from "./engine.js";
 import {fieldOf, ID, type Relation, type Session} from "./session.js";
@@ -16,10 +14,10 @@ export interface FieldTest extends LinkTest {
   readonly field: Field;
 }
 
-/** The most distinct texts that are judged in memory. Those that pass are listed in every statement. */
-const MOST_TEXTS = 1000;
-
-const DAY = "^[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]";
+/** The most distinct texts to fetch: at first, to see whether they are plain text; and to judge each in memory. */
+const [SAMPLE, MOST_TEXTS] = [1000, 1_000_000];
+/** The most texts, or ranges of them, that every statement may list. */
+const MOST_LISTED = 1000;
 
 const NESTED = /^(STRUCT|MAP|UNION|BLOB|Array|Tuple|Map|Nested|Variant|Dynamic)\b|\]$/;
 
@@ -34,12 +32,12 @@ export function readTests(links: Relation, tests: string | readonly string[] = [
 export async function testsInSql(session: Session, tests: readonly FieldTest[], from: string): Promise<string[]> {
   const all: string[] = [];
   for (const test of tests) {
-    const holds = await (test.field.kind === "text" ? onText : onNumbers)(session, test, from).catch(
-      (error: unknown) => {
-        throw inContext(`the link test ${linkTestText(test)}`, error);
-      }
-    );
-    all.push(`(${isPresent(test.field)} AND ${holds})`);
+    const isFilled = isPresent(test.field);
+    const write = test.field.kind === "text" ? onText : onNumbers;
+    const holds = await write(session, test, `${from} AND ${isFilled}`, tests).catch((error: unknown) => {
+      throw inContext(`the link test ${linkTestText(test)}`, error);
+    });
+    all.push(`(${isFilled} AND ${holds})`);
   }
   return all;
 }
@@ -50,30 +48,33 @@ function anyOf(sign: LinkTest["sign"], options: readonly string[]): string {
 }
 
 async function onNumbers(session: Session, test: FieldTest, from: string): Promise<string> {
-  const {field, sign, values} = test;
+  const {field, sign} = test;
   if (field.isLong && (await session.count(`${from} AND ${field.isLong}`)) > 0)
     throw new Error(`${field.name} has decimals too long for this server to round well; cast it to a double in a view`);
-  const tests = values.map((text) => comparison(session, field, sign === "!=" ? "=" : sign, valueFor(field, text)));
-  return anyOf(sign, tests);
+  const type = field.kind === "date" || field.kind === "boolean" ? field.kind : "number";
+  const extremes = `SELECT min(${doubleOf(session, field)}), max(${doubleOf(session, field)}) FROM ${from}`;
+  const spans =
+    type === "number" && asksForDates(test) ? unixSpans(await session.numbers(extremes), test) : spansFor(type, test);
+  const is = (sign: string, value: number | bigint): string => comparison(session, field, sign, value);
+  const options = spans.map(([least, most]) => {
+    if (!isEquality(sign)) return is(sign, sign === "<" || sign === ">=" ? least : most);
+    return least === most ? is("=", least) : `${is(">=", least)} AND ${is("<=", most)}`;
+  });
+  return anyOf(sign, options);
 }
 
-function valueFor({name, kind}: Field, text: string): number | bigint {
-  const type = kind === "date" ? "dates such as 2024-02-01" : kind === "boolean" ? "true or false" : "numbers";
-  const value = READERS[type](text);
-  if (value === null) throw new Error(`${name} holds ${type}, and ${quote(text)} is none`);
-  return value;
+/** Adding 0 makes -0 a 0, which ClickHouse would tell apart once it has turned a chain of ORs into a set. */
+function doubleOf({engine}: Session, {kind, key, sql, nearest}: Field): string {
+  return `${engine.present(nearest ?? engine.cast(kind === "date" || kind === "boolean" ? key : sql, "double"))} + 0e0`;
 }
 
 function comparison(session: Session, field: Field, sign: string, value: number | bigint): string {
-  const {cast, present} = session.engine;
-  const {kind, key, sql, type, nearest, revive} = field;
+  const {kind, type, revive} = field;
   const number = Number(value);
   const isWhole = kind === "integer" || (kind === "decimal" && digitsOf(type).scale === 0);
   if (isWhole && Number.isInteger(number) && !Number.isSafeInteger(number))
     return longComparison(session, field, sign, BigInt(value));
-  // Adding 0 makes -0 a 0, which ClickHouse would tell apart once it has turned a chain of ORs into a set.
-  const cell = `${present(nearest ?? cast(kind === "date" || kind === "boolean" ? key : sql, "double"))} + 0e0`;
-  const compared = (sign: string, to: number): string => `${cell} ${sign} ${session.literal(to)}`;
+  const compared = (sign: string, to: number): string => `${doubleOf(session, field)} ${sign} ${session.literal(to)}`;
   if (kind === "date") return compared(sign, number / Number(revive!(1 as never)));
   if (kind !== "float") return compared(sign, number);
   // A 32-bit float stands for the decimal that it was typed as. Only the one nearest to the value can be in doubt.
@@ -90,46 +91,45 @@ function longComparison({engine}: Session, {name, sql}: Field, sign: string, val
   throw new Error(`a whole number beyond 64 bits has no exact order in SQL; cast ${name} to a double in a view`);
 }
 
-async function onText(session: Session, test: FieldTest, from: string): Promise<string> {
-  const {present, text, matches} = session.engine;
+async function onText(session: Session, test: FieldTest, from: string, others: readonly LinkTest[]): Promise<string> {
+  const {present, text} = session.engine;
   const {field, sign, values} = test;
   if (NESTED.test(field.type))
     throw new Error(`${field.name} is of type ${field.type}, which no test can read; take a part of it in a view`);
   if (values.some((value) => /\p{Cs}/u.test(value))) throw new Error("it has half of a character; give the whole");
   const cell = present(field.key);
-  const among = (keys: readonly string[]): string[] =>
-    keys.length ? [`${cell} IN (${keys.map(text).join(", ")})`] : [];
-  const filled = `${from} AND ${isPresent(field)}`;
-  const has = async (pattern: string, not = ""): Promise<boolean> =>
-    (await session.count(`${filled} AND ${not} ${matches(cell, pattern)}`)) > 0;
-  // Memory may read text as booleans, times or numbers, or refuse a date such as 01/02/2024. The rest goes by code point.
-  const isTyped = values.every((value) => READERS["true or false"](value) !== null)
-    ? !(await has("(?i)^(true|false)$", "NOT"))
-    : values.every((value) => !Number.isNaN(parseIso(value))) &&
-      (await has(values.every((value) => value.length === 10) ? `${DAY}[T ]` : DAY));
-  if (!isTyped && isEquality(sign))
-    return anyOf(sign, among(values.flatMap((value) => field.keysOf?.(value) ?? value)));
-  if (!isTyped && !(await has(spellsNumber(values[0]) ? "[0-9]" : "^[0-9][0-9]?[./-][0-9][0-9]?[./-][0-9][0-9]")))
-    return `${cell} ${sign} ${text(values[0])}`;
-  return anyOf("=", among(await passingTexts(session, test, filled)));
+  const among = (keys: string[]): string[] => (keys.length > 0 ? [`${cell} IN (${keys.map(text).join(", ")})`] : []);
+  const spelt = (keys: string[]): unknown[] => keys.map((key) => field.revive?.(key as never) ?? key);
+  let keys = await distinctTexts(session, cell, from, SAMPLE);
+  if (keys.length > SAMPLE) {
+    if (isPlainText(spelt(keys), test, others))
+      return isEquality(sign)
+        ? anyOf(sign, among(values.flatMap((value) => field.keysOf?.(value) ?? value)))
+        : `${cell} ${sign} ${text(values[0])}`;
+    keys = await distinctTexts(session, cell, from, MOST_TEXTS);
+  }
+  const tooMany = `${field.name} holds too many texts that may be numbers or dates, which SQL would order by their characters; cast it to a number or a date in a view`;
+  if (keys.length > MOST_TEXTS) throw new Error(tooMany);
+  const runs = runsOf(keys, verdicts({labels: spelt(keys)}, test, others));
+  const [listed, ranges] = [runs.filter((run) => run.length < 3).flat(), runs.filter((run) => run.length >= 3)];
+  if (listed.length + ranges.length > MOST_LISTED) throw new Error(tooMany);
+  return anyOf("=", [
+    ...among(listed),
+    ...ranges.map((run) => `${cell} BETWEEN ${text(run[0])} AND ${text(run.at(-1)!)}`)
+  ]);
 }
 
-/** Leaves the verdict on each distinct text to the test in memory. */
-async function passingTexts(session: Session, test: FieldTest, from: string): Promise<string[]> {
-  const {field} = test;
-  const distinct = `(SELECT ${session.engine.present(field.key)} AS ${ID} FROM ${from} GROUP BY ${ID})`;
+/** In the database's own order. If there are more than `most`, it gives one more. */
+async function distinctTexts(session: Session, cell: string, from: string, most: number): Promise<string[]> {
+  const distinct = `(SELECT DISTINCT ${cell} AS ${ID} FROM ${from} LIMIT ${most + 1})`;
   const count = await session.count(distinct);
-  if (count > MOST_TEXTS)
-    throw new Error(
-      `${field.name} holds more than ${formatNumber(MOST_TEXTS)} texts that may be numbers or dates, which SQL would order by their characters; cast it to a number or a date in a view`
-    );
-  const [keys] = await session.fetch([{key: ID, kind: "text"}], distinct, count);
-  const net = buildNetwork(new Source(new Map([[field.name, revived(field, keys)]]), count), {ways: [field.name]});
-  try {
-    const passes = passingLinks(net, linkTestText(test));
-    return (cells(keys) as string[]).filter((_, i) => passes[i]);
-  } catch (error) {
-    // The caller names the test.
-    throw (error as Error).cause ?? error;
-  }
+  const [keys] = await session.fetch([{key: ID, kind: "text"}], `${distinct} ORDER BY ${ID} ASC`, count);
+  return cells(keys) as string[];
+}
+
+/** The stretches of keys that pass. ISO 8601 times make one, however many they are. */
+function runsOf(keys: readonly string[], passes: Uint8Array): string[][] {
+  const runs: string[][] = [];
+  keys.forEach((key, i) => passes[i] && (passes[i - 1] ? runs.at(-1)!.push(key) : runs.push([key])));
+  return runs;
 }

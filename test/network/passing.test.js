@@ -30,6 +30,8 @@ test.each([
   ["digits < 10", "1010"],
   ["day = 2024-02-01", "0100"],
   ["day > 2024-02-01", "0010"],
+  ["local > 2024-01-01", "0100"],
+  ["local = 01/02/2024", "0100"],
   ["flag = TRUE", "1010"],
   ["big > 1152921504606846976", "0100"],
   [["n > 1", "n < 10"], "0100"],
@@ -40,8 +42,7 @@ test.each([
   ["N > 1", 'unknown column "N" in N > 1; the columns are id, n'],
   ["n > high", 'n holds numbers, and "high" is none'],
   ["day > 01/02/2024", "day holds dates such as 2024-02-01"],
-  ["mixed > 10", 'mixed mixes numbers with text: "ten"'],
-  ["local > 2024-01-01", "which has no order"]
+  ["mixed > 10", 'mixed mixes numbers with text: "ten"']
 ])("%s is refused", (filter, message) => expect(() => passingLinks(net, filter)).toThrow(message));
 
 test("a file's IDs compare as numbers, and its columns are found in any letter case", async () => {
@@ -67,3 +68,48 @@ test.each([
   ];
   expect(passingLinks(await mw.load(text(rows.join("\n")), {ways: ["id"]}), filter).join("")).toBe(passes);
 });
+
+const passing = (cells, filter) =>
+  passingLinks(mw.network({id: cells.map((_, i) => i), t: cells}, {ways: ["id"]}), filter).join("");
+
+test.each([
+  [["2024-01-15", "2024-06-15", "N/A", "NULL", "NA", "", "NaT"], "t >= 2024-03-05", "0100000"],
+  [["2024-01-15", "2024-06-15", "NA"], "t != 2024/1/15", "010"],
+  [["2024-01-15", "2024-06-15"], "t >= 5 March 2024", "01"],
+  [["2024-01-15", "2024-06-15"], "t >= 25/03/2024", "01"],
+  [["2024/01/15", "2024/6/15"], "t >= 2024-03-05", "01"],
+  [["9 Jan 2023", "15 Jun 2024"], "t >= 2024-03-05", "01"],
+  [["9 Jan 2023", "15 Jun 2024", "TBD"], "t = 2024-06-15", "010"],
+  [["9 Jan 2023", "15 Jun 2024", "TBD"], ["t >= 2024-03-05", "t != TBD"], "010"],
+  [["03/05/2024", "25/01/2024"], "t >= 2024-04-01", "10"],
+  [["03/05/2024", "01/25/2024"], "t >= 2024-04-01", "00"],
+  [["03/05/2024", "01/02/2024"], "t = 03/05/2024", "10"],
+  [["2024-02-29 23:59", "2024-03-01", "2024-03-31 23:59:59.999", "2024-04-01"], "t = 2024-03", "0110"],
+  [["2024-03-31", "2024-04-01"], "t <= 2024-03", "10"],
+  [[new Date("2023-12-31"), new Date("2024-01-01")], "t > 2023", "01"],
+  [["Dec 2023", "Mar 2024", "NA"], "t >= 2024-01", "010"],
+  [["2011-12", "2012-13", "NA"], "t > 2011-12", "010"],
+  [["2024-02-01_b", "2024-03-05_a"], "t >= 2024-03-05", "01"],
+  [["1.2.10", "1.2.3", "NA"], "t != 1.2.10", "011"],
+  [[1709596799, 1709596800, null], "t >= 2024-03-05", "010"],
+  [[1709596799999, 1711929600000, 1714521600000], "t = 2024-03, 2024-05-01", "101"],
+  [["1709596799", "1709596800"], "t < 2024-03-05", "10"]
+])("among the dates %j, %s passes %s", (cells, filter, passes) => expect(passing(cells, filter)).toBe(passes));
+
+test.each([
+  [["03/05/2024", "01/02/2024"], "t >= 2024-03-05", '"03/05/2024" is ambiguous, since the day or the month'],
+  [["03/05/2024", "01/02/2024"], "t = 2024-03-05", "is ambiguous"],
+  [["25/05/2024", "05/25/2024"], "t >= 2024-03-05", '"25/05/2024" has the day first and "05/25/2024" the month'],
+  [["2024-01-15"], "t >= 03/05/2024", '"03/05/2024" is ambiguous'],
+  [["2024-01-15"], "t = 03-05-2024", '"03-05-2024" is ambiguous'],
+  [["2024-01-15"], "t >= March", '"March" is none'],
+  [["15-Jun-24"], "t >= 2024-03-05", "has a year of two digits"],
+  [["2024-01-15", "TBD"], "t >= 2024-03-05", "add the test t != TBD"],
+  [[new Date("2024-01-15"), "TBD"], "t >= 2024-03-05", "add the test t != TBD"],
+  [["9. März 2023"], "t >= 2024-03-05", "is not a date; write dates in ISO 8601"],
+  [["30 Feb 2024"], "t >= 2024-03-05", "is not a date of the calendar"],
+  [["20240115"], "t >= 2024-03-05", "holds numbers"],
+  [[20240115], "t >= 2024-03-05", "holds numbers"]
+])("among the dates %j, %s is refused", (cells, filter, message) =>
+  expect(() => passing(cells, filter)).toThrow(message)
+);

@@ -118,7 +118,7 @@ describe("bin", () => {
   });
 
   test.each([
-    [["01/02/2024"], {interval: "day"}, 'row 1: "01/02/2024" is not a date'],
+    [["01/02/2024"], {interval: "day"}, 'row 1: "01/02/2024" is ambiguous'],
     [["2023-02-30"], {interval: "day"}, "is not a date"],
     [[1, 5], {breaks: [0, 5]}, "row 2: 5 is outside the breaks"],
     [[1], {step: 1, name: "a"}, 'already has a column or mode named "a"']

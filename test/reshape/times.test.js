@@ -1,4 +1,5 @@
 import {expect, test} from "vitest";
+import {timeReader} from "../../src/base/times.js";
 import * as mw from "../../src/index.js";
 
 const days = (times, options) =>
@@ -33,3 +34,25 @@ test("a unit settles small times, and a wrong one is refused", () => {
   expect(() => days([978300760000], {unit: "seconds"})).toThrow("too large for a Unix time in seconds");
   expect(() => days([1], {unit: "s"})).toThrow("the units are seconds, milliseconds");
 });
+
+test.each([
+  "2024/3/5 14:07",
+  "2024.03.05 14:07:00.000",
+  "5 March 2024 2:07 PM",
+  "05-MAR-2024 14:07",
+  "05mar2024 14:07:00",
+  "March 5th, 2024 at 2:07pm",
+  "Tue, 05 Mar 2024 15:07:00 +0100",
+  "Tue Mar 05 14:07:00 +0000 2024",
+  "Tue Mar  5 14:07:00 2024",
+  "Tue Mar 05 2024 19:37:00 GMT+0530 (India Standard Time)",
+  "05/Mar/2024:07:07:00 -0700",
+  "5.3.2024 14:07"
+])("%s is read", (text) => expect(timeReader([text, "13.3.2024"])(text)).toBe(Date.UTC(2024, 2, 5, 14, 7)));
+
+test.each(["5 Mar 2024 14:07 EST", "5 Mar 2024 25:00", "5 Marx 2024", "2024/13/01"])("%s is not read", (text) =>
+  expect(timeReader([text])(text)).toMatch("is not a date")
+);
+
+test("a missing date is in no bin", () =>
+  expect(days(["3/25/2024 12:00 AM", "NA", "3/5/2024"])).toEqual(["2024-03-25", "2024-03-05"]));

@@ -22,8 +22,11 @@ const COLUMNS = {
   word: [["a", "A", "", ODD, "\uFFFD", "😀"], String, "VARCHAR COLLATE NOCASE", "String"],
   numeral: [["9", "10", "007"], String, "VARCHAR", "String"],
   stamp: [["2024-01-31", "2024-02-01 10:00"], String, "VARCHAR", "String"],
-  truth: [["True", "False"], String, "VARCHAR", "String"],
+  truth: [["False", "True"], String, "VARCHAR", "String"],
   mixed: [["9", "many"], String, "VARCHAR", "String"],
+  open: [["01/02/2024", "03/05/2024"], String, "VARCHAR", "String"],
+  named: [["9 Jan 2023", "15 Jun 2024", "NA", "2024/03/05"], String, "VARCHAR", "String"],
+  unix: [["1709596799", "1709596800", "1711929600"], Number, "INTEGER", "UInt32"],
   local: [["12/31/2023", "01/02/2024"], String, "VARCHAR", "String"]
 };
 const ROWS = 7;
@@ -34,17 +37,20 @@ const VALUES = {
   real: ["0", "0.1"],
   single: ["0.1", "0.7", "0.10000000001", "0.69999999999", "16777217"],
   price: ["590.33", "2"],
-  day: ["2024-02-01", "2024-01-31T12:00"],
+  day: ["2024-02-01", "2024-01-31T12:00", "2024-01"],
   word: ["a", '""', ODD, "\uFFFD"],
   numeral: ["9", "7"],
   stamp: ["2024-02-01", "2024-02-01T12:00+02:00"],
-  truth: ["true"]
+  truth: ["true"],
+  local: ["2024-01-02"],
+  named: ["2024-03-05"],
+  unix: ["2024-03-05", "2024-03"]
 };
 const TESTS = [
   ...Object.entries(VALUES).flatMap(([column, values]) =>
     values.flatMap((value) => ["=", "!=", "<", "<=", ">", ">="].map((sign) => `${column} ${sign} ${value}`))
   ),
-  ...["real = 0, 5, 6, 7", "small != 0, 3, 300", "word != a, A", "mixed = 9", "local = 01/02/2024"]
+  ...["real = 0, 5, 6, 7", "small != 0, 3, 300", "word != a, A", "mixed = 9", "open = 01/02/2024"]
 ];
 
 /** `open` gives the client, and a function that runs a statement. */
@@ -97,15 +103,19 @@ export function testAlike(dialect, open) {
         expect(verdicts(await coreOf("typed_cells", conditions, {memory}))).toEqual(expected);
     });
 
-    test.each(["small = x", "day > 01/02/2024", "mixed < 10", "local < 2024-01-01"])(
-      "%s is refused as in memory",
-      async (text) => {
-        await typed();
-        const conditions = conditionsOf([text], 1);
-        const {message} = await coreOf("typed_cells", conditions).catch((error) => error);
-        expect(() => mw.core(net, conditions)).toThrow(new Error(message));
-      }
-    );
+    test.each([
+      "small = x",
+      "day > 01/02/2024",
+      "mixed < 10",
+      "open < 2024-01-01",
+      "small > 2024-01-01",
+      "truth > 2024-01-01"
+    ])("%s is refused as in memory", async (text) => {
+      await typed();
+      const conditions = conditionsOf([text], 1);
+      const {message} = await coreOf("typed_cells", conditions).catch((error) => error);
+      expect(() => mw.core(net, conditions)).toThrow(new Error(message));
+    });
 
     test.each([
       [() => true, /only \(on id\) is JavaScript.*use a test such as/],
@@ -117,10 +127,14 @@ export function testAlike(dialect, open) {
       await expect(coreOf("typed_cells", conditionsOf([only], 1))).rejects.toThrow(message);
     });
 
-    test("is refused on nested values, and on an order of many numerals", async () => {
-      const numerals = isDuck ? "range::VARCHAR AS n FROM range(1001)" : "toString(number) AS n FROM numbers(1001)";
-      await create("many", [`SELECT 1 AS id, [1] AS list, ${numerals}`]);
-      await expect(coreOf("many", conditionsOf(["n < 9"], 1))).rejects.toThrow("cast it to a number or a date");
+    test("reads many distinct texts, but refuses nested values and verdicts too scattered to list", async () => {
+      const columns = isDuck
+        ? "(range * (1 + range % 2 * 9999))::VARCHAR AS n, 'w' || range AS word, to_timestamp(range * 60 + 1)::VARCHAR AS stamp FROM range(9000)"
+        : "toString(number * (1 + number % 2 * 9999)) AS n, concat('w', toString(number)) AS word, toString(toDateTime(number * 60 + 1), 'UTC') AS stamp FROM numbers(9000)";
+      await create("many", [`SELECT 1 AS id, [1] AS list, ${columns}`]);
+      const tests = ["n < 20", "word >= w8", "word != w1, w2", "stamp >= 1970/01/02"];
+      expect((await coreOf("many", conditionsOf(tests, 1))).order).toEqual([10, 1222, 8998, 7560]);
+      await expect(coreOf("many", conditionsOf(["n < 9000"], 1))).rejects.toThrow("cast it to a number or a date");
       await expect(coreOf("many", conditionsOf(["list = [1]"], 1))).rejects.toThrow("no test can read");
     });
   });

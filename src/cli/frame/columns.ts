@@ -1,6 +1,6 @@
 import {unknown} from "../../base/errors.js";
 import {inAnyCase} from "../../base/text.js";
-import {parseLinkTest} from "../../network/link-test.js";
+import {type LinkTest, parseLinkTest} from "../../network/link-test.js";
 import {readConditions} from "../../properties/conditions.js";
 import type {Column} from "../../table/column.js";
 import type {Id} from "../../table/ids.js";
@@ -14,8 +14,8 @@ export interface Wanted {
   readonly columns?: readonly string[];
   /** Columns to do without if they cannot be sent. */
   readonly spare?: readonly string[];
-  /** The ways and columns that link tests compare. */
-  readonly tested?: readonly string[];
+  /** Link tests, which Python refuses where its own order of a column is not the one that they would use. */
+  readonly tested?: readonly LinkTest[];
 }
 
 type Labels = Id[] | Float64Array | {readonly times: Float64Array};
@@ -43,8 +43,8 @@ function idsOf(labels: Labels): Id[] {
   return "times" in labels ? Array.from(labels.times, (time) => new Date(time)) : Array.from<Id>(labels);
 }
 
-/** The columns that a question tests, and all that it names besides ways. Letter case matters as little as in a file. */
-export function columnsIn(question: Question): {tested: string[]; named: string[]} {
+/** The link tests of a question, and all the columns that it names besides ways. Letter case matters as little as in a file. */
+export function columnsIn(question: Question): {tested: LinkTest[]; named: string[]} {
   const {names, filter = [], weight, columns = []} = question;
   const conditions = readConditions(conditionsIn(question), []);
   const found = (name: string): string => {
@@ -53,7 +53,13 @@ export function columnsIn(question: Question): {tested: string[]; named: string[
     return own;
   };
   const tests = [...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])];
-  const tested = tests.map((test) => found(parseLinkTest(test).column));
+  const tested = tests.map(parseLinkTest).map((test) => ({...test, column: found(test.column)}));
   const weights = conditions.flatMap(({property: {definition}}) => ("weight" in definition ? definition.weight : []));
-  return {tested, named: [...tested, ...[...weights, ...(weight == null ? [] : [weight]), ...columns].map(found)]};
+  return {
+    tested,
+    named: [
+      ...tested.map(({column}) => column),
+      ...[...weights, ...(weight == null ? [] : [weight]), ...columns].map(found)
+    ]
+  };
 }

@@ -1,6 +1,7 @@
+import {spellsMissing} from "../../base/text.js";
+
 export type Mark = "." | ",";
 
-const MISSING = /^(|NA|#?N\/A|<NA>|NaN|NULL|None|\\N)$/i;
 const PLAIN = /^-?\d+$/;
 
 /** Digits may be grouped by the other mark, by spaces or by apostrophes; in threes, or in the Indian twos. */
@@ -20,7 +21,7 @@ export function parseNumber(text: string, mark: Mark): number | null {
   if (whole || fraction)
     return Number(`${sign === "" || sign === "+" ? "" : "-"}${whole.replace(/\D/g, "")}.${fraction}0${exponent}`);
   if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed[0] === "-" ? -Infinity : Infinity;
-  return MISSING.test(trimmed) ? NaN : null;
+  return spellsMissing(trimmed) ? NaN : null;
 }
 
 /** Whether digits are more likely a code than a quantity, or too many for a number to hold: 007, +4930, a long ID. */

@@ -1,6 +1,6 @@
-import {parseIso} from "../base/dates.js";
-import {checkChoice} from "../base/errors.js";
-import {spellsNumber} from "../base/text.js";
+import {dateReader} from "./dates.js";
+import {checkChoice} from "./errors.js";
+import {spellsMissing, spellsNumber} from "./text.js";
 
 const UNITS = {seconds: 1000, milliseconds: 1};
 type Unit = keyof typeof UNITS;
@@ -10,19 +10,31 @@ const COMPACT = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])
 
 const YEAR_10000 = Date.UTC(10_000, 0);
 
-/** A function from each of a column's values to its time in milliseconds, or to why it has none. */
+/** A function from each of a column's values to its time in milliseconds, NaN if it is missing, or why it has none. */
 export function timeReader(labels: readonly unknown[], asked?: Unit): (value: unknown) => number | string {
   const unit = asked === undefined ? unitOf(labels) : checkChoice("unit", asked, Object.keys(UNITS) as Unit[]);
+  const readDate = dateReader(labels);
   return (value) => {
+    if (isNoTime(value)) return NaN;
+    if (value instanceof Date) return value.getTime();
     const number = numberIn(value);
-    if (Number.isNaN(number)) {
-      const time = value instanceof Date ? value.getTime() : typeof value === "string" ? parseIso(value) : NaN;
-      return Number.isNaN(time) ? "is not a date, or ISO 8601 text such as 2024-02-01" : time;
-    }
+    if (Number.isNaN(number)) return readDate(typeof value === "string" ? value : "");
     if (!unit) return 'is not a date; if the column has Unix times, set unit to "seconds" or "milliseconds"';
     const time = Math.floor(number * UNITS[unit]);
     return Math.abs(time) < YEAR_10000 ? time : `is too large for a Unix time in ${unit}`;
   };
+}
+
+/** Whether a cell among times is missing. A text file keeps its NA as text, since in other columns it may be Namibia. */
+export function isNoTime(value: unknown): boolean {
+  if (typeof value !== "string") return value == null || Number.isNaN(value);
+  return value === "NaT" || spellsMissing(value.trim());
+}
+
+/** The milliseconds in one unit of some numbers, if they are Unix times. */
+export function unixUnit(numbers: readonly number[]): number | undefined {
+  const unit = unitOf(numbers);
+  return unit && UNITS[unit];
 }
 
 function numberIn(value: unknown): number {
