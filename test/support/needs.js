@@ -18,6 +18,8 @@ export const python = [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find
     "import importlib.util as u; assert all(map(u.find_spec, 'pandas networkx openpyxl xlsxwriter scipy igraph pytest mypy flake8 IPython pip setuptools wheel'.split()))"
   )
 );
+/** A program in the environment from conda-forge that .ci/run makes. */
+export const conda = (program) => join(process.env.MULTIWAY_CONDA ?? "", "bin", program);
 const TOOLS = "run `npm install --no-save --prefix test/tools`";
 
 /** What some suites need beyond the package's own install. They skip without it, but never in CI. */
@@ -38,6 +40,12 @@ export const NEEDS = {
     remedy:
       "install pandas, networkx, openpyxl, xlsxwriter, scipy, igraph, pytest, mypy, flake8, ipython, pip, setuptools and wheel for python3, or name one that has them in PYTHON",
     check: () => python
+  },
+  conda: {
+    suites: "the tests with current pyarrow and Polars",
+    remedy:
+      "make an environment with the conda-forge packages that .ci/run lists, and name its folder in MULTIWAY_CONDA",
+    check: () => process.env.MULTIWAY_CONDA && existsSync(conda("python"))
   },
   notebook: {
     suites: "the tests in a live Jupyter Notebook",
