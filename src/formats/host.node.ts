@@ -1,8 +1,9 @@
 import {randomUUID} from "node:crypto";
-import {mkdir, open, readdir, readFile, realpath, rename, rm, stat, writeFile} from "node:fs/promises";
+import {mkdir, open, readdir, readFile, realpath, rename, stat, writeFile} from "node:fs/promises";
 import {availableParallelism, homedir} from "node:os";
 import {basename, dirname, join, sep} from "node:path";
 import {fileURLToPath} from "node:url";
+import {withDraft} from "./drafts.node.js";
 import type {Host, Input} from "./host.js";
 import {checkLimit} from "./limits.js";
 
@@ -39,13 +40,10 @@ export const host: Host = {
     // A device or a pipe must be written to, not replaced.
     if (before && !before.isFile() && !before.isDirectory()) return writeFile(path, chunks);
     const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.tmp`);
-    try {
+    await withDraft(draft, async () => {
       await writeFile(draft, chunks, {flag: "wx", flush: true, mode: before?.mode});
       await rename(draft, path);
-    } catch (error) {
-      await rm(draft, {force: true}).catch(() => undefined);
-      throw failure(`cannot write ${name}`, error);
-    }
+    }).catch((error: unknown) => Promise.reject(failure(`cannot write ${name}`, error)));
   },
 
   async readLocal(name) {

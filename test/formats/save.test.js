@@ -6,7 +6,7 @@ import {describe, expect, test} from "vitest";
 import {host} from "../../src/formats/host.node.js";
 import * as mw from "../../src/index.js";
 import {multiway, on, scratch, where, whole} from "../support/helpers.js";
-import {has, shared} from "../support/needs.js";
+import {has, root, shared} from "../support/needs.js";
 
 const path = scratch();
 const ratings = 'user,zip,item,rating,note\n007,01234,a,4.0,"=1+1, he said"\n8,99,a,NA,\n007,01234,b,1.10,-5\n';
@@ -115,6 +115,28 @@ describe("files", () => {
     }
     await expect(host.write(path("folder/a.csv", "old"), failing(), [])).rejects.toThrow("no more");
     expect([readdirSync(path("folder")), readFileSync(path("folder/a.csv"), "utf8")]).toEqual([["a.csv"], "old"]);
+  });
+
+  test.each([
+    ["SIGINT", "", {signal: "SIGINT"}, "old"],
+    ["SIGTERM", "", {signal: "SIGTERM"}, "old"],
+    ["SIGINT", "process.once('SIGINT', () => process.exit(3))", {status: 3}, "old"],
+    ["SIGINT", "process.once('SIGINT', () => (isDone = true))", {status: 0}, "new"]
+  ])("%s during a write leaves one whole file: %s", (signal, listen, end, content) => {
+    mkdirSync(path("stopped"), {recursive: true});
+    const script = `import {host} from "#host";
+      let isDone = false;
+      ${listen};
+      function* pieces() {
+        yield "new";
+        process.kill(process.pid, "${signal}");
+        while (!isDone) yield " ";
+      }
+      await host.write(process.argv[1], pieces(), []);`;
+    const file = path("stopped/a.csv", "old");
+    const options = {cwd: root, timeout: 30_000, killSignal: "SIGKILL"};
+    expect(spawnSync(process.execPath, ["--input-type=module", "-e", script, file], options)).toMatchObject(end);
+    expect([readdirSync(path("stopped")), readFileSync(file, "utf8").trim()]).toEqual([["a.csv"], content]);
   });
 
   test("an input is not overwritten under any name, unless asked", async () => {
