@@ -1,6 +1,7 @@
 import {execFileSync} from "node:child_process";
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
+import {zipSync} from "fflate";
 import {beforeAll, describe, expect, test} from "vitest";
 import {asCode, dateOf, styleOfCode} from "../../src/formats/workbook/styles.js";
 import * as mw from "../../src/index.js";
@@ -81,6 +82,15 @@ describe.skipIf(!has("python"))("files from openpyxl, XlsxWriter, pandas and zip
     expect(uncomputed.warnings).toContainEqual(expect.stringMatching(/never computed, in cell C2/));
   });
 
+  test("a table's totals are left out, and typed ones are told", async () => {
+    const [table, typed] = [await open("totals.xlsx", {part: 1}), await open("totals.xlsx", {part: 2})];
+    expect([rowsOf(table).join(" "), table.warnings]).toEqual(["a,x b,y", ["left out a table's totals, in row 5"]]);
+    expect(typed.warnings).toEqual([
+      expect.stringContaining("sums the cells above it in cell C4;"),
+      expect.stringContaining("never computed, in cell D4;")
+    ]);
+  });
+
   test.each(["stored", "deflated", "zip64"])("%s.zip opens, but not once a byte has changed", async (name) => {
     expect(rowsOf(await open(`${name}.zip`)).at(-1)).toEqual(["u19999", "i0"]);
     const bytes = readFileSync(path(`${name}.zip`));
@@ -96,6 +106,30 @@ const sheet = (rows, rest = "") => ({"xl/sheet.xml": `<w><sheetData>${rows}</she
 
 test("prefixes, cells without addresses, and phonetic runs", async () =>
   expect(rowsOf(await changed({})).join(" ")).toBe("007,1904-01-02 007,12:00:00"));
+
+test.each([
+  ["", 1],
+  ["<v></v>", 0]
+])("a formula for text with the result %j gives %i warnings", async (result, count) => {
+  const row = (a, b, c) => `<row><c t="str"><v>${a}</v></c><c t="str"><v>${b}</v></c><c t="str">${c}</c></row>`;
+  const {warnings} = await changed(sheet(row("a", "b", "<v>c</v>") + row("x", "y", `<f>D1</f>${result}`)));
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining("formula without a result")));
+});
+
+test("a module of macros is no sheet", async () => {
+  const listed = WORKBOOK["xl/workbook.xml"].replace("<sheets>", '<sheets><sheet name="Module1" r:id=""/>');
+  expect(rowsOf(await changed({"xl/workbook.xml": listed}))).toEqual(rowsOf(await changed({})));
+});
+
+test("names in an archive are in code page 437, unless UTF-8 is there", async () => {
+  const unicode = {extra: {0x7075: Buffer.from("\x01crc.u=Мир/a.csv")}};
+  const rows = Buffer.from("i,w\nx,1\n");
+  const files = {"u=M#ller/a.csv": rows, "u=M%ller/a.csv": rows, "u=Zoë/a.csv": rows, "u=M&&/a.csv": [rows, unicode]};
+  const bytes = Buffer.from(zipSync(files, {level: 0})).toString("latin1");
+  const renamed = bytes.replaceAll("M#l", "M\x81l").replaceAll("M%l", "M\x94l").replaceAll("M&&", "\x8c\xa8\xe0");
+  const net = await mw.load(Buffer.from(renamed, "latin1"), {ways: ["u", "i"]});
+  expect(net.nodes("u").array("id").sort()).toEqual(["Möller", "Müller", "Zoë", "Мир"]);
+});
 
 test("a number is not taken for a thousand among text with decimal commas", async () => {
   const row = (...cells) =>

@@ -79,6 +79,17 @@ for name, result in ("computed", 6), ("uncomputed", 0):
         sheet.write_formula(1, 2, "=2*3", None, result)
         sheet.write_boolean(1, 3, True)
 
+with xlsxwriter.Workbook("totals.xlsx") as made:
+    columns = [{"header": "user", "total_string": "Summe"}, {"header": "item", "total_function": "count"}]
+    sheet = made.add_worksheet("Table")
+    sheet.add_table("B2:C5", {"data": LINKS[1:], "columns": columns, "total_row": True})
+    sheet = made.add_worksheet("Typed")
+    for row, cells in enumerate([["user", "item", "w", "so far"], ["a", "x", 2], ["b", "y", 3], ["Summe", "all"]]):
+        sheet.write_row(row, 0, cells)
+    sheet.write_formula("D3", "=SUM(C$2:C3)", None, 5)
+    sheet.write_formula("C4", "=SUM(C2:C3)", None, 5)
+    sheet.write_formula("D4", "=D3")
+
 with zipfile.ZipFile("book.zip", "w", zipfile.ZIP_DEFLATED) as archive:
     archive.write("sheets.xlsx")
 TEXT = "user,item\n" + "".join(f"u{i},i{i % 7}\n" for i in range(20000))

@@ -7,6 +7,8 @@ export interface Sheet {
   readonly name: string;
   readonly isHidden: boolean;
   readonly entry: Entry;
+  /** The files that describe the ranges which are formatted as tables. */
+  readonly tables: readonly Entry[];
 }
 
 /** What a workbook's sheets share. */
@@ -33,7 +35,7 @@ export async function openBook(entries: readonly Entry[]): Promise<Book> {
   if (!main) throw new Error("it is an Office file without a workbook");
   const relations = await relationsOf(main.path, files);
   const byId = new Map(relations.map((relation) => [relation.id, relation]));
-  const sheets: Sheet[] = [];
+  const listed: Omit<Sheet, "tables">[] = [];
   const flags = {is1904: false, isUncomputed: false};
   await visit(main, {
     open(element, attributes, parent) {
@@ -41,12 +43,20 @@ export async function openBook(entries: readonly Entry[]): Promise<Book> {
       if (element === "calcPr") flags.isUncomputed = isOn(attributes.fullCalcOnLoad);
       if (element !== "sheet" || parent !== "sheets") return;
       const {name = "", state = "visible"} = attributes;
-      const {type, entry} = byId.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1]) ?? {};
+      const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
+      const {type = "worksheet", entry} = byId.get(id) ?? {};
+      // Charts have no cells, and an old module of macros has not even a file.
+      if (!id || type !== "worksheet") return;
       if (!entry) throw new Error(`the sheet ${quote(name)} is missing`);
-      if (sheets.some((sheet) => sheet.entry === entry)) throw new Error(`the sheet ${quote(name)} is listed twice`);
-      if (type === "worksheet") sheets.push({name, isHidden: state !== "visible", entry});
+      if (listed.some((sheet) => sheet.entry === entry)) throw new Error(`the sheet ${quote(name)} is listed twice`);
+      listed.push({name, isHidden: state !== "visible", entry});
     }
   });
+  const sheets: Sheet[] = [];
+  for (const sheet of listed) {
+    const own = await relationsOf(sheet.entry.path, files);
+    sheets.push({...sheet, tables: own.flatMap(({type, entry}) => (type === "table" && entry ? [entry] : []))});
+  }
   const strings = await stringsIn(ofType(relations, "sharedStrings"));
   return {sheets, strings, styles: await stylesIn(ofType(relations, "styles")), ...flags};
 }

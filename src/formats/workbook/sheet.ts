@@ -1,7 +1,8 @@
 import {parseIso} from "../../base/dates.js";
-import {counted, quote, spellsNumber, textOf} from "../../base/text.js";
+import {counted, listed, quote, spellsNumber, textOf} from "../../base/text.js";
 import {checkSize} from "../input/chunks.js";
 import {checkFilled, LIMITS} from "../limits.js";
+import type {Entry} from "../zip/entries.js";
 import type {Book, Sheet} from "./book.js";
 import {asCode, asTime, dateOf, type NumberStyle} from "./styles.js";
 import {type Attributes, isOn, runText, visit, withoutEscapes} from "./xml.js";
@@ -19,21 +20,31 @@ export interface Grid {
   readonly warnings: readonly string[];
 }
 
+interface Cell {
+  readonly attributes: Attributes;
+  value?: string;
+  formula?: string;
+}
+
 /** By what is amiss, the warning for the cells that have it. */
 const DOUBTS = {
   error: (cells: string) => `took an error such as #N/A for a missing value in ${cells}`,
   blank: (cells: string) => `took a formula without a result for a missing value in ${cells}; ${COMPUTE}`,
-  zero: (cells: string) => `every formula gives 0, as if it was never computed, in ${cells}; ${COMPUTE}`,
+  zero: (cells: string) => `a formula gives 0, as if it was never computed, in ${cells}; ${COMPUTE}`,
+  sum: (cells: string) => `a formula sums the cells above it in ${cells}; if its row is one of totals, remove it`,
   long: (cells: string) => `a whole number has over 15 digits, and a spreadsheet keeps no more, in ${cells}`,
   date: (cells: string) => `kept a number that is formatted as a date, but is none, in ${cells}`
 };
 const COMPUTE = "open the workbook in a spreadsheet, and save it";
 
+/** A formula such as SUM(C2:C9) or SUBTOTAL(9,C2:C9), with the last cell's column and row. */
+const SUM = /^(?:SUM\(|SUBTOTAL\(\d+, ?)\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)$/i;
+
 /** In days. A larger number is a date, of which only the time is shown. */
 const LONGEST_TIME = 10_000;
 
 /** `decimal` is the mark to write numbers with, so that they agree with those that were typed as text. */
-export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promise<Grid> {
+export async function readGrid({entry, tables}: Sheet, book: Book, decimal = "."): Promise<Grid> {
   const rows = new Map<number, string[]>();
   const dates = new Map<string, Date>();
   const decimals = new Set<string>();
@@ -41,8 +52,8 @@ export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promi
   const doubts = new Map<keyof typeof DOUBTS, {first: string; count: number}>();
   const hidden: number[] = [];
   let [row, column, width, values, size] = [-1, -1, 0, 0, 0];
-  let cell = {attributes: {} as Attributes, value: "", isFormula: false};
-  let isComputed = !book.isUncomputed;
+  let cell: Cell = {attributes: {}};
+  const totals = await totalsOf(tables);
 
   function doubt(kind: keyof typeof DOUBTS): "" {
     const known = doubts.get(kind) ?? {first: addressOf(row, column), count: 0};
@@ -71,12 +82,18 @@ export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promi
     return text;
   }
 
-  function cellText({attributes: {t: type = "n", s: style = "0"}, value, isFormula}: typeof cell): string {
-    if (isFormula && value === "0") doubt("zero");
-    else if (isFormula && value !== "") isComputed = true;
+  function checkFormula({attributes: {t: type}, value, formula}: Cell): void {
+    // Only a spreadsheet's own empty text is a result. Other writers put that, or 0, in place of one.
+    if (!value && (value === undefined || type !== "str" || book.isUncomputed)) doubt("blank");
+    if (value === "0" && book.isUncomputed) doubt("zero");
+    const [, letters, last] = SUM.exec(formula!) ?? [];
+    if (letters && Number(last) <= row && letters.toUpperCase() + (row + 1) === addressOf(row, column)) doubt("sum");
+  }
+
+  function cellText({attributes: {t: type = "n", s: style = "0"}, value = ""}: Cell): string {
     if (type === "inlineStr") return value;
     if (type === "str") return withoutEscapes(value);
-    if (value === "") return isFormula ? doubt("blank") : "";
+    if (value === "") return "";
     if (type === "e") return doubt("error");
     if (type === "b") return isOn(value) ? "TRUE" : "FALSE";
     if (type === "d") return Number.isNaN(parseIso(value)) ? value : dateText(new Date(parseIso(value)));
@@ -86,7 +103,10 @@ export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promi
     return text;
   }
 
-  function add(text: string): void {
+  function addCell(): void {
+    if (totals.get(row)?.some(([left, right]) => column >= left && column <= right)) return;
+    if (cell.formula !== undefined) checkFormula(cell);
+    const text = cellText(cell).trim();
     if (text === "") return;
     if (!rows.has(row)) rows.set(row, []);
     checkFilled(rows.size, (width = Math.max(width, column + 1)), ++values);
@@ -99,7 +119,7 @@ export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promi
     open(name, attributes, parent) {
       if (name === "c" && parent === "row") {
         [row, column] = attributes.r ? positionOf(attributes.r) : [row, column + 1];
-        cell = {attributes, value: "", isFormula: false};
+        cell = {attributes};
       } else if (name === "row" && parent === "sheetData") {
         [row, column] = [positionOf(`A${attributes.r ?? row + 2}`)[0], -1];
         if (isOn(attributes.hidden)) hidden.push(row);
@@ -109,18 +129,35 @@ export async function readGrid({entry}: Sheet, book: Book, decimal = "."): Promi
       }
     },
     close(name, text, parents) {
-      if (name === "c" && parents.at(-1) === "row") add(cellText(cell).trim());
-      else if (name === "f") cell.isFormula = true;
-      else cell.value += name === "v" ? text : runText(name, text, parents);
+      if (name === "c" && parents.at(-1) === "row") addCell();
+      else if (name === "f") cell.formula = text;
+      else if (name === "v") cell.value = text;
+      else if (name === "t") cell.value = (cell.value ?? "") + runText(name, text, parents);
     }
   });
-  if (isComputed) doubts.delete("zero");
   const warnings = [...doubts].map(([kind, {first, count}]) =>
     DOUBTS[kind](count > 1 ? `${counted(count, "cell")}, from ${first}` : `cell ${first}`)
   );
+  if (totals.size > 0)
+    warnings.push(`left out a table's totals, in row ${listed([...totals.keys()].map((number) => number + 1))}`);
   const unseen = hidden.filter((number) => rows.has(number));
   if (unseen.length > 0) warnings.push(`read ${counted(unseen.length, "hidden row")} too, from row ${unseen[0] + 1}`);
   return {rows, width, dates, decimals, merges, warnings};
+}
+
+/** By row, the first and last columns of the totals that tables have there. */
+async function totalsOf(tables: readonly Entry[]): Promise<Map<number, [left: number, right: number][]>> {
+  const totals = new Map<number, [number, number][]>();
+  for (const table of tables) {
+    await visit(table, {
+      open(name, {ref = "", totalsRowCount}) {
+        if (name !== "table" || !Number(totalsRowCount)) return;
+        const [first, [row, right] = first] = ref.split(":").map(positionOf);
+        totals.set(row, [...(totals.get(row) ?? []), [first[1], right]]);
+      }
+    });
+  }
+  return totals;
 }
 
 /** "B7" is row 6 and column 1. */

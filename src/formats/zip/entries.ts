@@ -1,5 +1,6 @@
 import type {Chunks} from "../host.js";
 import {gunzip} from "../input/gunzip.js";
+import {textOrBytes} from "../input/utf8.js";
 import {checkLimit, unpackingTooFar} from "../limits.js";
 
 /** A file in a zip archive. */
@@ -25,6 +26,13 @@ const LOCAL = 0x04034b50;
 /** In place of a number that is in the Zip64 field. */
 const ELSEWHERE = 0xffffffff;
 
+const EXTRA = {zip64: 1, unicodePath: 0x7075};
+
+/** The upper half of code page 437, which is zip's own. TextDecoder lacks it. */
+const CP437 =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
 const STORED = 0;
 const DEFLATED = 8;
 const METHODS: Record<number, string> = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "zstd", 95: "xz"};
@@ -49,8 +57,14 @@ export function entriesOf(bytes: Uint8Array, signal?: AbortSignal): Entry[] {
     if (number(at, 4) !== CENTRAL) throw damaged();
     const extras = at + 46 + number(at + 28, 2);
     const comment = extras + number(at + 30, 2);
-    let extra = extras;
-    while (extra < comment && number(extra, 2) !== 1) extra += 4 + number(extra + 2, 2);
+    const find = (id: number): number => {
+      let field = extras;
+      while (field < comment && number(field, 2) !== id) field += 4 + number(field + 2, 2);
+      return field;
+    };
+    const unicode = find(EXTRA.unicodePath);
+    const unicodeName = unicode < comment ? bytes.subarray(unicode + 9, unicode + 4 + number(unicode + 2, 2)) : null;
+    let extra = find(EXTRA.zip64);
     const [size, packedSize, offset] = [24, 20, 42].map((field) =>
       number(at + field, 4) === ELSEWHERE ? number((extra += 8) - 4, 8) : number(at + field, 4)
     );
@@ -60,7 +74,7 @@ export function entriesOf(bytes: Uint8Array, signal?: AbortSignal): Entry[] {
       if (number(offset, 4) !== LOCAL || start + packedSize > bytes.length) throw damaged();
       return unpack(bytes.subarray(start, start + packedSize), {flags, method, crc, size}, signal);
     };
-    entries.push({path: pathOf(bytes.subarray(at + 46, extras)), size, packedSize, chunks});
+    entries.push({path: pathOf(bytes.subarray(at + 46, extras), unicodeName), size, packedSize, chunks});
     at = comment + number(at + 32, 2);
   }
   return entries.filter(({path}) => !path.endsWith("/"));
@@ -70,10 +84,15 @@ function damaged(): Error {
   return new Error("it is a zip archive or a workbook that is truncated or damaged");
 }
 
-/** Windows has written backslashes, and macOS writes separate accents. */
-function pathOf(name: Uint8Array): string {
-  return new TextDecoder()
-    .decode(name)
+/**
+ * Many programs write UTF-8 without the flag for it, and some add it beside a name in a code page. Windows has written
+ * backslashes, and macOS writes separate accents.
+ */
+function pathOf(name: Uint8Array, unicodeName: Uint8Array | null): string {
+  const text =
+    [name, unicodeName].map((bytes) => bytes && textOrBytes(bytes)).find((read) => typeof read === "string") ??
+    Array.from(name, (byte) => (byte < 128 ? String.fromCharCode(byte) : CP437[byte - 128])).join("");
+  return text
     .replaceAll("\\", "/")
     .replace(/^\.?\//, "")
     .normalize();
