@@ -1,4 +1,5 @@
 import {type Column, isCoded} from "../table/column.js";
+import {isDay} from "../table/values.js";
 
 const isWhole = (value: unknown): boolean => typeof value === "bigint" || Number.isSafeInteger(value);
 
@@ -7,9 +8,11 @@ const KINDS = {
   text: (value: unknown) => typeof value === "string",
   int32: (value: unknown) => typeof value === "number" && value === (value | 0),
   int64: (value: unknown) => isWhole(value) && BigInt.asIntN(64, BigInt(value as number)) === BigInt(value as number),
+  uint64: (value: unknown) => isWhole(value) && BigInt.asUintN(64, BigInt(value as number)) === BigInt(value as number),
   double: (value: unknown) => typeof value === "number",
   digits38: (value: unknown) => isWhole(value) && String(value).replace("-", "").length <= 38,
   boolean: (value: unknown) => typeof value === "boolean",
+  day: isDay,
   date: (value: unknown) => value instanceof Date,
   bytes: (value: unknown) => value instanceof Uint8Array,
   mixed: () => true

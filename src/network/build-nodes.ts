@@ -13,6 +13,7 @@ import {
 import {Dictionary, type Id, isId} from "../table/ids.js";
 import {Source, type TableLike, toSource} from "../table/source.js";
 import {areText, asTextIds, isNumeric} from "../table/text-ids.js";
+import {isDay} from "../table/values.js";
 import {lookalike, NodeSet} from "./nodes.js";
 
 /** A table with an `id` column and attributes, or only the IDs. */
@@ -103,7 +104,10 @@ export function numberEnds(
       const help = lookalike(given.ids, id) ?? "add the node, or leave out the link";
       throw new Error(`${where()}: ${quote(id)} is not in the node table of ${name}; ${help}`);
     }
-    return ids.add(id);
+    const node = ids.add(id);
+    // A node table in JSON has the same date without its type.
+    if (isDay(id)) ids.labels[node] = id;
+    return node;
   };
 
   // Shifted by one, so that the code of a missing end has a slot too.

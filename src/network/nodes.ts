@@ -51,7 +51,8 @@ export class NodeSet {
   }
 
   take(nodes: ArrayLike<number>): NodeSet {
-    return takenFrom(this, new NodeSet(this.name, pick(this.ids, nodes), takeAll(this.attributes, nodes)));
+    const ids = Array.from(nodes, (node) => this.ids[node]);
+    return takenFrom(this, new NodeSet(this.name, ids, takeAll(this.attributes, nodes)));
   }
 
   /** A table of `id`, then the measures (given for every node), then the attributes. */

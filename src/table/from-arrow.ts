@@ -1,7 +1,7 @@
 import {type Data, DataType, Precision, type Vector} from "apache-arrow";
 import {asTyped, type CodedColumn, type Column, columnOf} from "./column.js";
 import {isMissing} from "./ids.js";
-import {fromDecimal, fromWords, toDate, type Warn} from "./values.js";
+import {calendar, extensionOf, type Field, fromDecimal, fromWords, toDate, type Warn} from "./values.js";
 
 /**
  * Reads a vector of any version of apache-arrow. `toArray()` would turn nulls into 0, and Arquero's `fromArrow`
@@ -12,6 +12,12 @@ export function fromVector(vector: Vector, warn: Warn): Column {
   if (DataType.isDictionary(type)) return fromDictionaries(vector, warn);
   if (vector.nullCount === 0 && DataType.isInt(type)) return columnOf(vector.toArray());
   return columnOf(valuesOf(vector, warn));
+}
+
+/** A column of an Arrow table, or its values if it has an extension type, of which only its field knows. */
+export function withExtension(column: unknown, field: Field): unknown {
+  const convert = extensionOf(field);
+  return convert ? Array.from(column as Iterable<never>, (value) => (value === null ? null : convert(value))) : column;
 }
 
 function fromDictionaries(vector: Vector, warn: Warn): CodedColumn {
@@ -48,7 +54,8 @@ function valuesOf(vector: Vector, warn: Warn): unknown[] {
 }
 
 function converter(type: DataType, warn: Warn): (value: never) => unknown {
-  if (DataType.isDate(type) || DataType.isTimestamp(type)) return (time: number) => toDate(time, warn);
+  if (DataType.isDate(type)) return calendar(warn);
+  if (DataType.isTimestamp(type)) return (time: number) => toDate(time, warn);
   if (DataType.isDecimal(type)) return (words: Uint32Array) => fromDecimal(fromWords(words), type.scale, warn);
   if (DataType.isFloat(type) && type.precision === Precision.SINGLE) return asTyped;
   return (value: {toJSON?: () => unknown}) => (value instanceof Date ? value : (value.toJSON?.() ?? value));
@@ -88,11 +95,11 @@ export function fromIndexed(column: Indexed, warn: Warn): Column {
     });
     return columnOf(decimals);
   }
-  const isTime = DataType.isDate(type) || DataType.isTimestamp(type);
+  const dateOf = (DataType.isDate(type) || DataType.isTimestamp(type)) && converter(type, warn);
   return columnOf(
     Array.from({length: column.length}, (_, row) => {
       const value = column.at(row);
-      return isTime && value != null ? toDate(value as number, warn) : value;
+      return dateOf && value != null ? dateOf(value as never) : value;
     })
   );
 }

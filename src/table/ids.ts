@@ -1,4 +1,5 @@
 import {detached} from "../base/arrays.js";
+import {isDay} from "./values.js";
 
 /** The name of a node. It is null only for the node that `missing: "keep"` adds. */
 export type Id = string | number | bigint | boolean | Date | null;
@@ -28,7 +29,7 @@ export class Dictionary<T = unknown> {
 
   add(label: T): number {
     const known = this.find(label);
-    return known >= 0 ? known : this.#append(detached(label));
+    return known >= 0 ? known : this.#append(isDay(label) ? label : detached(label));
   }
 
   /** As `add`, for a label that no user holds, which need not be copied. */

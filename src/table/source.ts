@@ -3,7 +3,8 @@ import type {ColumnTable} from "arquero";
 import {isRecord} from "../base/errors.js";
 import {counted, quote} from "../base/text.js";
 import {type Column, columnOf, type Columns, isCoded, lengthOf, take} from "./column.js";
-import {fromIndexed, fromVector, type Indexed} from "./from-arrow.js";
+import {fromIndexed, fromVector, type Indexed, withExtension} from "./from-arrow.js";
+import type {Field} from "./values.js";
 
 /** An Arrow table, from apache-arrow or Flechette. */
 export interface ArrowTable {
@@ -53,7 +54,7 @@ export function toSource(table: TableLike | Source, what: string): Source {
   }
   if (isArrow(table))
     return fromColumns(
-      table.schema.fields.map(({name}, i) => [name, table.getChildAt(i)]),
+      table.schema.fields.map((field, i) => [field.name, withExtension(table.getChildAt(i), field as Field)]),
       what
     );
   return Symbol.iterator in table

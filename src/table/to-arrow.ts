@@ -4,6 +4,7 @@ import {detached} from "../base/arrays.js";
 import {textOf} from "../base/text.js";
 import {cells, type Column, isCoded} from "./column.js";
 import {tableOf} from "./table.js";
+import {isDay} from "./values.js";
 
 /** An Arquero table over the columns' own buffers. */
 export function arrowTableOf(columns: Iterable<readonly [string, Column]>): ColumnTable {
@@ -54,11 +55,13 @@ function dictionaryOf(labels: readonly unknown[]): arrow.Vector {
 /** The Arrow type that holds all of these values exactly, if there is one. */
 export function arrowTypeOf(labels: readonly unknown[]): arrow.DataType | null {
   const all = (test: (label: unknown) => boolean): boolean => labels.every((label) => label == null || test(label));
-  if (all((label) => typeof label === "string" && !/\p{Cs}|^\ufeff/u.test(label))) return new arrow.Utf8();
+  if (all((label) => typeof label === "string" && !/\p{Cs}/u.test(label))) return new arrow.Utf8();
   if (all((label) => typeof label === "number" && label === (label | 0))) return new arrow.Int32();
   if (all((label) => typeof label === "number")) return new arrow.Float64();
   if (all((label) => typeof label === "bigint" && BigInt.asIntN(64, label) === label)) return new arrow.Int64();
+  if (all((label) => typeof label === "bigint" && BigInt.asUintN(64, label) === label)) return new arrow.Uint64();
   if (all((label) => typeof label === "boolean")) return new arrow.Bool();
+  if (all(isDay)) return new arrow.DateDay();
   if (all((label) => label instanceof Date)) return new arrow.TimestampMillisecond();
   return null;
 }

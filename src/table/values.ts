@@ -1,3 +1,4 @@
+import {hexOf} from "../base/text.js";
 import {fromUnits} from "./fixed-point.js";
 
 // The values of Arrow's and Parquet's types, which must not depend on the format that they came in.
@@ -42,6 +43,41 @@ export function clock(perMillisecond: bigint, warn: Warn): (ticks: bigint) => Da
     if (ticks % perMillisecond !== 0n && !Number.isNaN(date.getTime())) warn(CUT);
     return date;
   };
+}
+
+const days = new WeakSet<Date>();
+
+/** As `toDate`, for a type that has no time of day. Each day has one Date, by which a writer knows to keep that type. */
+export function calendar(warn: Warn): (time: number | Date) => Date {
+  const known = new Map<number, Date>();
+  return (time) => {
+    let date = known.get(+time);
+    if (!date) {
+      known.set(+time, (date = toDate(time, warn)));
+      if (+time % 864e5 === 0) days.add(date);
+    }
+    return date;
+  };
+}
+
+/** Whether a value is from `calendar`. A timestamp at midnight is not. */
+export function isDay(value: unknown): boolean {
+  return days.has(value as Date);
+}
+
+/** A field of an Arrow schema, from apache-arrow or Flechette. */
+export interface Field {
+  readonly metadata?: ReadonlyMap<string, string> | null;
+}
+
+const EXTENSIONS = new Map<unknown, (stored: never) => unknown>([
+  ["arrow.uuid", (bytes: Uint8Array) => hexOf(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")],
+  ["arrow.bool8", (byte: number) => byte !== 0]
+]);
+
+/** For an extension type whose stored values are not what Parquet gives for it: what converts one. */
+export function extensionOf(field?: Field): ((stored: never) => unknown) | undefined {
+  return EXTENSIONS.get(field?.metadata?.get("ARROW:extension:name"));
 }
 
 /** Months and days have no fixed length, so an interval is not one number. */

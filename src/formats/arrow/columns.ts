@@ -1,12 +1,30 @@
 import {type Column as ArrowColumn, DateUnit, IntervalUnit, Precision, TimeUnit, Type} from "@uwdata/flechette";
 import {asTyped, type Column, columnOf, concatColumns} from "../../table/column.js";
 import {isMissing} from "../../table/ids.js";
-import {clock, fromDecimal, fromWords, interval, toDate, type Warn} from "../../table/values.js";
+import {
+  calendar,
+  clock,
+  extensionOf,
+  type Field,
+  fromDecimal,
+  fromWords,
+  interval,
+  toDate,
+  type Warn
+} from "../../table/values.js";
 import {textOrBytes} from "../input/utf8.js";
 
 /** A run of a column's rows, as Flechette finds them in a file. Which buffers it has depends on its type. */
 interface Batch {
-  readonly type: {typeId: number; unit: number; precision: number; scale: number; bitWidth: number; stride: number};
+  readonly type: {
+    typeId: number;
+    unit: number;
+    precision: number;
+    scale: number;
+    bitWidth: number;
+    stride: number;
+    children: Field[];
+  };
   readonly length: number;
   readonly nullCount: number;
   readonly validity?: Uint8Array;
@@ -29,13 +47,13 @@ type Getter = (row: number) => unknown;
  * Reads a column from its buffers. Flechette's own values would round a decimal twice, drop a leading U+FEFF from
  * text, and take whatever a damaged offset points to.
  */
-export function fromArrowColumn(column: ArrowColumn<unknown>, warn: Warn): Column {
+export function fromArrowColumn(column: ArrowColumn<unknown>, field: Field, warn: Warn): Column {
   const batches = batchesOf(column);
-  if (column.type.typeId === Type.Dictionary) return fromDictionaries(batches, column.length, warn);
+  if (column.type.typeId === Type.Dictionary) return fromDictionaries(batches, column.length, field, warn);
   return concatColumns(
     batches.map((batch) => {
       const isPlain = batch.type.typeId === Type.Int && batch.nullCount === 0 && batch.values.length === batch.length;
-      return columnOf(isPlain ? batch.values : valuesOf(batch, warn));
+      return columnOf(isPlain && !extensionOf(field) ? batch.values : valuesOf(batch, warn, field));
     })
   );
 }
@@ -44,16 +62,16 @@ function batchesOf({data}: ArrowColumn<unknown>): readonly Batch[] {
   return data as unknown as Batch[];
 }
 
-function valuesOf(batch: Batch, warn: Warn): unknown[] {
-  const get = getterOf(batch, warn);
+function valuesOf(batch: Batch, warn: Warn, field?: Field): unknown[] {
+  const get = getterOf(batch, warn, field);
   return Array.from({length: batch.length}, (_, row) => get(row));
 }
 
-function labelsOf({dictionary}: Batch, warn: Warn): unknown[] {
-  return batchesOf(dictionary).flatMap((batch) => valuesOf(batch, warn));
+function labelsOf({dictionary}: Batch, warn: Warn, field?: Field): unknown[] {
+  return batchesOf(dictionary).flatMap((batch) => valuesOf(batch, warn, field));
 }
 
-function fromDictionaries(batches: readonly Batch[], length: number, warn: Warn): Column {
+function fromDictionaries(batches: readonly Batch[], length: number, field: Field, warn: Warn): Column {
   const codes = new Int32Array(length);
   const labels: unknown[] = [];
   const offsets = new Map<unknown, number>();
@@ -62,7 +80,7 @@ function fromDictionaries(batches: readonly Batch[], length: number, warn: Warn)
     const {dictionary, values} = batch;
     if (!offsets.has(dictionary)) {
       offsets.set(dictionary, labels.length);
-      for (const label of labelsOf(batch, warn)) labels.push(label);
+      for (const label of labelsOf(batch, warn, field)) labels.push(label);
     }
     const offset = offsets.get(dictionary)!;
     for (let i = 0; i < batch.length; i++) {
@@ -77,8 +95,10 @@ function isNull(batch: Batch, row: number): boolean {
   return batch.nullCount > 0 && batch.validity !== undefined && !batch.isValid(row);
 }
 
-function getterOf(batch: Batch, warn: Warn): Getter {
-  const get = batch.children ? nestedGetter(batch, warn) : plainGetter(batch, warn);
+function getterOf(batch: Batch, warn: Warn, field?: Field): Getter {
+  const stored = batch.children ? nestedGetter(batch, warn) : plainGetter(batch, warn);
+  const convert = extensionOf(field);
+  const get = convert ? (row: number) => convert(stored(row) as never) : stored;
   return (row) => (isNull(batch, within(row, batch.length - 1)) ? null : get(row));
 }
 
@@ -105,8 +125,10 @@ function plainGetter(batch: Batch, warn: Warn): Getter {
       return (row) =>
         fromDecimal(fromWords(words.subarray(row * size, within((row + 1) * size, words.length))), type.scale, warn);
     }
-    case Type.Date:
-      return (row) => toDate(Number(values[row] ?? outside()) * (type.unit === DateUnit.DAY ? 864e5 : 1), warn);
+    case Type.Date: {
+      const dayOf = calendar(warn);
+      return (row) => dayOf(Number(values[row] ?? outside()) * (type.unit === DateUnit.DAY ? 864e5 : 1));
+    }
     case Type.Timestamp: {
       if (type.unit === TimeUnit.SECOND) return (row) => toDate(1000 * Number(value(row)), warn);
       const dateOf = clock(1000n ** BigInt(type.unit - TimeUnit.MILLISECOND), warn);
@@ -133,7 +155,7 @@ function intervalGetter({type, values}: Batch): Getter {
 
 function nestedGetter(batch: Batch, warn: Warn): Getter {
   const {type, offsets, sizes, children} = batch;
-  const getters = children.map((child) => getterOf(child, warn));
+  const getters = children.map((child, i) => getterOf(child, warn, type.children[i]));
   const items = (start: number | bigint, count: number | bigint): unknown[] =>
     Array.from({length: within(count, children[0].length)}, (_, i) => getters[0](Number(start) + i));
   const list = (row: number): unknown[] => items(offsets[row], Number(offsets[row + 1]) - Number(offsets[row]));

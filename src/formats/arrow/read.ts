@@ -1,11 +1,7 @@
-import {
-  CompressionType,
-  Endianness,
-  getCompressionCodec,
-  setCompressionCodec,
-  type Table,
-  tableFromIPC
-} from "@uwdata/flechette";
+import {CompressionType, Endianness, type Table} from "@uwdata/flechette";
+import {getCompressionCodec, setCompressionCodec} from "@uwdata/flechette/src/compression.js";
+import {decodeIPC} from "@uwdata/flechette/src/decode/decode-ipc.js";
+import {createTable} from "@uwdata/flechette/src/decode/table-from-ipc.js";
 import {decompressZstd} from "hyparquet-compressors";
 import {inContext} from "../../base/errors.js";
 import {quote} from "../../base/text.js";
@@ -73,7 +69,11 @@ function decode(bytes: Uint8Array): Table {
   try {
     // Typed arrays need their buffers aligned.
     const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
-    return tableFromIPC(aligned, {useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true});
+    const messages = decodeIPC(aligned);
+    // A dictionary that is never replaced holds for every batch, also if it comes after them, as in Polars' files.
+    const ids = messages.dictionaries!.filter(({isDelta}) => !isDelta).map(({id}) => id);
+    if (new Set(ids).size === ids.length) delete messages.dictsBeforeRecord;
+    return createTable(messages, {useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true});
   } catch (error) {
     checkUnpackedTable(bytes.length, unpacked);
     throw inContext("its Arrow data is truncated or damaged", error);
@@ -99,7 +99,7 @@ function columnsOf(table: Table, {idColumns, warn}: Request): Map<string, Column
     try {
       const stored = table.getChildAt(i);
       if (stored.length !== table.numRows) throw new Error("it has the wrong number of values");
-      const column = fromArrowColumn(stored, (doubt) => void doubts.add(doubt));
+      const column = fromArrowColumn(stored, {metadata}, (doubt) => void doubts.add(doubt));
       if (ids.includes(name) && doubts.has(ROUNDED)) throw new Error(ROUNDED);
       columns.set(name, metadata?.has(JSON_KEY) ? untagged(column) : column);
     } catch (error) {

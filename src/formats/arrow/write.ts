@@ -1,8 +1,17 @@
 import * as arrow from "apache-arrow";
 import type {Network} from "../../network/network.js";
-import {type Column, type Columns, encodeValues, isCoded} from "../../table/column.js";
+import {
+  cells,
+  type CodedColumn,
+  type Column,
+  type Columns,
+  encodeValues,
+  isCoded,
+  withUsedLabels
+} from "../../table/column.js";
 import {arrowTypeOf, toVector} from "../../table/to-arrow.js";
 import {toJson} from "../json-text.js";
+import {kindOf} from "../kinds.js";
 import {writeMwnets} from "../mwnets/write.js";
 
 /** The key in the schema's metadata of the network's MWnets JSON, without its links. */
@@ -13,10 +22,12 @@ export const JSON_KEY = "multiway-cores:json";
 
 /** An Arrow IPC file. Other tools see a plain table of the links; the rest of a network goes into the metadata. */
 export function writeArrow(columns: Columns, net?: Network): Uint8Array {
-  const entries = [...columns].map(([name, column]) => {
-    const isMixed = isCoded(column) && arrowTypeOf(column.labels) === null;
-    const vector = toVector(plain(column, isMixed));
-    return {vector, field: new arrow.Field(name, vector.type, true, new Map(isMixed ? [[JSON_KEY, "true"]] : []))};
+  const entries = [...columns].map(([name, given]) => {
+    // A subnetwork's column keeps the labels of the rows that left, which should not cost it its type.
+    const column = isCoded(given) && !arrowTypeOf(given.labels) ? withUsedLabels(given) : given;
+    const typed = typedVector(column);
+    const vector = typed ?? dictionaryVector(tagged(column as CodedColumn));
+    return {vector, field: new arrow.Field(name, vector.type, true, new Map(typed ? [] : [[JSON_KEY, "true"]]))};
   });
   const metadata = new Map(net ? [[NETWORK_KEY, [...writeMwnets(net, false)].join("")]] : []);
   const schema = new arrow.Schema(
@@ -31,13 +42,39 @@ export function writeArrow(columns: Columns, net?: Network): Uint8Array {
   return arrow.tableToIPC(new arrow.Table(schema, batch), "file");
 }
 
-/** pandas takes no dictionary with a null or a repeat in it. */
-function plain(column: Column, isMixed: boolean): Column {
-  if (!isCoded(column)) return column;
-  const tagged = (label: unknown): string =>
+/** The column in a type that every reader knows, and from which its values return as they are; or null. */
+function typedVector(column: Column): arrow.Vector | null {
+  if (!isCoded(column)) return toVector(column);
+  if (arrowTypeOf(column.labels)) return dictionaryVector(column);
+  const labels = column.labels.filter((label) => label != null);
+  if (labels.every((label) => label instanceof Uint8Array))
+    return arrow.vectorFromArray(cells(column), new arrow.Binary());
+  const itemType = labels.every(Array.isArray) && arrowTypeOf(labels.flat());
+  if (itemType) return arrow.vectorFromArray(cells(column), new arrow.List(new arrow.Field("item", itemType, true)));
+  // A decimal returns as a number if it is small, and as a bigint if not, as an integer in JSON does.
+  const returns = (label: unknown): boolean => (typeof label === "number") === Number.isSafeInteger(Number(label));
+  if (!["int64", "uint64", "digits38"].includes(kindOf(column)) || !labels.every(returns)) return null;
+  return arrow.vectorFromArray(cells(column).map(toWords), new arrow.Decimal(0, 38, 128));
+}
+
+function toWords(integer: unknown): Uint32Array | null {
+  if (integer === null) return null;
+  const digits = BigInt(integer as number);
+  return new Uint32Array(BigInt64Array.of(digits, digits >> 64n).buffer);
+}
+
+function dictionaryVector(column: CodedColumn): arrow.Vector {
+  // pandas takes no dictionary with a null or a repeat in it.
+  const {codes: distinct, labels} = encodeValues(column.labels);
+  const codes = column.codes.map((code) => distinct[code] ?? -1);
+  const vector = toVector({codes, labels});
+  // The vector has noted which rows are missing. Polars checks their indices nonetheless.
+  for (let row = 0; row < codes.length; row++) if (codes[row] < 0) codes[row] = 0;
+  return vector;
+}
+
+function tagged({codes, labels}: CodedColumn): CodedColumn {
+  const tag = (label: unknown): string =>
     toJson(label instanceof Date ? [label, "date"] : typeof label === "bigint" ? [String(label), "bigint"] : [label]);
-  const {codes, labels} = encodeValues(
-    isMixed ? column.labels.map((label) => (label == null ? null : tagged(label))) : column.labels
-  );
-  return {codes: column.codes.map((code) => codes[code] ?? -1), labels};
+  return {codes, labels: labels.map((label) => (label == null ? null : tag(label)))};
 }

@@ -1,5 +1,5 @@
-import type {ColumnMetaData, SchemaTree} from "hyparquet";
-import {compressors} from "hyparquet-compressors";
+import type {ColumnMetaData, Compressors, SchemaTree} from "hyparquet";
+import {compressors as codecs} from "hyparquet-compressors";
 import {parquetHeader, readPage} from "hyparquet/src/column.js";
 import {convert, DEFAULT_PARSERS} from "hyparquet/src/convert.js";
 import {decompressPage} from "hyparquet/src/datapage.js";
@@ -8,6 +8,14 @@ import type {parsersFor} from "./types.js";
 
 type Header = ReturnType<typeof parquetHeader>;
 type Decoder = Parameters<typeof readPage>[2];
+
+/** A column without a value has an empty dictionary, on which the codec for LZ4 fails. */
+export const compressors: Compressors = Object.fromEntries(
+  Object.entries(codecs).map(([name, unpack]) => [
+    name,
+    (bytes: Uint8Array, length: number) => (length === 0 ? new Uint8Array() : unpack(bytes, length))
+  ])
+);
 
 /** Some rows of a column: their values; or codes into the values, with -1 for a missing one. */
 export interface Page {

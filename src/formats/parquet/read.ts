@@ -7,7 +7,6 @@ import {
   type RowGroup,
   type SchemaTree
 } from "hyparquet";
-import {compressors} from "hyparquet-compressors";
 import {isFlatColumn} from "hyparquet/src/schema.js";
 import {inContext} from "../../base/errors.js";
 import {counted, quote} from "../../base/text.js";
@@ -19,8 +18,8 @@ import type {Chunks} from "../host.js";
 import {readAll, startsWith} from "../input/chunks.js";
 import {checkLimit, checkUnpackedTable, LIMITS} from "../limits.js";
 import {readSteps, TRACE_KEY} from "../steps.js";
-import {flatPages, type Page} from "./pages.js";
-import {type Convert, parsersFor, takeOverTypes} from "./types.js";
+import {compressors, flatPages, type Page} from "./pages.js";
+import {type Convert, parsersFor, takeOverTypes, widenDeltas} from "./types.js";
 
 /** Reads a Parquet file column by column, one row group at a time. */
 export async function readParquet(chunks: Chunks, {idColumns, warn}: Request): Promise<Contents> {
@@ -30,6 +29,7 @@ export async function readParquet(chunks: Chunks, {idColumns, warn}: Request): P
     throw new Error(`it is truncated: the Parquet footer is missing at byte ${bytes.length}`);
   const file = (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
   const metadata = readMetadata(file);
+  widenDeltas(metadata);
   const root = parquetSchema(metadata);
   const {children} = root;
   const ids = idColumns(children.map(({element}) => element.name));

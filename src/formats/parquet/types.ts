@@ -1,19 +1,35 @@
-import type {parquetRead, SchemaElement, SchemaTree} from "hyparquet";
+import type {FileMetaData, parquetRead, SchemaElement, SchemaTree} from "hyparquet";
 import {asTyped} from "../../table/column.js";
-import {clock, fromDecimal, interval, toDate, type Warn} from "../../table/values.js";
+import {calendar, clock, fromDecimal, interval, type Warn} from "../../table/values.js";
 import {textOrBytes} from "../input/utf8.js";
 
 export type Convert = (value: never) => unknown;
 
 /** As hyparquet's own, but they notice lost digits. Old writers do not mark text as such, so it may be any bytes. */
 export function parsersFor(warn: Warn): Parameters<typeof parquetRead>[0]["parsers"] {
+  const dayOf = calendar(warn);
   return {
     stringFromBytes: (bytes) => bytes && textOrBytes(bytes),
-    dateFromDays: (days) => toDate(days * 864e5, warn),
+    dateFromDays: (days) => dayOf(days * 864e5),
     timestampFromMilliseconds: clock(1n, warn),
     timestampFromMicroseconds: clock(1000n, warn),
     timestampFromNanoseconds: clock(1_000_000n, warn)
   };
+}
+
+/**
+ * DuckDB writes the deltas of UINT32 as if they had 64 bits, and Hyparquet then loses the first value's top bit. This has
+ * such chunks read in 64 bits, of which `takeOverTypes` keeps the low half. That is right for every writer.
+ */
+export function widenDeltas({schema, row_groups: groups}: FileMetaData): void {
+  const leaves = schema.slice(1).filter(({num_children}) => !num_children);
+  for (const {columns} of groups) {
+    columns.forEach(({meta_data: chunk}, i) => {
+      const ofValues = chunk?.encodings?.filter((encoding) => encoding !== "RLE" && encoding !== "BIT_PACKED");
+      if (leaves[i]?.converted_type === "UINT_32" && ofValues?.join() === "DELTA_BINARY_PACKED")
+        chunk!.type = leaves[i].type = "INT64";
+    });
+  }
 }
 
 /**
@@ -48,8 +64,10 @@ function takeOverLeaf(element: SchemaElement, warn: Warn): Convert | null {
   const {logical_type: logical, converted_type: converted, type} = element;
   if (type === "FLOAT") return asTyped;
   const kind = logical?.type === "DECIMAL" ? "DECIMAL" : converted;
-  if (kind !== "DECIMAL" && kind !== "INTERVAL" && kind !== "BSON") return null;
+  const isWidened = kind === "UINT_32" && type === "INT64";
+  if (kind !== "DECIMAL" && kind !== "INTERVAL" && kind !== "BSON" && !isWidened) return null;
   element.converted_type = element.logical_type = undefined;
+  if (isWidened) return (stored: number | bigint) => Number(BigInt.asUintN(32, BigInt(stored)));
   if (kind !== "DECIMAL") return kind === "INTERVAL" ? fromInterval : null;
   const scale = (logical?.type === "DECIMAL" ? logical.scale : element.scale) ?? 0;
   return (stored: number | bigint | string | Uint8Array) => fromDecimal(digitsOf(stored), scale, warn);

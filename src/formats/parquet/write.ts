@@ -16,9 +16,12 @@ const TYPES: Record<Kind, Omit<SchemaElement, "name">> = {
   text: {type: "BYTE_ARRAY", converted_type: "UTF8"},
   int32: {type: "INT32"},
   int64: {type: "INT64"},
+  // Without its logical type, which Hyparquet writes in a form that pyarrow refuses.
+  uint64: {type: "INT64", converted_type: "UINT_64"},
   double: {type: "DOUBLE"},
   digits38: {type: "FIXED_LEN_BYTE_ARRAY", type_length: 16, converted_type: "DECIMAL", precision: 38, scale: 0},
   boolean: {type: "BOOLEAN"},
+  day: {type: "INT32", converted_type: "DATE", logical_type: {type: "DATE"}},
   date: {
     type: "INT64",
     converted_type: "TIMESTAMP_MILLIS",
@@ -63,7 +66,7 @@ export function writeParquet(
 
 function stored(value: unknown, kind: Kind): unknown {
   if (value === null) return null;
-  if (kind === "int64" || kind === "digits38") return BigInt(value as number);
+  if (kind === "int64" || kind === "uint64" || kind === "digits38") return BigInt(value as number);
   return kind === "mixed" ? asJson(value) : value;
 }
 
