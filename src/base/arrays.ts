@@ -50,11 +50,28 @@ export function countOf(flags: Uint8Array): number {
   return count;
 }
 
+/** The least of the values whose flag is 1, or Infinity. */
+export function leastFlagged(values: Float64Array, flags: Uint8Array, from = 0, to: number = flags.length): number {
+  let least = Infinity;
+  for (let i = from; i < to; i++) if (Number(values[i] < least) & flags[i]) least = values[i];
+  return least;
+}
+
 /** For each of `length` numbers its position in `indices`, or -1. */
 export function positions(indices: ArrayLike<number>, length: number): Int32Array {
   const out = new Int32Array(length).fill(-1);
   for (let i = 0; i < indices.length; i++) out[indices[i]] = i;
   return out;
+}
+
+/** By bisection, the first whole number from `low` that passes a test which all later ones pass too; at most `high`. */
+export function firstWhere(low: number, high: number, test: (number: number) => boolean): number {
+  while (low < high) {
+    const middle = low + Math.floor((high - low) / 2);
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** Items by key: those of key u are `items[starts[u]]` up to `items[starts[u + 1]]`. */
@@ -104,7 +121,7 @@ export function areSame(a: readonly unknown[] | undefined, b: readonly unknown[]
 }
 
 /** A copy with room for `needed` items, and at least twice as long. */
-export function grown<T extends Int32Array | Uint8Array>(array: T, needed: number): T {
+export function grown<T extends Numbers | Uint8Array>(array: T, needed: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(needed, 2 * array.length));
   larger.set(array);
   return larger;

@@ -1,3 +1,6 @@
+// A twin of `group` for graphs, which files each link's other end in place of the link. With `group` and a look-up for
+// each end, core numbers took 1.8 times as long at a million links; without the blocks, 1.6 times at ten million.
+
 import type {Groups} from "../base/arrays.js";
 
 /** From this many nodes, writing to all stars at once misses the cache. Ends then go to blocks of nodes first. */

@@ -58,20 +58,13 @@ export class Decomposition<Way extends string = string> extends Summarised {
     const weight = mainWeight(this.parent, this.conditions);
     const weights = weight === undefined ? null : this.sizes.weights(weight).sums;
     const counts = this.parent.sets.map(({name}, set) => [name, this.sizes.nodes(set)] as const);
+    const members = (level: number): number => counts.reduce((sum, [, nodes]) => sum + nodes[level], 0);
     return (this.#table = tableOf([
       ["level", [...levels]],
       ["links", [...links]],
       ...counts,
       ...(weights ? [["weight", weights] as const] : []),
-      [
-        "density",
-        (weights ?? links).map((total, i) =>
-          quotient(
-            total,
-            counts.reduce((sum, [, nodes]) => sum + nodes[i], 0)
-          )
-        )
-      ]
+      ["density", (weights ?? links).map((total, i) => quotient(total, members(i)))]
     ]));
   }
 

@@ -2,6 +2,7 @@ import {group, type Groups, itemsOf} from "../base/arrays.js";
 import type {Network} from "../network/network.js";
 import {weightsOf} from "../network/weights.js";
 import {sumTally} from "../properties/tallies/sum.js";
+import {asOneStar} from "../properties/tallies/tally.js";
 import {summandsOf} from "../table/sums.js";
 import type {CoreValues} from "./core-values.js";
 
@@ -66,10 +67,8 @@ export class Levels {
   /** The sum of a weight at each level, and in the whole network. */
   weights(weight: string): {sums: number[]; total: number} {
     const {starts, items} = this.#byLife;
-    const size = items.length;
-    const gone = new Uint8Array(size);
-    const asOneStar = {size, nodes: 1, owners: [new Int32Array(size)], gone, kept: Uint8Array.of(1)};
-    const tally = sumTally(asOneStar, summandsOf(weightsOf(this.net, weight)));
+    const gone = new Uint8Array(items.length);
+    const tally = sumTally(asOneStar(gone), summandsOf(weightsOf(this.net, weight)));
     const [total] = tally.values;
     const sums = this.levels.map((_, i) => {
       for (const link of itemsOf(this.#byLife, i)) gone[link] = 1;

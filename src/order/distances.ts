@@ -5,7 +5,7 @@ import type {Id} from "../table/ids.js";
 import {Matrix} from "./matrix.js";
 
 /** A distance for each pair of nodes, row by row, which the clustering may overwrite. */
-export interface Distances {
+interface Distances {
   readonly set: NodeSet;
   readonly cells: Float64Array;
 }

@@ -37,21 +37,10 @@ export class Matrix extends Summarised {
   toTable(): ColumnTable {
     const {size} = this.set;
     const filled = range(size * size).filter((cell) => this.cells[cell] !== 0);
+    const [rows, columns] = [filled.map((cell) => cell / size), filled.map((cell) => cell % size)];
     return tableOf([
-      [
-        "row",
-        pick(
-          this.ids,
-          filled.map((cell) => cell / size)
-        )
-      ],
-      [
-        "column",
-        pick(
-          this.ids,
-          filled.map((cell) => cell % size)
-        )
-      ],
+      ["row", pick(this.ids, rows)],
+      ["column", pick(this.ids, columns)],
       ["value", pick(this.cells, filled)]
     ]);
   }

@@ -1,3 +1,4 @@
+import {leastFlagged} from "../base/arrays.js";
 import type {KeptNodes} from "./kept-nodes.js";
 
 const BITS = 5;
@@ -62,7 +63,7 @@ export class MinTree {
   /** Makes a block's bound exact, by doing so for its lowest child until that stays the lowest. */
   #least(tier: number, block: number): number {
     const [start, stop] = [block * WIDTH, this.#stop(tier, block)];
-    if (tier === 0) return (this.#tiers[0][block] = leastKept(this.values, this.nodes.kept, start, stop));
+    if (tier === 0) return (this.#tiers[0][block] = leastFlagged(this.values, this.nodes.kept, start, stop));
     const children = this.#tiers[tier - 1];
     for (let exact = -1; ;) {
       let lowest = exact < 0 ? start : exact;
@@ -76,10 +77,4 @@ export class MinTree {
   #stop(tier: number, block: number): number {
     return Math.min((block + 1) * WIDTH, tier > 0 ? this.#tiers[tier - 1].length : this.nodes.size);
   }
-}
-
-function leastKept(values: Float64Array, kept: Uint8Array, start: number, stop: number): number {
-  let least = Infinity;
-  for (let node = start; node < stop; node++) if (Number(values[node] < least) & kept[node]) least = values[node];
-  return least;
 }

@@ -1,10 +1,19 @@
+// The general peeling, on which cores, decompositions and searches run. Nodes that fail leave, their links are cut, and
+// each condition's tally takes those links out of its values, until no node fails. Properties are monotonic, so a node
+// that fails now fails in every smaller selection, and the order in which nodes leave cannot change the result.
+//
+// What always holds:
+// - The selection contains the core at the present thresholds. Once settled, it is that core.
+// - Nodes and links are listed in the order in which they left, so a checkpoint is only the lengths of those lists.
+// - A step costs what it removes, and so does going back.
+
 import {flagged, gather} from "../base/arrays.js";
 import {narrow, type Part, whole} from "../network/part.js";
 import type {Flags} from "../network/selection.js";
 import {isOpen} from "../properties/condition.js";
 import {KeptLinks} from "./kept-links.js";
 import {KeptNodes} from "./kept-nodes.js";
-import type {Problem} from "./problem.js";
+import {isPeeled, type Problem} from "./problem.js";
 import {Threshold} from "./threshold.js";
 
 /** Where to start: a part of the network, and its selected nodes. */
@@ -40,7 +49,7 @@ export interface Watchers {
   afterRemoval?(condition: number): void;
 }
 
-/** A selection that shrinks as thresholds rise, and can go back. Cores, decompositions and searches all run on it. */
+/** A selection that shrinks as thresholds rise, and can go back. */
 export class Peeling {
   readonly part: Part;
   /** By node set; null for a set without a condition, which loses no nodes. */
@@ -64,7 +73,7 @@ export class Peeling {
   ) {
     const {net, conditions, strategy = "auto"} = problem;
     const nodes = part.nodes.map(({length}, set) =>
-      conditions.some(({axis}) => axis.set === set) ? new KeptNodes(length, flags[set]) : null
+      isPeeled(problem, set) ? new KeptNodes(length, flags[set]) : null
     );
     const links = new Map<string, KeptLinks>();
     const linksObeying = (obeyed: readonly number[]): KeptLinks => {
@@ -120,6 +129,11 @@ export class Peeling {
     return this.part.links ? gather(this.part.links, links) : links;
   }
 
+  /** By node set with a condition, a copy of the selection. */
+  get flags(): (Uint8Array | undefined)[] {
+    return this.nodes.map((own) => own?.flags);
+  }
+
   /** The thresholds of the open conditions. */
   get open(): Threshold[] {
     return this.thresholds.filter((_, i) => isOpen(this.problem.conditions[i]));
@@ -131,7 +145,7 @@ export class Peeling {
     return {
       linkCount: this.linkCount,
       gone: this.links.gone,
-      kept: this.nodes.map((own) => own?.flags),
+      kept: this.flags,
       get values() {
         return results.map(({values}) => values());
       },
@@ -163,12 +177,7 @@ export class Peeling {
   /** The settled selection, with only the links that some condition still sees. */
   remainder(): Start {
     const gone = this.#allLinks.map((own) => own.gone).reduce((all, own) => all.map((flag, link) => flag & own[link]));
-    return narrow(
-      this.problem.net,
-      this.part,
-      flagged(gone, 0),
-      this.nodes.map((own) => own?.flags)
-    );
+    return narrow(this.problem.net, this.part, flagged(gone, 0), this.flags);
   }
 
   /** Updates the values that lag, the small stars first, until one makes a node leave. Says whether one did. */

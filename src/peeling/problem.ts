@@ -26,3 +26,13 @@ export function withMins(problem: Problem, mins: readonly number[]): Problem {
   let next = 0;
   return {...problem, conditions: problem.conditions.map((own) => (isOpen(own) ? {...own, min: mins[next++]} : own))};
 }
+
+/** Whether a node set has a condition, and so can lose nodes. */
+export function isPeeled({conditions}: Problem, set: number): boolean {
+  return conditions.some(({axis}) => axis.set === set);
+}
+
+/** The ways on such sets. */
+export function peeledWays(problem: Problem): number[] {
+  return problem.net.setOf.flatMap((set, way) => (isPeeled(problem, set) ? way : []));
+}

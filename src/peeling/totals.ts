@@ -1,18 +1,13 @@
 import {CountTally} from "../properties/tallies/count.js";
 import {DistinctTally} from "../properties/tallies/distinct.js";
 import {sumTally} from "../properties/tallies/sum.js";
-import type {Items, Tally} from "../properties/tallies/tally.js";
+import {asOneStar, type Tally} from "../properties/tallies/tally.js";
 import {gatherSummands, type Summands} from "../table/sums.js";
 import {LiveTally} from "./live-tally.js";
 import type {Peeling} from "./peeling.js";
 
-/** The kept links as the star of a single node. */
-function asOneStar({part: {size}, links: {gone}}: Peeling): Items {
-  return {size, nodes: 1, owners: [new Int32Array(size)], gone, kept: Uint8Array.of(1, 0)};
-}
-
 /** A total over a peeling's selection. Like a tally, it must be read after each `undo`, and before the next cut. */
-export type Total = () => number;
+type Total = () => number;
 
 function following(peeling: Peeling, tally: Tally): Total {
   const live = new LiveTally(tally, peeling.links);
@@ -22,7 +17,7 @@ function following(peeling: Peeling, tally: Tally): Total {
 /** The sum of a weight of the network's links over the kept ones; with null, their number. */
 export function totalWeight(peeling: Peeling, weights: Summands | null): Total {
   if (!weights) return () => peeling.linkCount;
-  return following(peeling, sumTally(asOneStar(peeling), gatherSummands(weights, peeling.part.links)));
+  return following(peeling, sumTally(asOneStar(peeling.links.gone), gatherSummands(weights, peeling.part.links)));
 }
 
 /** The number of members in a node set. In one without a condition, these are the nodes that the kept links touch. */
@@ -32,5 +27,8 @@ export function totalNodes(peeling: Peeling, set: number): Total {
   if (nodes) return () => nodes.size - nodes.count;
   const ends = problem.net.axis(problem.net.sets[set].name).ways.map((way) => part.ends(way));
   const neighbours = {ends, count: part.nodes[set].length, excludeSelf: false, each: 1};
-  return following(peeling, new DistinctTally(asOneStar(peeling), neighbours, (pairs) => new CountTally(pairs)));
+  return following(
+    peeling,
+    new DistinctTally(asOneStar(peeling.links.gone), neighbours, (pairs) => new CountTally(pairs))
+  );
 }

@@ -1,3 +1,11 @@
+// Branch and bound for the passing thresholds of the largest product. Raising a threshold only shrinks the core, so all
+// thresholds below passing ones pass, and all above failing ones fail. A box of thresholds is trimmed to where it could
+// match the best product so far, and is halved until its lowest thresholds fail or give a core that covers it.
+//
+// What always holds:
+// - Passing thresholds that match or beat the best lie in a box that is still to be searched, or are among the best.
+// - A box's `low` is never moved up to its core's order: raising one threshold from there would lose other cores.
+
 import {justAbove, justBelow} from "../base/decimals.js";
 import {type RunOptions, ticker} from "../base/progress.js";
 import {tuple} from "../base/text.js";
@@ -17,11 +25,7 @@ interface Box {
   readonly high: readonly number[];
 }
 
-/**
- * Finds the passing thresholds of the largest product, without listing the corners. A box is searched only where it
- * could match the best product so far, and is halved until its lowest thresholds fail or give a core that covers it.
- * `low` must never be moved up to that core's order: raising one threshold from there would lose other cores.
- */
+/** Finds the passing thresholds of the largest product, without listing the corners. */
 export class ProductSearch {
   /** The best thresholds so far. They tie. */
   #best: (readonly number[])[];

@@ -2,9 +2,9 @@ import {gather, group, type Groups} from "../base/arrays.js";
 import {tuplesOf} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
-import {weightsOf} from "../network/weights.js";
+import {chosenWeights, weightsOf} from "../network/weights.js";
 import type {Start} from "../peeling/peeling.js";
-import type {Problem} from "../peeling/problem.js";
+import {isPeeled, peeledWays, type Problem} from "../peeling/problem.js";
 import type {BoundCondition} from "../properties/bind.js";
 import {type Condition, firstWeight, isPlain} from "../properties/condition.js";
 import {sumTally} from "../properties/tallies/sum.js";
@@ -17,7 +17,7 @@ export interface Bundled {
   readonly problem: Problem;
   readonly start?: Start;
   /** A weight of the links, summed for each that stands for several. Null counts the links. */
-  summed(weight: string | null): Summands | null;
+  summed(weight: string | null): Summands;
   /** All the links that these stand for. */
   unbundle(links: Int32Array): Int32Array;
 }
@@ -28,12 +28,12 @@ export interface Bundled {
  */
 export function bundle(problem: Problem, counted: readonly number[] = []): Bundled {
   const {net, conditions} = problem;
-  const isPeeled = (set: number): boolean => conditions.some(({axis}) => axis.set === set);
-  const ways = [...net.ways.keys()].filter((way) => isPeeled(net.setOf[way]));
+  const ways = peeledWays(problem);
   const space = ways.reduce((product, way) => product * net.sets[net.setOf[way]].size, 1);
-  const weighed = (weight: string): Summands => summandsOf(weightsOf(net, weight));
-  if (space >= net.linkCount || !conditions.every((own) => isPlainSum(net, own)) || !counted.every(isPeeled))
-    return {problem, summed: (weight) => (weight === null ? null : weighed(weight)), unbundle: (links) => links};
+  const weighed = (weight: string | null): Summands => summandsOf(chosenWeights(net, weight).values);
+  const weights = conditions.map((own) => summedWeight(net, own));
+  if (space >= net.linkCount || weights.includes(undefined) || !counted.every((set) => isPeeled(problem, set)))
+    return {problem, summed: weighed, unbundle: (links) => links};
 
   const {of, firsts} = tuplesOf(
     net.linkCount,
@@ -41,11 +41,11 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
   );
   const leaders = gather(firsts, of);
   const summed = (weight: string | null): FixedPoint => {
-    const {units, decimals} = weight === null ? ones(net) : (weighed(weight) as FixedPoint);
+    const {units, decimals} = weighed(weight) as FixedPoint;
     return {units: narrowed(addUp(leaders, units, new Float64Array(net.linkCount))), decimals};
   };
-  const onBundles = (condition: BoundCondition): BoundCondition => {
-    const sums = summed(firstWeight([condition]) ?? null);
+  const onBundles = (condition: BoundCondition, i: number): BoundCondition => {
+    const sums = summed(weights[i]!);
     return {...condition, measure: (stars) => sumTally(stars, gatherSummands(sums, stars.part.links))};
   };
   const bundles = group([leaders], net.linkCount);
@@ -57,15 +57,11 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
   };
 }
 
-/** Whether a condition counts a whole star's links, or sums a weight that has a fixed point. */
-export function isPlainSum(net: Network, condition: Condition): boolean {
-  if (!isPlain(condition, "weightedDegree")) return isPlain(condition, "degree");
-  return "units" in summandsOf(weightsOf(net, firstWeight([condition])!));
-}
-
-/** The weight by which a sum counts the links. */
-export function ones({linkCount}: Network): FixedPoint {
-  return {units: new Int32Array(linkCount).fill(1), decimals: 0};
+/** The weight that a condition sums over whole stars in a fixed point; null if it counts their links; else undefined. */
+export function summedWeight(net: Network, condition: Condition): string | null | undefined {
+  if (isPlain(condition, "degree")) return null;
+  const weight = firstWeight([condition])!;
+  return isPlain(condition, "weightedDegree") && "units" in summandsOf(weightsOf(net, weight)) ? weight : undefined;
 }
 
 function membersOf({starts, items}: Groups, links: Int32Array): Int32Array {

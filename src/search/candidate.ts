@@ -18,14 +18,17 @@ export interface Question extends Bundled {
 }
 
 export function questionOf(problem: Problem, goal: Goal): Question {
-  const bundled = bundle(
-    problem,
-    goal.counts.map(({set}) => set)
-  );
+  const counted = goal.counts.map(({set}) => set);
+  const bundled = bundle(problem, counted);
   const {net} = problem;
   if (goal.share === 0) return {...bundled, goal, weights: null, total: 0};
   const total = goal.weight === null ? net.linkCount : sumOf(weightsOf(net, goal.weight));
-  return {...bundled, goal, weights: bundled.summed(goal.weight), total};
+  return {
+    ...bundled,
+    goal,
+    weights: goal.weight === null && !bundled.start ? null : bundled.summed(goal.weight),
+    total
+  };
 }
 
 /** What the search for the largest product needs of a core whose thresholds can rise, and go back. */

@@ -5,9 +5,9 @@ import type {Flags} from "../network/selection.js";
 import {type Checkpoint, Peeling} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
 import {totalWeight} from "../peeling/totals.js";
-import {fromUnits, inFixedPoint} from "../table/fixed-point.js";
+import {fromUnits, inFixedPoint, totalUnits} from "../table/fixed-point.js";
 import {summandsOf, sumOf} from "../table/sums.js";
-import {hypergraphOf} from "./hypergraph.js";
+import {incidenceOf} from "./incidence.js";
 import {type Amounts, mostProfitable} from "./min-cut.js";
 
 /** A density as a fraction: so many units of 10^-decimals, over a number of nodes. */
@@ -73,10 +73,8 @@ function nodesIn(peeling: Peeling): number {
 }
 
 function densityOf(peeling: Peeling, weights: Numbers): Density {
-  const own = gather(weights, peeling.keptLinks);
-  const {units, decimals} = inFixedPoint(own);
-  const weight = Array.isArray(units) ? units.reduce((sum, unit) => sum + unit, 0n) : BigInt(sumOf(units));
-  return {weight, decimals, nodes: BigInt(nodesIn(peeling))};
+  const {units, decimals} = totalUnits(gather(weights, peeling.keptLinks));
+  return {weight: units, decimals, nodes: BigInt(nodesIn(peeling))};
 }
 
 function tens(exponent: number): bigint {
@@ -96,7 +94,7 @@ function inWholes(weights: Numbers, density: Density): [Amounts, number | bigint
 
 /** Flags the largest selection of a part that gains most when each node costs this density. */
 function cut({net, conditions}: Problem, part: Part, weights: Numbers, density: Density, onPhase: () => void): Flags {
-  const graph = hypergraphOf(conditions, part);
+  const graph = incidenceOf(conditions, part);
   const chosen = mostProfitable(graph, ...inWholes(onPart(weights, part), density), onPhase);
   return net.sets.map((_, set) => {
     const i = conditions.findIndex(({axis}) => axis.set === set);

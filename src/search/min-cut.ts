@@ -1,18 +1,22 @@
+// The set of nodes for which the weight of its links, less a price for each node, is highest. This is a minimum cut.
+// Each link shares out its weight among its ends, and nodes that hold more than the price push the excess along their
+// links towards nodes with room (Goldberg and Tarjan's push-relabel). The set is the nodes that can reach none.
+//
+// What always holds:
+// - The parts of a link that its ends hold add up to its weight. All amounts are whole, so nothing is rounded.
+// - A node's distance is at most the number of links that its excess must cross to find room.
+
 import {group, type Groups} from "../base/arrays.js";
-import type {Hypergraph} from "./hypergraph.js";
+import type {Incidence} from "./incidence.js";
 
 /** Whole numbers: doubles where those are exact, and else bigints. The same code adds and compares either. */
 export type Amounts = Float64Array | bigint[];
 
 const CUT_OFF = 2 ** 30;
 
-/**
- * Flags the largest set of nodes for which the weight of its links, less `price` for each node, is highest. This is a
- * minimum cut. Each link shares out its weight among its ends, and nodes that hold more than the price push the excess
- * along their links towards nodes with room (Goldberg and Tarjan's push-relabel). The set is those that can reach none.
- */
+/** Flags the largest set of nodes for which the weight of its links, less `price` for each node, is highest. */
 export function mostProfitable(
-  graph: Hypergraph,
+  graph: Incidence,
   weights: Amounts,
   price: number | bigint,
   onPhase: () => void
@@ -33,7 +37,7 @@ export function mostProfitable(
 }
 
 /** The groups are each node's arcs. */
-interface Flow extends Hypergraph, Groups {
+interface Flow extends Incidence, Groups {
   /** By arc, the part of its link's weight that its node holds. */
   readonly held: Float64Array;
   /** By node, what it holds beyond the price. Below 0, it has room. */

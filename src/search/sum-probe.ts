@@ -1,12 +1,17 @@
-import {countOf, gather} from "../base/arrays.js";
+// A twin of the general peeling for the commonest search, which it makes nine times as fast on three ways and a million
+// links. A removed node reads its neighbours in a row, where the general loop has a cache miss for each column of each
+// link; and going back is one copy.
+
+import {countOf, firstWhere, gather, group, leastFlagged} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
 import type {Flags} from "../network/selection.js";
-import {firstWeight, isOpen} from "../properties/condition.js";
+import {peeledWays} from "../peeling/problem.js";
+import {isOpen} from "../properties/condition.js";
 import {narrowed} from "../table/column.js";
 import {type FixedPoint, powerOfTen} from "../table/fixed-point.js";
-import {isPlainSum, ones} from "./bundles.js";
+import {summedWeight} from "./bundles.js";
 import type {Candidate, Probe, Question} from "./candidate.js";
-import {type Hypergraph, hypergraphOf} from "./hypergraph.js";
+import {type Incidence, incidenceOf} from "./incidence.js";
 
 /** Beyond this many ends of a link, the lists of neighbours would take too much memory. */
 const MOST_ENDS = 4;
@@ -29,29 +34,25 @@ interface State {
   order?: number[];
 }
 
-/**
- * The commonest search, which needs a thousand deep peelings on three ways: each node set has one condition, and all sum
- * the same weight or count links. Here a removed node reads its neighbours in a row, where the general loop has a cache
- * miss for each column of each link; and going back is one copy. Null for any other problem.
- */
+/** Null unless the question is about one sum, and its numbers fit in 32 bits. */
 export function sumProbe({peeling, question}: Candidate): Probe | null {
   const {net, conditions} = question.problem;
-  const weight = firstWeight(conditions) ?? null;
-  const sets = conditions.map(({axis}) => axis.set);
-  const ends = net.setOf.filter((set) => sets.includes(set)).length;
-  const isSum = conditions.every(
-    (own) => isPlainSum(net, own) && (firstWeight([own]) ?? null) === weight && !own.within
-  );
-  const hasEachEndOnce =
-    new Set(sets).size === sets.length && conditions.reduce((count, {axis}) => count + axis.ways.length, 0) === ends;
-  if (!isSum || !hasEachEndOnce || ends > MOST_ENDS || !question.goal.counts.every(({set}) => sets.includes(set)))
-    return null;
-  const summands = (question.summed(weight) ?? ones(net)) as FixedPoint;
+  if (!isOneSum(question)) return null;
+  const summands = question.summed(summedWeight(net, conditions[0])!) as FixedPoint;
   const {part, flags} = peeling.remainder();
   const units = narrowed(Float64Array.from(gather(summands.units, part.links!)));
-  if (!(units instanceof Int32Array) || part.size * ends * ends >= 2 ** 31) return null;
-  const weights = {units, decimals: summands.decimals};
-  return new SumProbe(question, hypergraphOf(conditions, part), weights, flags, peeling.checkpoint().mins);
+  if (!(units instanceof Int32Array) || part.size * MOST_ENDS ** 2 >= 2 ** 31) return null;
+  return new SumProbe(question, incidenceOf(conditions, part), {...summands, units}, flags, peeling.checkpoint().mins);
+}
+
+/** Whether each peeled or counted node set has one condition, on all its ways, and all sum the same weight or count links. */
+function isOneSum({problem, goal}: Question): boolean {
+  const {net, conditions} = problem;
+  const [weight, ...others] = new Set(conditions.map((own) => (own.within ? undefined : summedWeight(net, own))));
+  const sets = new Set(conditions.map(({axis}) => axis.set));
+  const ends = conditions.flatMap(({axis}) => axis.ways).length;
+  const hasEachEndOnce = sets.size === conditions.length && ends === peeledWays(problem).length && ends <= MOST_ENDS;
+  return weight !== undefined && others.length === 0 && hasEachEndOnce && goal.counts.every(({set}) => sets.has(set));
 }
 
 class SumProbe implements Probe {
@@ -71,7 +72,7 @@ class SumProbe implements Probe {
 
   constructor(
     {problem: {conditions}, goal, total}: Question,
-    graph: Hypergraph,
+    graph: Incidence,
     {units, decimals}: FixedPoint<Int32Array>,
     flags: Flags,
     mins: readonly number[]
@@ -80,11 +81,8 @@ class SumProbe implements Probe {
     this.#offsets = graph.offsets;
     this.#neighbours = neighboursOf(graph, units);
     this.#queue = new Int32Array(graph.nodes);
-    this.#state = firstState(
-      graph,
-      units,
-      sets.map((set) => flags[set]!)
-    );
+    const kept = sets.map((set) => flags[set]!);
+    this.#state = firstState(graph, units, kept);
     this.#scale = powerOfTen(decimals);
     this.#most = this.#state.totals[0];
     this.#needed = goal.share > 0 ? this.#leastUnits((value) => quotient(value, total) >= goal.share) : 0;
@@ -97,7 +95,7 @@ class SumProbe implements Probe {
     const {slack, kept, mins} = this.#state;
     const offsets = this.#offsets;
     return (this.#state.order ??= this.#open.map(
-      (i) => (mins[i] + leastOf(slack, kept, offsets[i], offsets[i + 1])) / this.#scale
+      (i) => (mins[i] + leastFlagged(slack, kept, offsets[i], offsets[i + 1])) / this.#scale
     ));
   }
 
@@ -133,18 +131,12 @@ class SumProbe implements Probe {
   }
 
   #leastUnits(isEnough: (value: number) => boolean): number {
-    let [low, high] = [0, this.#most + 1];
-    while (low < high) {
-      const middle = low + Math.floor((high - low) / 2);
-      if (isEnough(middle / this.#scale)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return firstWhere(0, this.#most + 1, (units) => isEnough(units / this.#scale));
   }
 }
 
 /** With every threshold at 0. `flags` has each condition's kept nodes. */
-function firstState({nodes, arity, ends, offsets}: Hypergraph, units: Int32Array, flags: readonly Uint8Array[]): State {
+function firstState({nodes, arity, ends, offsets}: Incidence, units: Int32Array, flags: readonly Uint8Array[]): State {
   const slack = new Float64Array(nodes + 1);
   ends.forEach((node, arc) => (slack[node] += units[Math.floor(arc / arity)]));
   slack[nodes] = Infinity;
@@ -160,20 +152,15 @@ function copy(from: State, to: State): State {
   return to;
 }
 
-function neighboursOf({nodes, arity, ends}: Hypergraph, units: Int32Array): Neighbours {
-  const starts = new Int32Array(nodes + 3);
-  for (let arc = 0; arc < ends.length; arc++) starts[ends[arc] + 2] += arity;
-  for (let node = 2; node < starts.length; node++) starts[node] += starts[node - 1];
+function neighboursOf({nodes, arity, ends}: Incidence, units: Int32Array): Neighbours {
+  const {starts, items} = group([ends], nodes + 1);
   const entries = new Int32Array(arity * ends.length);
-  for (let link = 0; link < units.length; link++) {
-    for (let arc = link * arity, stop = arc + arity; arc < stop; arc++) {
-      let at = starts[ends[arc] + 1];
-      entries[at++] = units[link];
-      for (let other = stop - arity; other < stop; other++) if (other !== arc) entries[at++] = ends[other];
-      starts[ends[arc] + 1] = at;
-    }
+  for (let i = 0, at = 0; i < items.length; i++) {
+    const link = Math.floor(items[i] / arity);
+    entries[at++] = units[link];
+    for (let arc = link * arity; arc < (link + 1) * arity; arc++) if (arc !== items[i]) entries[at++] = ends[arc];
   }
-  return {arity, starts, entries};
+  return {arity, starts: starts.map((start) => arity * start), entries};
 }
 
 /** Lowers the slack of a range of nodes, and queues those that now fail. */
@@ -221,10 +208,4 @@ function cascade(
   }
   totals[0] = weight;
   totals[1] = links;
-}
-
-function leastOf(slack: Float64Array, kept: Uint8Array, from: number, to: number): number {
-  let least = Infinity;
-  for (let node = from; node < to; node++) if (Number(slack[node] < least) & kept[node]) least = slack[node];
-  return least;
 }

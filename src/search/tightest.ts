@@ -54,10 +54,7 @@ export function tightest<Way extends string, Name extends string = never>(
 
 /** How much there is before any open threshold rises. */
 function leftText(problem: Problem, {share, weight, counts}: Goal): string {
-  const core = coreOf(
-    problem,
-    problem.conditions.map(() => 0)
-  );
+  const core = coreOf(problem, new Array<number>(problem.conditions.length).fill(0));
   const shares = core.shares(weight ?? undefined);
   const left = [
     counted(core.linkCount, "link"),

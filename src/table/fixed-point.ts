@@ -64,6 +64,15 @@ export function inFixedPoint(values: Numbers): FixedPoint<Numbers | bigint[]> {
   return inDoubles(values) ?? inBigints(values);
 }
 
+/** The sum of the values, with no rounding at all. */
+export function totalUnits(values: Numbers): FixedPoint<bigint> {
+  const {units, decimals} = inFixedPoint(values);
+  if (Array.isArray(units)) return {units: units.reduce((sum, unit) => sum + unit, 0n), decimals};
+  let total = 0;
+  for (let i = 0; i < units.length; i++) total += units[i];
+  return {units: BigInt(total), decimals};
+}
+
 /** The double that is nearest to so many units. */
 export function fromUnits(units: bigint, decimals: number): number {
   return Number(`${units}e-${decimals}`);

@@ -1,4 +1,4 @@
-import {fromUnits, inBigints} from "./fixed-point.js";
+import {fromUnits, totalUnits} from "./fixed-point.js";
 
 // Sums of numbers with their residues, for many groups at once. A group has four doubles: the sum as `high + low`, a
 // bound on its error in units of 2^-52, and how many of its numbers are not 0. That nearly always settles which double
@@ -45,9 +45,6 @@ export function resumLong(sums: Float64Array, group: number, pairs: Float64Array
   for (const item of items) addLong(sums, group, pairs, item, 1);
   const rounded = roundedLong(sums, group);
   if (!Number.isNaN(rounded)) return rounded;
-  const {units, decimals} = inBigints(Float64Array.from(items, (item) => pairs[2 * item]));
-  return fromUnits(
-    units.reduce((sum, unit) => sum + unit, 0n),
-    decimals
-  );
+  const {units, decimals} = totalUnits(Float64Array.from(items, (item) => pairs[2 * item]));
+  return fromUnits(units, decimals);
 }

@@ -1,26 +1,35 @@
+// Exact sums. A number stands for the decimal that JavaScript prints for it, and a sum is the double nearest to the sum
+// of those decimals. So 0.1 and 0.7 make 0.8, and no order of adding or taking away can change a result.
+//
+// There are three ways to get there, each tried only where the one before will not do:
+// 1. Scaled by a power of ten, the numbers are whole and their total is below 2⁵³, so doubles add them exactly.
+// 2. Pairs of doubles carry about 28 digits and a bound on their error, which nearly always settles the rounding.
+// 3. Bigints settle the rest.
+
 import {gather, group, type Groups, itemsOf, type Numbers} from "../base/arrays.js";
 import {type FixedPoint, inDoubles, powerOfTen} from "./fixed-point.js";
 import {addAllLong, resumLong, roundedLong, SLOTS} from "./long-sums.js";
 import {withResidues} from "./residues.js";
 
-/**
- * Numbers, ready to be added without error. Each stands for the decimal that JavaScript prints for it, and a sum is
- * rounded once, when it is read: 0.1 and 0.7 make 0.8.
- */
+/** Numbers, ready to be added without error. */
 export type Summands = FixedPoint | LongNumbers;
 
 /** Numbers that are too long for a fixed point. */
 export class LongNumbers {
   #pairs?: Float64Array;
 
-  constructor(
-    readonly values: Numbers,
-    private readonly findPairs = (): Float64Array => withResidues(values)
-  ) {}
+  constructor(readonly values: Numbers) {}
 
   /** Each with its residue. */
   get pairs(): Float64Array {
-    return (this.#pairs ??= this.findPairs());
+    return (this.#pairs ??= withResidues(this.values));
+  }
+
+  /** Those at some indices, at the cost of only those. */
+  at(indices: Int32Array): LongNumbers {
+    const chosen = new LongNumbers(gather(this.values, indices));
+    if (this.#pairs || indices.length > this.values.length) chosen.#pairs = gatherPairs(this.pairs, indices);
+    return chosen;
   }
 }
 
@@ -33,8 +42,7 @@ export function summandsOf(values: Numbers): Summands {
 
 export function gatherSummands(summands: Summands, indices: Int32Array | null): Summands {
   if (!indices) return summands;
-  if ("units" in summands) return {...summands, units: gather(summands.units, indices)};
-  return new LongNumbers(gather(summands.values, indices), () => gatherPairs(summands.pairs, indices));
+  return "units" in summands ? {...summands, units: gather(summands.units, indices)} : summands.at(indices);
 }
 
 function gatherPairs(pairs: Float64Array, indices: Int32Array): Float64Array {
@@ -44,11 +52,8 @@ function gatherPairs(pairs: Float64Array, indices: Int32Array): Float64Array {
 }
 
 /** The exact sum of the values in each of `count` groups. */
-export function sumsBy(keys: Int32Array, count: number, values: Numbers): Float64Array {
-  return sumsOfSummands(keys, count, summandsOf(values));
-}
-
-function sumsOfSummands(keys: Int32Array, count: number, summands: Summands): Float64Array {
+export function sumsBy(keys: Int32Array, count: number, values: Numbers | Summands): Float64Array {
+  const summands = ArrayBuffer.isView(values) ? summandsOf(values) : values;
   if ("units" in summands) {
     const scale = powerOfTen(summands.decimals);
     return addUp(keys, summands.units, new Float64Array(count)).map((sum) => sum / scale);
@@ -64,17 +69,22 @@ function sumsOfSummands(keys: Int32Array, count: number, summands: Summands): Fl
   });
 }
 
+const totals = new WeakMap<Numbers, number>();
+
 /** The exact sum of all the values. */
 export function sumOf(values: Numbers): number {
-  return sumsBy(new Int32Array(values.length), 1, values)[0];
+  if (!totals.has(values)) totals.set(values, sumsBy(new Int32Array(values.length), 1, values)[0]);
+  return totals.get(values)!;
 }
 
-export function addUp(keys: Int32Array, units: Numbers, sums: Float64Array): Float64Array {
-  for (let i = 0; i < keys.length; i++) sums[keys[i]] += units[i];
-  return sums;
-}
-
-/** The exact sum of some of the values. */
+/** The exact sum of some of the values. It reads no others. */
 export function sumAt(values: Numbers, indices: Int32Array): number {
-  return sumsOfSummands(new Int32Array(indices.length), 1, gatherSummands(summandsOf(values), indices))[0];
+  const chosen = known.has(values) ? gatherSummands(summandsOf(values), indices) : gather(values, indices);
+  return sumsBy(new Int32Array(indices.length), 1, chosen)[0];
+}
+
+/** Adds each number to its key's sum, in plain doubles. A missing one is 0. */
+export function addUp(keys: Int32Array, units: Numbers, sums: Float64Array): Float64Array {
+  for (let i = 0; i < keys.length; i++) sums[keys[i]] += units[i] || 0;
+  return sums;
 }

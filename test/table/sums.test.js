@@ -2,7 +2,7 @@ import fc from "fast-check";
 import {expect, test} from "vitest";
 import {random} from "../../bench/workloads.js";
 import {withResidues} from "../../src/table/residues.js";
-import {sumsBy} from "../../src/table/sums.js";
+import {sumAt, sumOf, sumsBy} from "../../src/table/sums.js";
 import {check} from "../support/arbitraries.js";
 import {exactSum, scaled} from "../support/naive.js";
 
@@ -50,4 +50,16 @@ test("sums are those of the printed decimals, rounded once, also at ties and aft
     },
     5000
   );
+});
+
+test("a sum of some values reads no others, and is the same once all have been read", () => {
+  const chosen = Int32Array.of(0, 2);
+  const read = [];
+  const watched = new Proxy(Float64Array.of(0.1, 1 / 3, 0.7), {get: (values, key) => (read.push(key), values[key])});
+  expect(sumAt(watched, chosen)).toBe(0.8);
+  expect(read.filter((key) => /^\d/.test(key))).toEqual(["0", "2"]);
+
+  const values = Float64Array.of(0.1, 1 / 3, 0.7);
+  sumOf(values);
+  expect(sumAt(values, chosen)).toBe(0.8);
 });

@@ -1,21 +1,18 @@
-import type {Items, Tally} from "./tally.js";
+import {type Items, ReversibleTally} from "./tally.js";
 
-export class CountTally implements Tally {
+export class CountTally extends ReversibleTally {
   readonly values: Float64Array;
   readonly #owners: readonly Int32Array[];
 
   constructor({nodes, owners}: Items) {
+    super();
     const values = (this.values = new Float64Array(nodes + 1));
     this.#owners = owners;
     for (const owner of owners) countUp(owner, values);
   }
 
-  drop(items: Int32Array, from: number, to: number): void {
-    for (const owner of this.#owners) countBy(-1, items, from, to, owner, this.values);
-  }
-
-  restore(items: Int32Array, from: number, to: number): void {
-    for (const owner of this.#owners) countBy(1, items, from, to, owner, this.values);
+  protected shift(sign: number, items: Int32Array, from: number, to: number): void {
+    for (const owner of this.#owners) countBy(sign, items, from, to, owner, this.values);
   }
 }
 

@@ -1,8 +1,8 @@
 import {group} from "../../base/arrays.js";
-import type {Items, Tally} from "./tally.js";
+import {type Items, ReversibleTally, type Tally} from "./tally.js";
 
 /** Makes the tally of the pairs. It gets the neighbour in each too. */
-export type PairTally = (pairs: Items, neighbours: Int32Array) => Tally;
+type PairTally = (pairs: Items, neighbours: Int32Array) => Tally;
 
 /** The neighbours that links join nodes to. */
 export interface Neighbours {
@@ -28,7 +28,7 @@ const NONE = -(2 ** 31);
  * Aggregates over distinct neighbours instead of links. The first link that joins a node to a neighbour stands for
  * that pair in an inner tally, and is dropped from it when too few links join the two.
  */
-export class DistinctTally implements Tally {
+export class DistinctTally extends ReversibleTally {
   readonly values: Float64Array;
   readonly #inner: Tally;
   readonly #lanes: readonly Lane[];
@@ -41,6 +41,7 @@ export class DistinctTally implements Tally {
   #count = 0;
 
   constructor(links: Items, {ends, count, excludeSelf, each}: Neighbours, tally: PairTally) {
+    super();
     // The end that a node owns holds only that node.
     const isOwn = (i: number, j: number): boolean =>
       excludeSelf && (ends.length === links.owners.length ? i === j : links.owners[i] === ends[j]);
@@ -62,23 +63,18 @@ export class DistinctTally implements Tally {
     this.values = this.#inner.values;
   }
 
-  drop(links: Int32Array, from: number, to: number): void {
+  protected shift(sign: number, links: Int32Array, from: number, to: number): void {
     const before = this.#count;
     for (const {offset} of this.#lanes)
-      this.#count = unpair(links, from, to, offset, this.#each, this.#pairs, this.#gone, this.#lost, this.#count);
-    this.#inner.drop(this.#lost, before, this.#count);
-  }
-
-  restore(links: Int32Array, from: number, to: number): void {
-    const before = this.#count;
-    for (const {offset} of this.#lanes)
-      this.#count -= rejoin(links, from, to, offset, this.#each, this.#pairs, this.#gone);
-    this.#inner.restore(this.#lost, this.#count, before);
+      this.#count = shift(sign, links, from, to, offset, this.#each, this.#pairs, this.#gone, this.#lost, this.#count);
+    if (sign < 0) this.#inner.drop(this.#lost, before, this.#count);
+    else this.#inner.restore(this.#lost, this.#count, before);
   }
 }
 
-/** Takes links of one lane out of their pairs. Appends the pairs that end to `lost`, and returns its new length. */
-function unpair(
+/** Takes links of one lane out of their pairs, or with a `sign` of 1 puts them back. Returns the new length of `lost`. */
+function shift(
+  sign: number,
   links: Int32Array,
   from: number,
   to: number,
@@ -93,29 +89,12 @@ function unpair(
     const item = offset + links[i];
     if (pairs[item] === NONE) continue;
     const first = pairs[item] < 0 ? ~pairs[item] : item;
-    if (pairs[first]-- === each) gone[(lost[count++] = first)] = 1;
-  }
-  return count;
-}
-
-/** Undoes `unpair`, and returns how many pairs are back. */
-function rejoin(
-  links: Int32Array,
-  from: number,
-  to: number,
-  offset: number,
-  each: number,
-  pairs: Int32Array,
-  gone: Uint8Array
-): number {
-  let count = 0;
-  for (let i = from; i < to; i++) {
-    const item = offset + links[i];
-    if (pairs[item] === NONE) continue;
-    const first = pairs[item] < 0 ? ~pairs[item] : item;
-    if (++pairs[first] !== each) continue;
-    gone[first] = 0;
-    count++;
+    if (sign < 0) {
+      if (pairs[first]-- === each) gone[(lost[count++] = first)] = 1;
+    } else if (++pairs[first] === each) {
+      gone[first] = 0;
+      count--;
+    }
   }
   return count;
 }

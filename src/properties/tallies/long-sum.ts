@@ -1,9 +1,9 @@
 import {group, type Groups, itemsOf} from "../../base/arrays.js";
 import {addAllLong, addLong, resumLong, roundedLong, SLOTS} from "../../table/long-sums.js";
-import type {Items, Tally} from "./tally.js";
+import {type Items, ReversibleTally} from "./tally.js";
 
 /** Sums of numbers of many digits. A node whose rounded value is in doubt is summed anew from its star. */
-export class LongSumTally implements Tally {
+export class LongSumTally extends ReversibleTally {
   readonly #sums: Float64Array;
   #stars?: Groups;
 
@@ -12,21 +12,14 @@ export class LongSumTally implements Tally {
     private readonly pairs: Float64Array,
     readonly values: Float64Array = new Float64Array(items.nodes + 1)
   ) {
+    super();
     this.#sums = new Float64Array(SLOTS * (items.nodes + 1));
     for (const owner of items.owners) addAllLong(this.#sums, owner, pairs);
     // Items that are gone already have yet to be dropped.
     this.#resum(roundAll(this.#sums, items.kept, values), null);
   }
 
-  drop(items: Int32Array, from: number, to: number): void {
-    this.#add(-1, items, from, to);
-  }
-
-  restore(items: Int32Array, from: number, to: number): void {
-    this.#add(1, items, from, to);
-  }
-
-  #add(sign: number, items: Int32Array, from: number, to: number): void {
+  protected shift(sign: number, items: Int32Array, from: number, to: number): void {
     const {owners, kept, nodes} = this.items;
     for (const owner of owners) addSome(sign, items, from, to, owner, this.pairs, this.#sums);
     const doubtful =

@@ -1,5 +1,7 @@
-import {gather, type Numbers} from "../../base/arrays.js";
-import {type LongNumbers, sumsBy} from "../../table/sums.js";
+// A twin of the exact sums for a single core, which it makes 1.8 times as fast on weights of 17 digits.
+
+import {gather, leastFlagged, type Numbers} from "../../base/arrays.js";
+import {addUp, type LongNumbers, sumsBy} from "../../table/sums.js";
 import {CountTally} from "./count.js";
 import {LongSumTally} from "./long-sum.js";
 import type {Items, RoughTally} from "./tally.js";
@@ -26,7 +28,7 @@ export class RoughSumTally implements RoughTally {
   ) {
     this.#weights = numbers.values;
     this.values = new Float64Array(items.nodes + 1);
-    for (const owner of items.owners) addAll(owner, this.#weights, this.values);
+    for (const owner of items.owners) addUp(owner, this.#weights, this.values);
     this.#errors = new CountTally(items).values;
     if (boundErrors(this.#errors, this.values, min)) this.exactValues();
   }
@@ -56,13 +58,9 @@ export class RoughSumTally implements RoughTally {
     const mayBeLeast = candidates(this.values, this.#errors, kept);
     const [links, keys]: number[][] = [[], []];
     if (this.#exact || !owners.every((owner) => listLinks(owner, gone, mayBeLeast, links, keys)))
-      return leastOf(this.exactValues(), kept);
-    return leastOf(sumsBy(Int32Array.from(keys), nodes + 1, gather(this.#weights, links)), mayBeLeast);
+      return leastFlagged(this.exactValues(), kept);
+    return leastFlagged(sumsBy(Int32Array.from(keys), nodes + 1, gather(this.#weights, links)), mayBeLeast);
   }
-}
-
-function addAll(owner: Int32Array, weights: Numbers, sums: Float64Array): void {
-  for (let item = 0; item < owner.length; item++) sums[owner[item]] += weights[item] || 0;
 }
 
 // An item is added once and taken out once, and each step loses at most 2^-53 of the whole sum. So do reading all the
@@ -111,10 +109,4 @@ function listLinks(owner: Int32Array, gone: Uint8Array, flags: Uint8Array, links
     if (links.push(link) > FEW) return false;
   }
   return true;
-}
-
-function leastOf(values: Float64Array, flags: Uint8Array): number {
-  let least = Infinity;
-  for (let node = 0; node < flags.length; node++) if (flags[node]) least = Math.min(least, values[node]);
-  return least;
 }

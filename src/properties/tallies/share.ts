@@ -1,8 +1,8 @@
 import {quotient} from "../../base/decimals.js";
-import type {Items, Tally} from "./tally.js";
+import {type Items, ReversibleTally, type Tally} from "./tally.js";
 
 /** The values of another tally, divided by each node's total. */
-export class ShareTally implements Tally {
+export class ShareTally extends ReversibleTally {
   readonly values: Float64Array;
 
   constructor(
@@ -10,22 +10,14 @@ export class ShareTally implements Tally {
     private readonly inner: Tally,
     private readonly totals: Float64Array
   ) {
+    super();
     this.values = new Float64Array(items.nodes + 1);
     divideAll(inner.values, totals, this.values);
   }
 
-  drop(items: Int32Array, from: number, to: number): void {
-    this.inner.drop(items, from, to);
-    this.#divide(items, from, to);
-  }
-
-  restore(items: Int32Array, from: number, to: number): void {
-    this.inner.restore(items, from, to);
-    this.#divide(items, from, to);
-  }
-
-  #divide(items: Int32Array, from: number, to: number): void {
+  protected shift(sign: number, items: Int32Array, from: number, to: number): void {
     const {inner, totals, values} = this;
+    inner[sign < 0 ? "drop" : "restore"](items, from, to);
     if (to - from > totals.length / 2) return divideAll(inner.values, totals, values);
     for (const owner of this.items.owners) {
       for (let i = from; i < to; i++) {

@@ -3,7 +3,7 @@ import {powerOfTen} from "../../table/fixed-point.js";
 import {addUp, type Summands} from "../../table/sums.js";
 import {LongSumTally} from "./long-sum.js";
 import {RoughSumTally} from "./rough-sum.js";
-import type {Items, Tally} from "./tally.js";
+import {type Items, ReversibleTally, type Tally} from "./tally.js";
 
 /** Exact sums: see Summands. Given a `fixedMin`, the tally may be rough. */
 export function sumTally(items: Items, summands: Summands, fixedMin = 0): Tally {
@@ -11,7 +11,7 @@ export function sumTally(items: Items, summands: Summands, fixedMin = 0): Tally 
   return fixedMin > 0 ? new RoughSumTally(items, summands, fixedMin) : new LongSumTally(items, summands.pairs);
 }
 
-class SumTally implements Tally {
+class SumTally extends ReversibleTally {
   readonly values: Float64Array;
   readonly #sums: Float64Array;
 
@@ -20,20 +20,13 @@ class SumTally implements Tally {
     private readonly units: Numbers,
     private readonly scale: number
   ) {
+    super();
     const sums = (this.#sums = new Float64Array(items.nodes + 1));
     for (const owner of items.owners) addUp(owner, units, sums);
     this.values = scale === 1 ? sums : sums.map((sum) => sum / scale);
   }
 
-  drop(items: Int32Array, from: number, to: number): void {
-    this.#add(-1, items, from, to);
-  }
-
-  restore(items: Int32Array, from: number, to: number): void {
-    this.#add(1, items, from, to);
-  }
-
-  #add(sign: number, items: Int32Array, from: number, to: number): void {
+  protected shift(sign: number, items: Int32Array, from: number, to: number): void {
     const {units, scale, values} = this;
     const sums = this.#sums;
     for (const owner of this.items.owners) {

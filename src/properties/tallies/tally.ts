@@ -1,3 +1,5 @@
+import {grown} from "../../base/arrays.js";
+
 /** The things that a property aggregates, numbered from 0: links, or the distinct neighbours in stars. */
 export interface Items {
   readonly size: number;
@@ -9,6 +11,11 @@ export interface Items {
   readonly gone: Uint8Array;
   /** 1 for a node whose value is still wanted. */
   readonly kept: Uint8Array;
+}
+
+/** All the items as the star of a single node, so that a tally gives their total. */
+export function asOneStar(gone: Uint8Array): Items {
+  return {size: gone.length, nodes: 1, owners: [new Int32Array(gone.length)], gone, kept: Uint8Array.of(1, 0)};
 }
 
 /** A group-by aggregation that stays up to date as items are dropped. */
@@ -24,6 +31,22 @@ export interface Tally {
   catchUp?(most: number): Int32Array;
   /** Undoes the latest drops, which took these items from these same positions. They are no longer marked as gone. */
   restore(items: Int32Array, from: number, to: number): void;
+}
+
+/** A tally that goes back by doing the opposite, as a sum does by adding. */
+export abstract class ReversibleTally implements Tally {
+  abstract readonly values: Float64Array;
+
+  /** Takes items out if `sign` is -1, and puts them back if it is 1. */
+  protected abstract shift(sign: number, items: Int32Array, from: number, to: number): void;
+
+  drop(items: Int32Array, from: number, to: number): void {
+    this.shift(-1, items, from, to);
+  }
+
+  restore(items: Int32Array, from: number, to: number): void {
+    this.shift(1, items, from, to);
+  }
 }
 
 /** A tally whose values are only good enough to compare with one threshold. It cannot go back. */
@@ -43,10 +66,7 @@ export class ValueLog {
 
   set(from: number, node: number, value: number): void {
     const at = (this.#length += 3) - 3;
-    if (at === this.#entries.length) {
-      const before = this.#entries;
-      (this.#entries = new Float64Array(2 * at)).set(before);
-    }
+    if (at === this.#entries.length) this.#entries = grown(this.#entries, at + 3);
     this.#entries[at] = from;
     this.#entries[at + 1] = node;
     this.#entries[at + 2] = this.values[node];

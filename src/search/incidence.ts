@@ -3,7 +3,7 @@ import type {BoundCondition} from "../properties/bind.js";
 import {distinctEnds} from "../properties/property.js";
 
 /** Links of `arity` ends each. End k of link e is the arc `e * arity + k`. */
-export interface Hypergraph {
+export interface Incidence {
   readonly nodes: number;
   readonly arity: number;
   /** The node of each arc. One that is equal to `nodes` stands for nobody. */
@@ -13,7 +13,7 @@ export interface Hypergraph {
 }
 
 /** A part's links on the node sets of some conditions, which are numbered as one, each after the last. */
-export function hypergraphOf(conditions: readonly BoundCondition[], part: Part): Hypergraph {
+export function incidenceOf(conditions: readonly BoundCondition[], part: Part): Incidence {
   const sizes = conditions.map(({axis}) => part.nodes[axis.set].length);
   const offsets = [0, ...sizes].map((_, i) => sizes.slice(0, i).reduce((sum, size) => sum + size, 0));
   const nodes = offsets.at(-1)!;
