@@ -33,7 +33,7 @@ class Query:
             raise TypeError(f"modes must be a dict such as {{'airport': ['from', 'to']}}, not {modes!r}")
         self.table = Table(frame)
         self._ways = None if ways is None else names_of(ways)
-        self._modes = {mode: names_of(own) for mode, own in (modes or {}).items()}
+        self._modes = None if modes is None else {mode: names_of(own) for mode, own in modes.items()}
         self._choice = {
             "filter": None if filter is None else _texts("filter", filter),
             "distinct": bool(distinct),
@@ -57,10 +57,11 @@ class Query:
         }
         with talk() as child:
             reply = child.send({key: own for key, own in question.items() if own is not None or key == "weight"})
-            shared = [way for own in self._modes.values() for way in own]
+            shared = [way for own in (self._modes or {}).values() for way in own]
             self.table.prepare(self._ways or [*shared, *(way for way, _ in degrees or [])])
             answer = child.answer(reply, self.table.supply, is_quiet=self._is_asked)
-        self._ways, self._is_asked = answer.get("ways"), True
+        # Later questions name other things, so they must not guess again.
+        self._ways, self._modes, self._is_asked = answer["ways"], answer["modes"], True
         return answer
 
 

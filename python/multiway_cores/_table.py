@@ -13,6 +13,9 @@ from numpy.typing import NDArray
 from ._cells import Coded, check_test, coded, labels_of, numbers_of, united
 from ._errors import MultiwayError
 
+#: So many IDs of a way are enough to tell whether another shares them.
+SAMPLE = 5000
+
 
 class Table:
     """Columns, and the index's named levels, go by their names as text."""
@@ -62,7 +65,7 @@ class Table:
         ends, ids = united([self._code(way) for way in ways])
         self._ids[name] = ids
         self._set_of.update(dict.fromkeys([*ways, name], name))
-        return {"size": len(ids), "ends": ends, "ids": labels_of(ids) if hasIds else None}
+        return {"size": len(ids), "ends": ends, "ids": labels_of(ids if hasIds else ids.iloc[:SAMPLE])}
 
     def _column(self, name: str) -> object:
         numbers = numbers_of(self._cells(name))

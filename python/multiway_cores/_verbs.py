@@ -31,7 +31,7 @@ def core(
     keep: gives the open conditions the highest thresholds that keep this share, or node counts such as {"user": 500}.
     largest: keeps only the largest connected component.
     ways: the columns that hold the links' ends. The default is those that the conditions name, or else a guess.
-    modes: ways that share their nodes, such as {"airport": ["from", "to"]}.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. Guessed ways may have one, unless it is {}.
     filter: link tests that a row must pass, such as "rating >= 4".
     distinct: counts repeated links once, and keeps the first of them.
     missing: whether a row that lacks an end is dropped with a warning, is an error, or links to a node of its own.

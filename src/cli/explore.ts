@@ -11,7 +11,7 @@ import {problemOf} from "../peeling/problem.js";
 import {conditionText} from "../properties/condition.js";
 import type {Contents} from "../workbench/page/contents.js";
 import {checkSize} from "../workbench/query.js";
-import {addInput, type InputFlags, readingOf, readInput} from "./input.js";
+import {addInput, type InputFlags, readingOf, readNetwork} from "./input.js";
 import {addOverwrite, type OutFlags, writeOut} from "./out.js";
 import {printText} from "./output.js";
 import {addWhere, conditionsFor, keepOption, minOption} from "./where.js";
@@ -49,7 +49,7 @@ function checkPage(path: string): string {
  */
 async function contentsOf(file: string, flags: Flags): Promise<Contents> {
   const {filter: filters, distinct: isDistinct, weight, keep} = flags;
-  const net = await readInput(file, {...flags, filter: undefined, distinct: false});
+  const net = await readNetwork(file, flags);
   checkSize("rows", net.linkCount);
   const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, net.sets) : undefined;
   problemOf(net, conditions ?? []);

@@ -3,17 +3,14 @@ import {counted, listed, printable, shorten, textOf} from "../base/text.js";
 import {toJson} from "../formats/json-text.js";
 import {stepsOf} from "../formats/steps.js";
 import {captionOf, titleOf} from "../network/captions.js";
-import type {Guess} from "../network/guess.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 import {repeatsIn, repeatsText} from "../network/repeats.js";
-import {isUsualWeight, weightNames} from "../network/weights.js";
+import {weightNames} from "../network/weights.js";
 import {degree} from "../properties/degree.js";
 import {valuesOf} from "../properties/values.js";
-import {type Column, isCoded} from "../table/column.js";
-import type {Source} from "../table/source.js";
 import {tableOf} from "../table/table.js";
-import {addInput, type InputFlags, readInput, told} from "./input.js";
+import {addInput, chosenLinks, type InputFlags, readNetwork} from "./input.js";
 import {addGuard, type Format, formatOption, printCsv, printJson, printText, tableText} from "./output.js";
 
 const QUANTILES = {min: 0, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1};
@@ -24,7 +21,9 @@ export function addInfo(program: Command): void {
     .description("show each way's size and the spread of its degrees")
     .addOption(formatOption());
   addInput(addGuard(command)).action(async (file: string, flags: InputFlags & {format: Format}) => {
-    const net = await readInput(file, flags, categoricalColumns);
+    const whole = await readNetwork(file, flags);
+    const net = chosenLinks(whole, flags);
+    const leftOut = {missing: whole.provenance.dropped ?? 0, chosen: whole.linkCount - net.linkCount};
     const rows = net.names.map((way) => spreadOf(net, way));
     const others = [...net.columns.keys()].filter(
       (name) => !net.ways.includes(name) && !weightNames(net).includes(name)
@@ -45,12 +44,14 @@ export function addInfo(program: Command): void {
         info: net.info,
         trace,
         repeated: repeats.repeated,
-        reversed: repeats.reversed
+        reversed: repeats.reversed,
+        leftOut: leftOut.missing + leftOut.chosen
       });
     }
     const table = tableOf(Object.keys(rows[0]).map((key) => [key, rows.map((row) => row[key])]));
     if (flags.format === "csv") return printCsv(table);
     const facts: (readonly [string, string])[] = [
+      ["Left out", leftOutText(leftOut, flags)],
       [
         "Modes",
         Object.keys(net.modes)
@@ -73,6 +74,16 @@ export function addInfo(program: Command): void {
   });
 }
 
+function leftOutText({missing, chosen}: {missing: number; chosen: number}, {filter, distinct}: InputFlags): string {
+  const flags = [filter && "--filter", distinct && "--distinct"].filter(Boolean).join(" and ");
+  return [
+    missing > 0 && `${counted(missing, "row")} with a missing end`,
+    chosen > 0 && `${counted(chosen, "row")} by ${flags}`
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
 function stepText({op, ...rest}: Step, i: number): string {
   const values = Object.entries(rest).map(([name, value]) => `${name}: ${shorten(toJson(value), 300)}`);
   return printable(`  ${i + 1}. ${op} ${values.join(", ")}`.trimEnd());
@@ -86,19 +97,4 @@ function spreadOf(net: Network, way: string): Record<string, unknown> {
     degrees[Math.max(0, Math.ceil(p * degrees.length) - 1)] ?? null
   ]);
   return {way, nodes: degrees.length, ...Object.fromEntries(quantiles)};
-}
-
-/** The well-filled columns of text; and those of whole numbers too, if there would be fewer than two ways without them. */
-function categoricalColumns({columns: all, length}: Source): Guess {
-  const isFilled = (column: Column): boolean =>
-    !isCoded(column) || column.codes.filter((code) => code < 0).length <= length / 10;
-  const columns = [...all].filter(([, column]) => isFilled(column));
-  const text = columns.filter(
-    ([, column]) =>
-      isCoded(column) && column.labels.every((label) => typeof label !== "object" || !label || label instanceof Date)
-  );
-  const whole = columns.filter(
-    ([name, column]) => isCoded(column) || (column.values instanceof Int32Array && !isUsualWeight(name))
-  );
-  return told({ways: (text.length >= 2 ? text : whole).map(([name]) => name), modes: {}});
 }

@@ -1,15 +1,17 @@
 import {existsSync} from "node:fs";
 import {type Command, Option} from "commander";
 import {parseNames} from "../base/names.js";
-import {listed, printable, quote} from "../base/text.js";
+import {printable, quote} from "../base/text.js";
 import {TEXT_OPTIONS, type TextOptions} from "../formats/contents.js";
 import {dataset, DATASETS} from "../formats/datasets.js";
-import {type Chooser, type LoadOptions, loadOr} from "../formats/load.js";
+import {type LoadOptions, networkFrom, readLinks} from "../formats/load.js";
 import {LOAD_FORMATS} from "../formats/read.js";
-import {type Guess, guessWays} from "../network/guess.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
+import {IN_COMMAND} from "../network/wording.js";
+import {zeroNotices} from "../network/zeros.js";
+import {weightsNamedBy} from "../properties/condition.js";
 import {distinct} from "../reshape/distinct.js";
 import {filterLinks} from "../reshape/filter-links.js";
 import type {Reading} from "../workbench/query.js";
@@ -124,21 +126,6 @@ export function modesOf({mode}: InputFlags): Modes | undefined {
   return mode && Object.fromEntries(mode.map(([name, ways]) => [name, parseNames(ways)]));
 }
 
-/** The ways that the flags name, and some more; or else a function that guesses them. */
-export function namedWays(flags: InputFlags, more: readonly string[] = []): string[] | Chooser {
-  const named = waysIn(flags, modesOf(flags) ?? {}, more);
-  return named.length > 0 ? named : (table) => told({...guessWays(table), ...(flags.mode === false && {modes: {}})});
-}
-
-/** Says that some ways are a guess. */
-export function told(guess: Guess): Guess {
-  const {ways, modes} = guess;
-  if (ways.length > 0) warn(`took ${listed(ways)} for the ways; choose others with --ways`);
-  for (const [mode, own] of Object.entries(modes))
-    warn(`took ${own.join(" and ")} for the same nodes, the mode ${mode}; keep them apart with --no-mode`);
-  return guess;
-}
-
 /** The flags that say how the file is written, as options of `load`. */
 export function readingOf(flags: InputFlags): Reading {
   return {
@@ -148,29 +135,36 @@ export function readingOf(flags: InputFlags): Reading {
   };
 }
 
-/** Reads FILE, and prints its warnings. */
-export async function readInput(
-  file: string,
-  flags: InputFlags,
-  fallback: readonly string[] | Chooser = namedWays(flags)
-): Promise<Network> {
+/** Reads FILE, chooses its links, and prints the warnings. `more` are ways that other flags name. */
+export async function readInput(file: string, flags: InputFlags, more: readonly string[] = []): Promise<Network> {
+  return chosenLinks(await readNetwork(file, flags, more), flags);
+}
+
+/** All the links of FILE. */
+export async function readNetwork(file: string, flags: InputFlags, more: readonly string[] = []): Promise<Network> {
   const shape = {ways: flags.ways, modes: modesOf(flags), nodes: Object.fromEntries(flags.nodes ?? [])};
   const name = existsSync(file) ? undefined : DATASETS.find((known) => known.toLowerCase() === file.toLowerCase());
   const files = [file, ...(flags.and ?? [])];
   if (name && flags.and) throw new Error(`${name} is a data set, and cannot be read with other files`);
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
   const source = files.map((one) => (one === "-" ? process.stdin : one));
-  const net = await withBar((onProgress) =>
-    name ? dataset(name, shape) : loadOr(fallback, source, {...shape, ...readingOf(flags), onProgress})
-  );
+  const named = waysIn(flags, shape.modes ?? {}, more);
+  const net = await withBar(async (onProgress) => {
+    if (name) return dataset(name, shape);
+    const options = {...shape, ...readingOf(flags), guess: true, onProgress};
+    return networkFrom(await readLinks(source, options, named), options, IN_COMMAND, named);
+  });
   net.warnings.forEach(warn);
-  return chosenLinks(net, flags);
+  return net;
 }
 
-function chosenLinks(net: Network, {filter, distinct: isDistinct}: InputFlags): Network {
+/** The links that --filter and --distinct leave. */
+export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}): Network {
+  const {filter, distinct: isDistinct, where = [], weight = []} = flags;
   const passing = filter ? filterLinks(net, filter) : net;
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && net.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
+  zeroNotices(passing, IN_COMMAND, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
   return isDistinct ? distinct(passing) : passing;
 }
 

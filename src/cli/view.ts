@@ -7,7 +7,7 @@ import type {Orders} from "../order/axes.js";
 import {degree} from "../properties/degree.js";
 import type {SceneOptions} from "../scene/layout.js";
 import {SHAPES} from "../scene/meshes.js";
-import {addInput, type InputFlags, namedWays, pairs, readInput, warn} from "./input.js";
+import {addInput, type InputFlags, pairs, readInput, warn} from "./input.js";
 import {addOverwrite, writeOut} from "./out.js";
 import {addWhere, asksForCore, coreFor, keepOption, largestOption, minOption} from "./where.js";
 
@@ -76,10 +76,7 @@ export function addView(program: Command): void {
     const net = await readInput(
       file,
       flags,
-      namedWays(
-        flags,
-        [x, y, z].filter((way) => way !== undefined)
-      )
+      [x, y, z].filter((way) => way !== undefined)
     );
     const found = asksForCore(flags) ? await coreFor(net, flags) : undefined;
     if (found?.isEmpty) warn("the core is empty");

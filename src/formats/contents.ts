@@ -64,6 +64,8 @@ export interface Contents extends Traced {
   readonly info?: Info;
   readonly mwnets?: Provenance["mwnets"];
   readonly dialect?: Dialect;
+  /** Whether its IDs are text although it has no dialect, as those of a workbook are. */
+  readonly hasTextIds?: boolean;
 }
 
 export type Reader = (chunks: Chunks, request: Request) => Promise<Contents>;

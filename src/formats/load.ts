@@ -4,9 +4,11 @@ import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
 import {inAnyCase, printable, quote} from "../base/text.js";
 import {buildNetwork, NETWORK_OPTIONS, type NetworkOptions} from "../network/build.js";
 import {idColumn, type NodesLike, readNodes} from "../network/build-nodes.js";
-import type {Guess} from "../network/guess.js";
+import {chooseWays, sharedIdNotices} from "../network/choose-ways.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
+import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
+import {zeroNotices} from "../network/zeros.js";
 import {fromFiles} from "../table/origins.js";
 import {Source, withSpellings} from "../table/source.js";
 import {isNumeric} from "../table/text-ids.js";
@@ -18,12 +20,14 @@ import {matrixWarnings} from "./matrix.js";
 import {baseName, type LoadFormat, read, type Reading} from "./read.js";
 import {listWarnings} from "./split.js";
 import {traceOf} from "./trace.js";
-import {amongWays, dialectOf, linksOf, type Names, namesOf} from "./way-names.js";
+import {amongWays, dialectOf, linksOf, type Names, namesOf, withTextIds} from "./way-names.js";
 
 /** Options of `load`. */
 export interface LoadOptions extends Omit<NetworkOptions, "ways" | "nodes">, TextOptions, RunOptions {
   /** The columns that hold the links' ends. The default is the file's own ways, if its format has them. */
   ways?: readonly string[];
+  /** Whether to guess the ways and a mode as the command does, where nothing gives them. `warnings` then says which. */
+  guess?: boolean;
   /** Node tables by way or mode, or the files that hold them. */
   nodes?: {readonly [way: string]: NodesLike | Loadable};
   /** The default is to go by the first bytes and the extension. */
@@ -33,8 +37,12 @@ export interface LoadOptions extends Omit<NetworkOptions, "ways" | "nodes">, Tex
 const READ_OPTIONS = [...RUN_OPTIONS, "format", ...TEXT_OPTIONS];
 
 /** Reads a network from a file, a folder, a URL or bytes; or from several, as one table. */
-export function load(source: Loadable | readonly Loadable[], options: LoadOptions = {}): Promise<Network> {
-  return loadOr([], source, options);
+export async function load(source: Loadable | readonly Loadable[], options: LoadOptions = {}): Promise<Network> {
+  const net = await networkFrom(await readLinks(source, options), options, IN_JAVASCRIPT);
+  // A program that names its ways may well mean its zeros, unless it has a row for every cell.
+  const isMelted = net.linkCount === net.setOf.reduce((cells, set) => cells * net.sets[set].size, 1);
+  const zeros = options.guess || isMelted ? zeroNotices(net, IN_JAVASCRIPT) : [];
+  return new Network({...net, warnings: [...net.warnings, ...zeros]});
 }
 
 /**
@@ -52,34 +60,46 @@ export async function loadTable(
   return fromFiles(withSpellings(arrowTableOf(table.columns), table.columns), files);
 }
 
-/** Picks a table's ways. It is told what was in doubt, since a reading with those ways named would take them as settled. */
-export type Chooser = (table: Source, doubts: readonly string[]) => Guess;
-
-/** As `load`, with the ways to take if neither the options nor the file give any, or a function that picks them. */
-export async function loadOr(
-  fallback: readonly string[] | Chooser,
+/** The first half of `load`. `named` are the ways that a question speaks of, which count if the options give none. */
+export function readLinks(
   source: Loadable | readonly Loadable[],
-  options: LoadOptions
+  options: LoadOptions,
+  named: readonly string[] = []
+): Promise<Reading> {
+  checkOptions(options, [...NETWORK_OPTIONS, "guess", ...READ_OPTIONS]);
+  const expected = options.ways ? checkNames("ways", options.ways) : named;
+  return read(source, {...options, expected, idColumns: (names) => columnsAmong(expected, names)});
+}
+
+function columnsAmong(ways: readonly string[], names: readonly string[]): string[] {
+  return ways.flatMap((way) => inAnyCase(way, names) ?? []);
+}
+
+/** The second half of `load`. One reading serves for any ways among its columns. */
+export async function networkFrom(
+  reading: Reading,
+  options: LoadOptions,
+  wording: Wording,
+  named: readonly string[] = []
 ): Promise<Network> {
-  checkOptions(options, [...NETWORK_OPTIONS, ...READ_OPTIONS]);
-  const named = options.ways ? checkNames("ways", options.ways) : typeof fallback === "function" ? [] : fallback;
-  const idColumns = (names: readonly string[]): string[] => named.flatMap((way) => inAnyCase(way, names) ?? []);
-  const reading = await read(source, {...options, expected: named, idColumns});
+  const names = [...reading.table.columns.keys()];
+  const choice =
+    reading.ways || !options.guess
+      ? {ways: options.ways ?? reading.ways ?? [], modes: reading.modes ?? {}, notices: []}
+      : chooseWays(reading.table, {...options, named}, wording);
+  const {ways, notices} = choice;
+  const isGuess = notices.length > 0;
+  const modes = options.modes ? amongWays(options.modes, ways) : modesAmong(ways, choice.modes);
+  const table = reading.ways ? reading.table : withTextIds(reading, columnsAmong(ways, names), isGuess ? modes : null);
   // Whoever names two of a table's columns knows what it is.
-  const isKnown = named.length > 1 && idColumns([...reading.table.columns.keys()]).length === named.length;
+  const isKnown = !isGuess && ways.length > 1 && columnsAmong(ways, names).length === ways.length;
   const shape = reading.ways || isKnown ? [] : matrixWarnings(reading.table);
-  const guess =
-    options.ways || reading.ways || typeof fallback !== "function"
-      ? null
-      : fallback(reading.table, [...reading.warnings, ...shape]);
-  const ways = options.ways ?? reading.ways ?? guess?.ways ?? named;
-  const modes = options.modes ? amongWays(options.modes, ways) : modesAmong(ways, guess?.modes ?? reading.modes ?? {});
   const own = (reading.nodes ?? []).filter(([way]) => ways.includes(way));
-  const given = await nodeTables(options, modes, reading.table);
+  const given = await nodeTables(options, modes, table);
   const readings = [reading, ...given.flatMap((table) => table.reading ?? [])];
   try {
     const renamed = namesOf(reading, ways, shape);
-    const net = buildNetwork(linksOf(reading.table, renamed), {
+    const net = buildNetwork(linksOf(table, renamed), {
       ways,
       modes,
       nodes: [...own, ...given.map(({way, set}) => [way, set] as const)],
@@ -93,13 +113,14 @@ export async function loadOr(
         trace: traceOf(reading, {...options, ways, modes})
       }
     });
+    const shared = (): string[] => (isGuess || options.modes ? [] : sharedIdNotices(net.sets, names, wording));
     const typed = reading.ways
       ? []
-      : [...shape, ...net.sets.flatMap(lookalikeWarnings), ...listsIn(net, renamed, options)];
+      : [...shape, ...shared(), ...net.sets.flatMap(lookalikeWarnings), ...listsIn(net, renamed, options)];
     const noticed = readings.flatMap(({name, warnings}, i) =>
       warnings.map((warning) => (i > 0 ? `${name}: ${warning}` : warning))
     );
-    return new Network({...net, warnings: [...noticed, ...net.warnings, ...typed]});
+    return new Network({...net, warnings: [...notices, ...noticed, ...net.warnings, ...typed]});
   } catch (error) {
     throw inContext(reading.name, error);
   }

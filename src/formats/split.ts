@@ -1,6 +1,7 @@
 import {isRecord, unknown} from "../base/errors.js";
 import {inAnyCase, quote} from "../base/text.js";
 import {withEntries} from "../network/lists.js";
+import {shellQuoted} from "../network/wording.js";
 import {isCoded} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {TextOptions} from "./contents.js";
@@ -61,18 +62,21 @@ export function listWarnings(way: string, header: string, ids: readonly unknown[
   const example = separator && texts.find((text) => text.includes(separator));
   if (!example) return [];
   return [
-    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, set the split option (--split '${way}=${separator}')`
+    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, set the split option (--split ${shellQuoted(`${way}=${separator}`)})`
   ];
 }
 
 /**
  * Lists differ in length, and an entry that leads one comes later in another. The parts of "Austin, TX" keep to their
- * places. Commas are common in names, so they need more of that.
+ * places. Commas are common in names, so they need more of that. With the other separators, it is enough that most texts
+ * have them, in different numbers and after different starts.
  */
 function areLists(texts: readonly string[], separator: string): boolean {
   if (texts.filter((text) => text.includes(separator)).length < Math.max(2, texts.length / 5)) return false;
   const lists = texts.map((text) => entriesOfText(text, separator));
+  const long = lists.map(({length}) => length).filter((length) => length > 1);
   const firsts = new Set(lists.map(([first]) => first));
+  if (separator !== "," && long.length > lists.length / 2 && new Set(long).size > 1 && firsts.size > 2) return true;
   const later = lists.flatMap((list) => list.slice(1).filter((entry) => entry !== list[0]));
   const moved = later.filter((entry) => firsts.has(entry)).length;
   return new Set(lists.map(({length}) => length)).size > 1 && moved > later.length * (separator === "," ? 0.5 : 0.1);

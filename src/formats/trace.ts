@@ -9,7 +9,7 @@ interface Options {
 }
 
 /** They do not change what is read. */
-const UNTRACED = ["signal", "onProgress", "info"];
+const UNTRACED = ["signal", "onProgress", "info", "guess"];
 
 /** The trace of a network that was loaded: what its file had, and the loading. */
 export function traceOf({name, trace}: {readonly name: string} & Traced, options: Options): readonly Step[] {

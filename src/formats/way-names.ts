@@ -2,7 +2,9 @@ import {isRecord} from "../base/errors.js";
 import {inAnyCase, listed, quote, untyped} from "../base/text.js";
 import type {Modes} from "../network/network.js";
 import type {Dialect} from "../network/provenance.js";
+import {type CodedColumn, type Column, isCoded, type NumberColumn} from "../table/column.js";
 import {Source} from "../table/source.js";
+import {asTextIds} from "../table/text-ids.js";
 import type {Contents} from "./contents.js";
 import {withOneSpelling} from "./lookalikes.js";
 
@@ -30,6 +32,35 @@ export function namesOf({table, ways: own}: Contents, ways: readonly string[], h
       return way === undefined ? [] : [[name, way] as const];
     })
   );
+}
+
+/**
+ * The table of a text file, as if these columns had been read as IDs. Ways that were only guessed, whose modes are
+ * `guessed`, keep their numbers unless that would join 1.1 and 1.10, or part the 7 in one way of a mode from the "7" in
+ * another.
+ */
+export function withTextIds(
+  {table, dialect, hasTextIds}: Contents,
+  ways: readonly string[],
+  guessed: Modes | null
+): Source {
+  if (!dialect && !hasTextIds) return table;
+  const columns = new Map(table.columns);
+  const isPlain = (way: string): boolean => {
+    const column = table.columns.get(way)!;
+    return !isCoded(column) && !column.spelling;
+  };
+  for (const way of ways) {
+    const column = columns.get(way)!;
+    const set = Object.values(guessed ?? {}).find((own) => own.includes(way)) ?? [way];
+    if (!isCoded(column) && !(guessed && set.every(isPlain))) columns.set(way, textIdsOf(column));
+  }
+  return new Source(columns, table.length, table.warnings, table.place);
+}
+
+function textIdsOf(column: NumberColumn): Column {
+  const {codes, labels} = asTextIds(column, [], "") as CodedColumn;
+  return {codes: labels.includes(null) ? codes.map((code) => (labels[code] === null ? -1 : code)) : codes, labels};
 }
 
 /** The file's table, in which the ways' columns have the ways' names. */

@@ -3,6 +3,7 @@ import {type CodedColumn, type Column, encode, isCoded} from "../table/column.js
 import {isId} from "../table/ids.js";
 import type {Source} from "../table/source.js";
 import type {Modes} from "./network.js";
+import type {NodeSet} from "./nodes.js";
 import {isUsualWeight} from "./weights.js";
 
 /** What a column looks like. */
@@ -23,17 +24,27 @@ export interface Guess {
 const ID_NAME =
   /(^|[\W_])(user|item|from|to|src|dst|source|target|node|customer|product|tag)s?\d?([\W_]|$)|id(:token)?$/i;
 const WEIGHT_NAME = /^(w|weights?|counts?|n|freq(uency)?|total|amount|qty|quantity|volume|plays)$/i;
-const MEASURE_NAME = /rating|score|stars|time|price|cost|value/i;
-const PAIRS = [/^(from|src|source|origin)/i, /^(to|dst|target|dest)/i];
+const MEASURE_NAME = /rating|score|stars|time|price|cost|value|^ts?$/i;
+/** What programs call a column that has no name. Its number says nothing of what it holds. */
+const NO_NAME = /^(|_c|f|V|X|[Vv]ar|[Cc]ol(umn)?|[Ff]ield|Unnamed|index)[\W_]*\d*$/;
+/** The two ends of an edge. */
+const END_NAMES = [
+  [/^(from|src|source|origin)/i, /^(to|dst|target|dest)/i],
+  [
+    /^(sender|head|subject|ego|citing|follower)(_?id)?$/i,
+    /^(receiver|recipient|tail|object|alter|cited|followee)(_?id)?$/i
+  ]
+];
+/** So many IDs of one way are enough to tell how many another shares. */
+const SAMPLE = 1000;
+
+type Named = Pick<NodeSet, "name"> & {readonly ids: readonly unknown[]};
 
 export function profileOf(name: string, column: Column): ColumnProfile {
   const labels = encode(column).labels.filter((label) => label !== null);
   const all = (test: (label: unknown) => boolean): boolean => labels.every(test);
   const numbers =
     isCoded(column) && column.toNumber && all((label) => typeof column.toNumber!(String(label)) === "number");
-  const isDate = (label: unknown): boolean =>
-    label instanceof Date ||
-    /^\d{1,4}([./-])\d\d?\1\d{1,4}\b|^([A-Z][a-z]{2,8} \d\d?,?|\d\d? [A-Z][a-z]{2,8}) \d{4}\b/.test(String(label));
   const kind = all((label) => typeof label === "number" || typeof label === "bigint")
     ? all((label) => Number.isInteger(Number(label)))
       ? "whole"
@@ -48,11 +59,21 @@ export function profileOf(name: string, column: Column): ColumnProfile {
   return {name, kind, distinct: labels.length, isWeight};
 }
 
+function isDate(label: unknown): boolean {
+  return (
+    label instanceof Date ||
+    /^\d{1,4}([./-])\d\d?\1\d{1,4}\b|^([A-Z][a-z]{2,8} \d\d?,?|\d\d? [A-Z][a-z]{2,8}) \d{4}\b/.test(String(label))
+  );
+}
+
+/** Whether a column of numbers with this name is likely a weight. */
+export function isWeightName(name: string): boolean {
+  return WEIGHT_NAME.test(untyped(name));
+}
+
 /** The weight that a table's names suggest. */
 export function guessWeight(profiles: readonly ColumnProfile[], ways: readonly string[]): string | null {
-  const weights = profiles.filter(
-    ({name, isWeight}) => isWeight && !ways.includes(name) && WEIGHT_NAME.test(untyped(name))
-  );
+  const weights = profiles.filter(({name, isWeight}) => isWeight && !ways.includes(name) && isWeightName(name));
   return (weights.find(({name}) => isUsualWeight(name)) ?? weights[0])?.name ?? null;
 }
 
@@ -63,13 +84,22 @@ export function guessWeight(profiles: readonly ColumnProfile[], ways: readonly s
 export function guessWays({columns, length}: Pick<Source, "columns" | "length">): Guess {
   const candidates = [...columns].map(([name, column]) => ({...profileOf(name, column), column: encode(column)}));
   type Candidate = (typeof candidates)[0];
+  const names = [...columns.keys()];
+  const idsOf = ({name, column}: Candidate): Named => ({name, ids: column.labels});
+  const ends = firstPair(
+    candidates.filter(({name}) => /^[ijuv]$/.test(name) || END_NAMES.flat().some((end) => end.test(name))).map(idsOf),
+    names
+  );
   const rank = ({name, kind, distinct, column}: Candidate): number => {
     const missing = column.codes.reduce((count, code) => count + Number(code < 0), 0);
     // Lists of names make a way where there is little else.
     if (kind === "other") return column.labels.every(isListOfText) ? 2.5 : 0;
     if (distinct === 0) return 0;
+    // R and pandas write row numbers first.
+    if (name === names[0] && names.length > 2 && NO_NAME.test(name) && areRowNumbers(column)) return 0.5;
     if (kind === "decimal" || missing > length / 10 || distinct === 1 || (distinct === length && length > 20)) return 1;
-    if (kind === "date" || (kind === "whole" && (WEIGHT_NAME.test(untyped(name)) || MEASURE_NAME.test(name)))) return 2;
+    if (kind === "date" || (kind === "whole" && (isWeightName(name) || MEASURE_NAME.test(name)))) return 2;
+    if (ends?.includes(name)) return 5;
     if (distinct > length / 2 && length > 20 && !ID_NAME.test(name)) return 2.75;
     return ID_NAME.test(name) ? 5 : kind === "text" ? 4 : 3;
   };
@@ -84,9 +114,24 @@ export function guessWays({columns, length}: Pick<Source, "columns" | "length">)
   }
   if (chosen.length === 1 && ranked.length > 1) chosen.push(ranked[1]);
   const ways = candidates.filter(({name}) => chosen.some((way) => way.name === name));
-  const pair = ways.flatMap((a, i) => ways.slice(i + 1).map((b) => [a, b])).find(([a, b]) => areSameNodes(a, b));
-  const mode = freeName("node", (name) => columns.has(name));
-  return {ways: ways.map(({name}) => name), modes: pair ? {[mode]: pair.map(({name}) => name)} : {}};
+  const pair = firstPair(ways.map(idsOf), names);
+  return {ways: ways.map(({name}) => name), modes: pair ? {[modeName(names)]: pair} : {}};
+}
+
+/** What a guessed mode is called in a table with these columns. */
+export function modeName(columns: readonly string[]): string {
+  return freeName("node", (name) => columns.includes(name));
+}
+
+/** The names of the first two ways that seem to have the same nodes. */
+export function firstPair(ways: readonly Named[], columns: readonly string[]): string[] | undefined {
+  const pairs = ways.flatMap((a, i) => ways.slice(i + 1).map((b) => [a, b]));
+  return pairs.find(([a, b]) => areSameNodes(a, b, columns))?.map(({name}) => name);
+}
+
+function areRowNumbers({codes, labels}: CodedColumn): boolean {
+  const first = Number(labels[codes[0]]);
+  return (first === 0 || first === 1) && codes.every((code, row) => Number(labels[code]) === first + row);
 }
 
 function isListOfText(label: unknown): boolean {
@@ -103,16 +148,22 @@ function follows(column: CodedColumn, key: CodedColumn): boolean {
 }
 
 /** Numbers overlap by chance, so they need names such as `from` and `to`. */
-function areSameNodes(...[a, b]: (ColumnProfile & {column: CodedColumn})[]): boolean {
-  const known = new Set(a.column.labels);
-  const shared = b.column.labels.filter((label) => known.has(label)).length;
-  const stem = ({name}: ColumnProfile): string => name.replace(/[\W_]*(\d|[AB]|_[ab])$/, "");
-  if (shared > 0 && ((PAIRS[0].test(a.name) && PAIRS[1].test(b.name)) || (stem(a) === stem(b) && stem(a) !== "column")))
-    return true;
-  return (
-    a.kind === "text" &&
-    shared > 2 &&
-    shared >= Math.min(a.distinct, b.distinct) / 2 &&
-    b.column.labels.some((label) => /\D/.test(String(label)))
-  );
+function areSameNodes(a: Named, b: Named, columns: readonly string[]): boolean {
+  const [few, many] = a.ids.length <= b.ids.length ? [a.ids, b.ids] : [b.ids, a.ids];
+  const step = Math.ceil(few.length / SAMPLE);
+  const sample = new Set(few.filter((id, i) => i % step === 0 && id !== null && !isDate(id)).map(String));
+  const areEnds = areEndNames(a.name, b.name) || areEndNames(b.name, a.name);
+  // With a k, they are the indices of a tensor.
+  const areLetters = ["i j", "u v"].includes(`${a.name} ${b.name}`) && !columns.includes("k");
+  const isText = few.some((id) => typeof id === "string") && [...sample].some((id) => /[^\d.-]/.test(id));
+  if (!areEnds && !areLetters && !isText) return false;
+  let shared = 0;
+  for (const id of many) if (sample.has(String(id))) shared++;
+  return areEnds ? shared > 0 : shared > 2 && shared >= sample.size / 2;
+}
+
+/** Such as `from` and `to`, or `gene1` and `gene2`. */
+function areEndNames(a: string, b: string): boolean {
+  const stem = (name: string): string => name.replace(/[\W_]*(\d|[AB]|_[ab])$/, "");
+  return END_NAMES.some(([from, to]) => from.test(a) && to.test(b)) || (stem(a) === stem(b) && !NO_NAME.test(a));
 }

@@ -26,6 +26,8 @@ export interface Provenance {
   readonly anyCase?: boolean;
   /** What was asked for links that lack an end, which reshaping does too. */
   readonly missing?: "drop" | "error" | "keep";
+  /** How many links were left out for that. */
+  readonly dropped?: number;
   /** What an MWnets file says of its ways, and its extra data. */
   readonly mwnets?: {readonly titles: {readonly [way: string]: unknown}; readonly data: unknown};
   readonly dialect?: Dialect;

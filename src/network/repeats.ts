@@ -3,6 +3,7 @@ import {nameText} from "../base/names.js";
 import {counted} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import type {Network} from "./network.js";
+import {shellWord} from "./wording.js";
 
 /** How many of some links `degree` counts although an earlier one joins the same nodes. */
 export interface Repeats {
@@ -32,7 +33,7 @@ export function repeatsText({repeated, reversed, mode = ""}: Repeats): string[] 
     repeated > 0 &&
       `Degree counts ${counted(repeated, "repeated link")}; to count each once, use distinct(net), or --distinct.`,
     reversed > 0 &&
-      `Degree counts both directions of ${counted(reversed, "edge")}; to count each neighbour once, use diversity(${nameText(mode)}).`
+      `Degree counts both directions of ${counted(reversed, "edge")}; to count each neighbour once, use diversity(${nameText(mode)}), as in ${shellWord(`${nameText(mode)}: diversity(${nameText(mode)}) >= 2`)}.`
   ].filter((line) => line !== false);
 }
 

@@ -74,7 +74,10 @@ export function waysNamedBy(conditions: readonly Condition[], modes: Modes, more
   ];
 }
 
+export function weightsNamedBy(conditions: readonly Condition[]): string[] {
+  return conditions.flatMap(({property: {definition}}) => ("weight" in definition ? definition.weight : []));
+}
+
 export function firstWeight(conditions: readonly Condition[]): string | undefined {
-  for (const {property} of conditions) if ("weight" in property.definition) return property.definition.weight;
-  return undefined;
+  return weightsNamedBy(conditions)[0];
 }

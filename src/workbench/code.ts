@@ -1,5 +1,6 @@
 import {isRecord} from "../base/errors.js";
 import {nameText} from "../base/names.js";
+import {shellWord} from "../network/wording.js";
 import {conditionsCode, keyCode, type Language} from "../properties/code.js";
 import {conditionText, isBuiltIn} from "../properties/condition.js";
 import type {State} from "./controller.js";
@@ -94,9 +95,4 @@ function flagsOf(name: string, value: unknown): string[][] {
   return [
     [flag, Array.isArray(value) ? (value as string[]).map(nameText).join(",") : String(value).replace(/^\t$/, "tab")]
   ];
-}
-
-/** For a POSIX shell. */
-function shellWord(word: string): string {
-  return /^[\w./,=-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }

@@ -20,3 +20,16 @@ test("on one way, repeats are not spoken of, and --distinct warns", () => {
   expect(multiway(["core", triangle(), "--min", "source=2"]).stdout).toMatch(/^(?![^]*repeated)[^]*2 of 4 links/);
   expect(multiway(["core", triangle(), "--min", "source=2", "--distinct"]).stderr).toContain("source is the only way");
 });
+
+test("a guessed mode is usable by name", () => {
+  const links = (...flags) => JSON.parse(multiway(["core", triangle(), ...flags, "--format", "json"]).stdout).links;
+  expect([links("--where", "node: degree >= 2"), links("--keep", "node=3")]).toEqual([3, 3]);
+  expect(multiway(["core", triangle(), "--min", "node=2", "--no-mode"]).stderr).toContain('unknown column "node"');
+});
+
+test("info says how many rows it left out", () => {
+  const file = path("gaps.csv", "user,item\na,x\na,x\nb,\nb,y\nc,y\n");
+  expect(multiway(["info", file, "--filter", "user != c", "--distinct"]).stdout).toMatch(
+    /: 2 links[^]*Left out: 1 row with a missing end; 2 rows by --filter and --distinct/
+  );
+});

@@ -1,6 +1,7 @@
 import {unknown} from "../../base/errors.js";
 import {inAnyCase} from "../../base/text.js";
 import {type LinkTest, parseLinkTest} from "../../network/link-test.js";
+import {weightsNamedBy} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import type {Column} from "../../table/column.js";
 import type {Id} from "../../table/ids.js";
@@ -8,8 +9,8 @@ import type {Channel} from "./channel.js";
 import {conditionsIn, type Question} from "./question.js";
 
 /** What to ask of Python. */
-export interface Wanted {
-  /** Node sets, whose ways come as node numbers. IDs come too where they are tested or shown. */
+export interface ColumnRequest {
+  /** Node sets, whose ways come as node numbers. All IDs come too where they are tested or shown. */
   readonly sets?: readonly {readonly name: string; readonly ways: readonly string[]; readonly hasIds: boolean}[];
   readonly columns?: readonly string[];
   /** Columns to do without if they cannot be sent. */
@@ -20,19 +21,26 @@ export interface Wanted {
 
 type Labels = Id[] | Float64Array | {readonly times: Float64Array};
 
+interface SentSet<Ids> {
+  readonly size: number;
+  readonly ends: readonly Int32Array[];
+  /** All the IDs if they were asked for, and else the first few thousand, which show what kind they are. */
+  readonly ids: Ids;
+}
+
 interface Sent {
-  readonly sets: readonly {readonly size: number; readonly ends: readonly Int32Array[]; readonly ids: Labels | null}[];
+  readonly sets: readonly SentSet<Labels>[];
   readonly columns: readonly [string, {values: Int32Array | Float64Array} | {codes: Int32Array; labels: Labels}][];
 }
 
 export async function fetchColumns(
   channel: Channel,
-  {sets = [], columns = [], spare = [], tested = []}: Wanted
-): Promise<{sets: {size: number; ends: readonly Int32Array[]; ids: Id[] | null}[]; columns: Map<string, Column>}> {
+  {sets = [], columns = [], spare = [], tested = []}: ColumnRequest
+): Promise<{sets: SentSet<Id[]>[]; columns: Map<string, Column>}> {
   await channel.send({wanted: {sets, columns, spare, tested}});
   const sent = await channel.receive<Sent>();
   return {
-    sets: sent.sets.map(({ids, ...set}) => ({...set, ids: ids && idsOf(ids)})),
+    sets: sent.sets.map(({ids, ...set}) => ({...set, ids: idsOf(ids)})),
     columns: new Map(
       sent.columns.map(([name, own]) => [name, "codes" in own ? {codes: own.codes, labels: idsOf(own.labels)} : own])
     )
@@ -54,7 +62,7 @@ export function columnsIn(question: Question): {tested: LinkTest[]; named: strin
   };
   const tests = [...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])];
   const tested = tests.map(parseLinkTest).map((test) => ({...test, column: found(test.column)}));
-  const weights = conditions.flatMap(({property: {definition}}) => ("weight" in definition ? definition.weight : []));
+  const weights = weightsNamedBy(conditions);
   return {
     tested,
     named: [

@@ -1,21 +1,22 @@
 import {flagged, gather, pick, range} from "../../base/arrays.js";
 import {checkNames, isRecord, unknown} from "../../base/errors.js";
-import {listed} from "../../base/text.js";
 import {tuplesOf} from "../../base/tuples.js";
 import {buildNetwork, groupWays} from "../../network/build.js";
-import {type Guess, guessWays, guessWeight} from "../../network/guess.js";
+import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../../network/choose-ways.js";
+import {isWeightName} from "../../network/guess.js";
 import {Network} from "../../network/network.js";
 import {NodeSet} from "../../network/nodes.js";
 import {passingLinks} from "../../network/passing.js";
 import {aloneText} from "../../network/repeats.js";
-import {isUsualWeight} from "../../network/weights.js";
-import {waysNamedBy} from "../../properties/condition.js";
+import {zeroNotices} from "../../network/zeros.js";
+import {waysNamedBy, weightsNamedBy} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import type {Id} from "../../table/ids.js";
 import {Source} from "../../table/source.js";
 import type {Channel} from "./channel.js";
 import {columnsIn, fetchColumns} from "./columns.js";
 import {conditionsIn, type Question} from "./question.js";
+import {IN_PYTHON} from "./wording.js";
 
 /** A data frame as a network. */
 export interface Frame {
@@ -32,7 +33,9 @@ type Warn = (message: string) => void;
 export async function readFrame(channel: Channel, question: Question, warn: Warn): Promise<Frame> {
   const {names, length, missing, verb} = question;
   const {tested, named} = columnsIn(question);
-  const {ways, modes} = await shapeOf(channel, question, warn);
+  const {ways, modes, notices} = await waysOf(channel, question);
+  // The workbench shows its ways, and has its own means to change them.
+  if (verb !== "explore") notices.forEach(warn);
   for (const way of checkNames("ways", ways)) if (!names.includes(way)) throw unknown("column", way, names, "in ways");
   const isShown = ["summary", "densest", "explore"].includes(verb);
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({
@@ -44,9 +47,13 @@ export async function readFrame(channel: Channel, question: Question, warn: Warn
   const sent = await fetchColumns(channel, {
     sets,
     columns: others.filter((name) => named.includes(name)),
-    spare: others.filter((name) => !named.includes(name) && mayWeigh(name, verb)),
+    spare: others.filter((name) => !named.includes(name) && isWeightName(name)),
     tested
   });
+  if (!question.modes && notices.length === 0 && verb !== "explore") {
+    const samples = sets.map(({name}, set) => ({name, ids: sent.sets[set].ids}));
+    sharedIdNotices(samples, names, IN_PYTHON).forEach(warn);
+  }
   sent.sets.forEach(({size, ends}, set) => {
     const labels = Array.from(range(size));
     sets[set].ways.forEach((way, i) => sent.columns.set(way, {codes: ends[i], labels, isTidy: ends.length === 1}));
@@ -63,30 +70,22 @@ export async function readFrame(channel: Channel, question: Question, warn: Warn
   return {
     net: withIds(
       net,
-      sent.sets.map(({ids}, set) => ids && pick(ids, numbers[set]).map((id) => id ?? null))
+      sent.sets.map(({ids}, set) => (sets[set].hasIds ? pick(ids, numbers[set]).map((id) => id ?? null) : null))
     ),
     numbers,
     rows: net.linkCount === length ? null : range(length).filter((row) => ends.every((own) => own[row] >= 0))
   };
 }
 
-/** As the command does: the given ways, else those that the question names, else a guess. */
-async function shapeOf(channel: Channel, question: Question, warn: Warn): Promise<Guess> {
-  const {names, length, modes = {}, keep} = question;
+/** All the columns are fetched only for a guess. */
+async function waysOf(channel: Channel, question: Question): Promise<Choice> {
+  const {names, length, ways, modes, keep} = question;
   const conditions = readConditions(conditionsIn(question), []);
-  const ways = question.ways ?? waysNamedBy(conditions, modes, isRecord(keep) ? Object.keys(keep) : []);
-  if (question.ways || ways.length > 0) return {ways, modes};
-  const guess = guessWays({length, columns: (await fetchColumns(channel, {spare: names})).columns});
-  if (guess.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
-  if (question.verb === "explore") return guess;
-  warn(`took ${listed(guess.ways)} for the ways; choose others with ways=`);
-  return {ways: guess.ways, modes};
-}
-
-/** Whether an answer may go by this column, although nobody named it. */
-function mayWeigh(name: string, verb: Question["verb"]): boolean {
-  if (verb === "explore") return guessWeight([{name, kind: "whole", distinct: 0, isWeight: true}], []) !== null;
-  return verb !== "core" && isUsualWeight(name);
+  const request = {ways, modes, named: waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : [])};
+  const columns = needsGuess(names, request) ? (await fetchColumns(channel, {spare: names})).columns : new Map();
+  const choice = chooseWays({columns, length}, request, IN_PYTHON);
+  if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
+  return choice;
 }
 
 function withIds(net: Network, ids: readonly (Id[] | null)[]): Network {
@@ -97,11 +96,14 @@ function withIds(net: Network, ids: readonly (Id[] | null)[]): Network {
 }
 
 /** The links that `filter` and `distinct` leave. */
-export function chosenLinks(frame: Frame, {filter = [], distinct}: Question, warn: Warn): Frame {
+export function chosenLinks(frame: Frame, question: Question, warn: Warn): Frame {
+  const {filter = [], distinct, weight} = question;
   const passing = filter.length > 0 ? restricted(frame, flagged(passingLinks(frame.net, filter))) : frame;
   const {linkCount, ends} = passing.net;
   if (filter.length > 0 && linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (distinct && ends.length === 1) warn(`${aloneText(frame.net)}; name all the ways with ways=`);
+  const weighed = [...weightsNamedBy(readConditions(conditionsIn(question), [])), ...(weight ? [weight] : [])];
+  zeroNotices(passing.net, IN_PYTHON, weighed).forEach(warn);
   return distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts) : passing;
 }
 

@@ -15,10 +15,11 @@ export async function serve(program: Command): Promise<void> {
   const answerTo = async (question: Question | {words: string[]}): Promise<object> => {
     if ("words" in question) return (await import("./words.js")).readWords(program, question.words);
     const frame = await readFrame(channel, question, warn);
+    const {ways, modes} = frame.net;
     if (question.verb === "explore")
-      return {display: await (await import("./workbench.js")).workbenchDisplay(frame.net, question)};
+      return {ways, modes, display: await (await import("./workbench.js")).workbenchDisplay(frame.net, question)};
     const answer = await ANSWERS[question.verb](chosenLinks(frame, question, warn), question, warn);
-    return {...answer, ways: frame.net.ways};
+    return {...answer, ways, modes};
   };
   try {
     const outcome = await answerTo(await channel.receive()).then(

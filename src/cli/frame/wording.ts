@@ -1,3 +1,12 @@
+import {modeLiteral, type Wording} from "../../network/wording.js";
+
+export const IN_PYTHON: Wording = {
+  ways: "ways=",
+  noMode: "modes={}",
+  mode: (name, ways) => `modes=${modeLiteral(name, ways)}`,
+  filter: (test) => `filter=${JSON.stringify(test)}`
+};
+
 const ADVICE = [
   ["use distinct(net), or --distinct", "use distinct=True"],
   ["keep (--keep 50%)", "keep=0.5"],

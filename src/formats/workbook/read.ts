@@ -24,7 +24,7 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
     warn(`read the sheet ${quote(sheet.name)}; choose another with the part option (--part): ${listed(names, 40)}`);
   }
   grid.warnings.forEach((warning) => warn(warning));
-  return {table: await tableOfGrid(grid, request)};
+  return {table: await tableOfGrid(grid, request), hasTextIds: true};
 }
 
 function named(part: string | number, {sheets}: Book): Sheet {

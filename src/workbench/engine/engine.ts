@@ -2,17 +2,23 @@ import {areSame, countOf} from "../../base/arrays.js";
 import {quotient} from "../../base/decimals.js";
 import {pack, unpack} from "../../base/pack.js";
 import type {RunOptions} from "../../base/progress.js";
+import {quote} from "../../base/text.js";
 import {core, type Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
 import {advice} from "../../cores/summary.js";
-import {type Chooser, load, loadOr} from "../../formats/load.js";
+import {load, networkFrom, readLinks} from "../../formats/load.js";
+import {matrixWarnings} from "../../formats/matrix.js";
+import type {Reading} from "../../formats/read.js";
 import {encodeAs} from "../../formats/save.js";
-import {type ColumnProfile, type Guess, guessWays, profileOf} from "../../network/guess.js";
+import {chooseWays} from "../../network/choose-ways.js";
+import {type ColumnProfile, type Guess, profileOf} from "../../network/guess.js";
 import type {Modes, Network} from "../../network/network.js";
 import {fromPlain, toPlain} from "../../network/plain.js";
 import {type Repeats, repeatsIn} from "../../network/repeats.js";
 import {weightsOf} from "../../network/weights.js";
+import {IN_JAVASCRIPT, type Wording} from "../../network/wording.js";
+import {zeroNotices} from "../../network/zeros.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
@@ -61,6 +67,9 @@ export interface Answer {
   readonly inside: readonly Float64Array[];
 }
 
+/** Its ways and modes are always stated, so only the advice on filters shows. */
+const IN_WORKBENCH: Wording = {...IN_JAVASCRIPT, filter: (test) => `the row filter ${test}`};
+
 /** Remembers the last result, by its key. */
 class Last<T> {
   #known?: {key: unknown[]; value: T};
@@ -71,9 +80,20 @@ class Last<T> {
   }
 }
 
+type FileData = Extract<Data, {file: Blob}>;
+
+/** Naming the ways may lead a reader to another header or layout, or make an error of its doubt about their column. */
+function servesFor({ways: own, table, warnings}: Reading, ways: readonly string[]): boolean {
+  if (own) return areSame(own, ways);
+  return ways.every(
+    (way) => table.columns.has(way) && !warnings.some((text) => text.includes(`column ${quote(way)}: `))
+  );
+}
+
 /** All the workbench's reading and computing. It takes and gives plain data, so that it can run in a worker. */
 export class Engine {
   run: RunOptions = {};
+  readonly #file = new Last<Reading>();
   readonly #read = new Last<Network>();
   readonly #shaped = new Last<Network>();
   readonly #core = new Last<Core>();
@@ -83,14 +103,10 @@ export class Engine {
   constructor(readonly data: Data) {}
 
   async table(): Promise<TableInfo> {
-    const {data} = this;
-    let doubts: readonly string[] = [];
-    const pick: Chooser = (table, own) => ((doubts = own), guessWays(table));
-    if ("file" in data) checkSize("bytes", data.file.size);
-    const net =
-      "file" in data
-        ? await loadOr(pick, new File([data.file], data.name), {...data.reading, ...this.run})
-        : await this.#network(null);
+    const reading = "file" in this.data ? await this.#reading(this.data) : null;
+    const guess = reading && !reading.ways ? chooseWays(reading.table, {}, IN_WORKBENCH) : null;
+    const doubts = guess ? [...reading!.warnings, ...matrixWarnings(reading!.table)] : [];
+    const net = await this.#network(guess && {...guess, filters: [], isDistinct: false});
     checkSize("rows", net.linkCount);
     const columns = [...net.columns].map(([name, column]) => profileOf(name, column));
     return {ways: net.ways, modes: net.modes, columns, doubts};
@@ -98,7 +114,8 @@ export class Engine {
 
   async network(shape: Shape): Promise<NetworkInfo> {
     const net = await this.#network(shape);
-    const {linkCount, warnings} = net;
+    const {linkCount} = net;
+    const warnings = [...net.warnings, ...zeroNotices(net, IN_WORKBENCH)];
     const sets = net.sets.map(({name, size}) => ({name, size}));
     return {linkCount, sets, warnings, repeats: repeatsIn(net), packed: pack(toPlain(net))};
   }
@@ -183,10 +200,20 @@ export class Engine {
     });
   }
 
-  /** A file is read anew, just as the command would read it for these ways. */
+  async #reading({file, name, reading}: FileData): Promise<Reading> {
+    checkSize("bytes", file.size);
+    return this.#file.get([], () => readLinks(new File([file], name), {...reading, ...this.run}));
+  }
+
+  /** The network is the one that the command would read for these ways. */
   async #withWays(ways?: readonly string[], modes?: Modes): Promise<Network> {
     const {data} = this;
-    if ("file" in data) return load(new File([data.file], data.name), {...data.reading, ways, modes, ...this.run});
+    if ("file" in data) {
+      const [reading, options] = [await this.#reading(data), {...data.reading, ways, modes, ...this.run}];
+      return !ways || servesFor(reading, ways)
+        ? networkFrom(reading, options, IN_WORKBENCH)
+        : load(new File([data.file], data.name), options);
+    }
     const net = fromPlain(unpack(data.packed));
     return !ways || hasWays(net, {ways, modes: modes!})
       ? net

@@ -1,0 +1,66 @@
+// Every host gets a plain table's ways and modes here: those that are given, else those that the question names, else a
+// guess. Only a guess brings a mode unasked, since given ways have always been separate node sets.
+import {inAnyCase, listed} from "../base/text.js";
+import type {Source} from "../table/source.js";
+import {firstPair, type Guess, guessWays, modeName} from "./guess.js";
+import type {Modes} from "./network.js";
+import type {NodeSet} from "./nodes.js";
+import type {Wording} from "./wording.js";
+
+/** What the user has said of a table's ways. */
+export interface Request {
+  readonly ways?: readonly string[];
+  /** Even an empty one rules out a guessed mode. */
+  readonly modes?: Modes;
+  /** The ways that conditions and the like speak of. One may be the mode that a guess would give. */
+  readonly named?: readonly string[];
+}
+
+export interface Choice extends Guess {
+  /** What was guessed, in words. Nothing was if there are none. */
+  readonly notices: readonly string[];
+}
+
+/** Whether the choice depends on the cells, and not only on the names of the columns. */
+export function needsGuess(columns: readonly string[], {ways, modes, named = []}: Request): boolean {
+  if (ways) return false;
+  if (named.length === 0) return Object.keys(modes ?? {}).length === 0;
+  return !modes && named.some((name) => !inAnyCase(name, columns) && name === modeName(columns));
+}
+
+export function chooseWays(table: Pick<Source, "columns" | "length">, request: Request, wording: Wording): Choice {
+  const {ways, modes, named = []} = request;
+  const stated = ways ?? (named.length > 0 ? named : Object.values(modes ?? {}).flat());
+  const asStated = {ways: stated, modes: modes ?? {}, notices: []};
+  if (!needsGuess([...table.columns.keys()], request)) return asStated;
+  const guess = guessWays(table);
+  const [mode, pair] = Object.entries(modes ?? guess.modes)[0] ?? [];
+  const joined = pair && `took ${pair.join(" and ")} for the same nodes, the mode ${mode}`;
+  if (named.length > 0) {
+    if (!pair) return asStated;
+    const spelt = named.flatMap((name) => (name === mode ? pair : inAnyCase(name, pair) ? [] : [name]));
+    return {ways: spelt, modes: guess.modes, notices: [joined]};
+  }
+  if (guess.ways.length === 0) return asStated;
+  return {
+    ways: guess.ways,
+    modes: modes ?? guess.modes,
+    notices: [
+      `took ${listed(guess.ways)} for the ways; choose others with ${wording.ways}`,
+      ...(pair ? [`${joined}; keep them apart with ${wording.noMode}`] : [])
+    ]
+  };
+}
+
+/** For ways that were stated without a word on modes: a notice if a guess would have joined two of them. */
+export function sharedIdNotices(
+  sets: readonly Pick<NodeSet, "name" | "ids">[],
+  columns: readonly string[],
+  wording: Wording
+): string[] {
+  const pair = firstPair(sets, columns);
+  if (!pair) return [];
+  return [
+    `${pair.join(" and ")} share IDs, but are separate node sets; join them with ${wording.mode(modeName(columns), pair)}`
+  ];
+}

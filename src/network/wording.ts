@@ -1,0 +1,39 @@
+import {nameText} from "../base/names.js";
+
+/** How a host spells the advice in a notice, so that its user can paste it. */
+export interface Wording {
+  /** The option that names the ways. */
+  readonly ways: string;
+  /** What keeps all ways apart. */
+  readonly noMode: string;
+  readonly mode: (name: string, ways: readonly string[]) => string;
+  readonly filter: (test: string) => string;
+}
+
+/** A mode as the literal that JavaScript and Python share. */
+export function modeLiteral(name: string, ways: readonly string[]): string {
+  return `{${JSON.stringify(name)}: [${ways.map((way) => JSON.stringify(way)).join(", ")}]}`;
+}
+
+export const IN_JAVASCRIPT: Wording = {
+  ways: "the ways option",
+  noMode: "modes: {}",
+  mode: (name, ways) => `modes: ${modeLiteral(name, ways)}`,
+  filter: (test) => `filterLinks(net, ${JSON.stringify(test)})`
+};
+
+export const IN_COMMAND: Wording = {
+  ways: "--ways",
+  noMode: "--no-mode",
+  mode: (name, ways) => `--mode ${shellWord(`${name}=${ways.map(nameText).join(",")}`)}`,
+  filter: (test) => `--filter ${shellWord(test)}`
+};
+
+/** For a POSIX shell. */
+export function shellWord(word: string): string {
+  return /^[\w./,=-]+$/.test(word) ? word : shellQuoted(word);
+}
+
+export function shellQuoted(word: string): string {
+  return `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
