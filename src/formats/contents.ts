@@ -45,6 +45,8 @@ export const TEXT_OPTIONS = [
 export interface Request extends TextOptions {
   /** Columns that the user has named, which help to find the header. */
   readonly expected: readonly string[];
+  /** The ways as the user gave them, which name the two sides of a matrix or of lists. */
+  readonly ways?: readonly string[];
   /** Picks the columns that hold IDs, and must stay text. */
   readonly idColumns: (names: readonly string[]) => readonly string[];
   readonly warn: (message: string) => void;
@@ -66,6 +68,8 @@ export interface Contents extends Traced {
   readonly dialect?: Dialect;
   /** Whether its IDs are text although it has no dialect, as those of a workbook are. */
   readonly hasTextIds?: boolean;
+  /** Whether some IDs are numbers of lines, which mean nothing in another file. */
+  readonly hasLineIds?: boolean;
 }
 
 export type Reader = (chunks: Chunks, request: Request) => Promise<Contents>;

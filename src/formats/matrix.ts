@@ -3,9 +3,8 @@ import {NodeSet} from "../network/nodes.js";
 import {cell, cells, type Column, columnOf, encode, isCoded} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {Contents, Request} from "./contents.js";
-
-const ONE_MODE = ["from", "to"];
-const TWO_MODE = ["row", "column"];
+import {ONE_MODE, TWO_MODE} from "./graphs/ways.js";
+import {countWithoutTotals} from "./totals.js";
 
 /** What to ask of a matrix's file: its first column has the rows' names, and those of its columns may be numbers. */
 export function matrixRequest<T extends Request>(request: T): T {
@@ -14,11 +13,22 @@ export function matrixRequest<T extends Request>(request: T): T {
 }
 
 /** A link for each cell that is not 0 or empty. Two `ways` name the rows and the columns. */
-export function fromMatrix(table: Source, request: Request, asked?: readonly string[]): Contents {
+export function fromMatrix(table: Source, request: Request): Contents {
   const {rowIds, columnIds, body} = sidesOf(table, request);
   const readers = body.map(valueReader);
+  const totals: string[] = [];
+  const warn = (message: string): void => void totals.push(message);
+  rowIds.length = countWithoutTotals("row", rowIds, body.length, (row, column) => readers[column](row), warn);
+  columnIds.length = countWithoutTotals(
+    "column",
+    columnIds,
+    rowIds.length,
+    (column, row) => readers[column](row),
+    warn
+  );
+  readers.length = columnIds.length;
   const [rows, columns, values]: [number[], number[], unknown[]] = [[], [], []];
-  for (let row = 0; row < table.length; row++) {
+  for (let row = 0; row < rowIds.length; row++) {
     readers.forEach((read, column) => {
       const value = read(row);
       if (value === 0) return;
@@ -35,10 +45,9 @@ export function fromMatrix(table: Source, request: Request, asked?: readonly str
     request.warn(
       `${where(text)}: ${quote(values[text])} is no number, but gives a link; if it is none, empty the cell`
     );
-  if (/^((grand )?totals?|sum|all)$/i.test(columnIds.at(-1)!))
-    request.warn(`the last column is named ${quote(columnIds.at(-1))}; if it holds totals, remove it`);
+  for (const message of totals) request.warn(message);
 
-  const ways = waysFor(asked, areSameIds(rowIds, columnIds));
+  const ways = waysFor(request.ways, areSameIds(rowIds, columnIds));
   const sets = [rowIds, columnIds].map((ids, i) => new NodeSet(ways[i], ids));
   const links = new Map<string, Column>([
     [ways[0], {codes: Int32Array.from(rows), labels: sets[0].ids}],
@@ -48,14 +57,14 @@ export function fromMatrix(table: Source, request: Request, asked?: readonly str
   return {
     table: new Source(links, rows.length, table.warnings, where),
     ways,
-    modes: ways === ONE_MODE ? {node: ways} : {},
+    modes: ways === ONE_MODE ? {node: [...ways]} : {},
     nodes: sets.map((set) => [set.name, set])
   };
 }
 
 /** The usual names keep their sides, in whichever order they are asked for. */
 function waysFor(asked: readonly string[] = [], isSquare: boolean): readonly string[] {
-  const own = isSquare ? [ONE_MODE, TWO_MODE] : [TWO_MODE, ONE_MODE];
+  const own: (readonly string[])[] = isSquare ? [ONE_MODE, TWO_MODE] : [TWO_MODE, ONE_MODE];
   const usual = own.find((ways) => asked.every((way) => way === "w" || ways.includes(way)));
   return usual ?? (asked.length === 2 && !asked.includes("w") ? asked : own[0]);
 }

@@ -8,6 +8,7 @@ import {toUtf8} from "./input/utf8.js";
 import {readJson, readJsonLines} from "./json.js";
 import {LIMITS} from "./limits.js";
 import {readPajek} from "./pajek/read.js";
+import {refuseBinary, refuseText} from "./refusals.js";
 
 export type FileFormat = "csv" | "tsv" | "json" | "jsonl" | "arrow" | "parquet" | "pajek" | keyof typeof GRAPH_FORMATS;
 
@@ -43,22 +44,6 @@ const FORMATS: Record<FileFormat, Format> = {
 
 export const FILE_FORMATS = Object.keys(FORMATS) as FileFormat[];
 
-const TAR = "it is a tar archive; unpack it, and load the file that holds the links";
-const packed = (tool: string): string => `it is packed with ${tool}; unpack it, or pack it with gzip`;
-
-const REFUSED: [magic: string, advice: string, offset?: number][] = [
-  ["\xd0\xcf\x11\xe0", "it is an old workbook (.xls), or one with a password; save it as .xlsx without one, or as CSV"],
-  ["\x28\xb5\x2f\xfd", packed("zstd")],
-  ["\xfd7zXZ", packed("xz")],
-  ["\x04\x22\x4d\x18", packed("lz4")],
-  ["1AY&SY", packed("bzip2"), 4],
-  ["ustar\0", TAR, 257],
-  ["ustar  \0", TAR, 257],
-  ["7z\xbc\xaf", "it is a 7z archive; unpack it, or pack it with zip"],
-  ["Rar!\x1a", "it is a RAR archive; unpack it, or pack it with zip"],
-  ["SQLite format", "it is a SQLite database; export the table as CSV"]
-];
-
 /** Enough for every magic number. */
 const HEAD = 512;
 
@@ -73,10 +58,10 @@ export async function parse(input: Input, request: Request, asked?: FileFormat):
   }
   if (startsWith(head, "\x1f\x8b")) ({head, chunks} = await peek(gunzip(chunks, {packedSize}), HEAD));
   if (isZip(head)) throw new Error("it is a zip archive or a workbook within gzip; unpack it first");
-  for (const [magic, advice, offset] of REFUSED) if (startsWith(head.subarray(offset), magic)) throw new Error(advice);
+  const extension = /\.(\w+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
+  refuseBinary(head, extension);
 
   const formats = Object.values(FORMATS);
-  const extension = /\.(\w+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
   let format =
     (asked && FORMATS[asked]) ??
     formats.find(({magic}) => magic?.some((bytes) => startsWith(head, bytes))) ??
@@ -85,6 +70,8 @@ export async function parse(input: Input, request: Request, asked?: FileFormat):
     ({head, chunks} = await peek(toUtf8(chunks, request.encoding ?? declaredEncoding(head), request.warn), 1 << 16));
     const text = new TextDecoder().decode(head.subarray(0, 1 << 16));
     format ??= formats.find(({opening}) => opening?.test(text)) ?? FORMATS.csv;
+    // Whoever lays the file out means it as a table.
+    if (!asked && !request.columns && !request.delimiter) refuseText(text);
     if (!format.isXml && /^\s*<(!doctype|html|\?xml)/i.test(text))
       throw new Error("it is an HTML or XML page, not a table");
   }

@@ -8,7 +8,7 @@ import {megabytes} from "./limits.js";
 import {fromMatrix, matrixRequest} from "./matrix.js";
 import {FILE_FORMATS, parse} from "./parse.js";
 import {joinContents} from "./parts/join.js";
-import {type Parse, readMembers} from "./parts/members.js";
+import {type Parse, readMembers, readPieces} from "./parts/members.js";
 import {checkSplit, splitLists} from "./split.js";
 
 /** What `load` can read. "csv" is any delimited text, and "json" includes MWnets. A "matrix" is a wide table. */
@@ -27,14 +27,14 @@ export type LoadFormat =
   | "tns"
   | "konect"
   | "edgelist"
+  | "adjacency"
+  | "baskets"
   | "matrix";
 
 export const LOAD_FORMATS: readonly LoadFormat[] = [...FILE_FORMATS, "matrix"];
 
 export interface ReadOptions extends Omit<Request, "warn" | "signal">, RunOptions {
   readonly format?: LoadFormat;
-  /** For a matrix, the names of its two sides. */
-  readonly ways?: readonly string[];
 }
 
 /** The contents of one or more files, and what was noticed on the way. */
@@ -56,18 +56,21 @@ export async function read(source: Loadable | readonly Loadable[], options: Read
   if (sources.length === 0) throw new Error("load needs at least one file; for a table, use network()");
   if (sources.length === 1) return readOne(sources[0], options);
 
-  const readings: Reading[] = [];
-  for (const [i, one] of sources.entries()) {
+  const readings = await readPieces(sources, pathOf, (one, i) => {
     const share: RunOptions["onProgress"] = ({fraction, message}) =>
       onProgress?.({fraction: (i + (fraction ?? 0)) / sources.length, message});
-    readings.push(await readOne(one, {...options, onProgress: share}, `input ${i + 1}`));
-  }
+    return readOne(one, {...options, onProgress: share}, `input ${i + 1}`);
+  });
   const files = readings.flatMap((reading) => reading.files);
   const twice = files.length > new Set(files).size ? files.find((file, i) => files.indexOf(file) < i) : undefined;
   const warnings = readings.flatMap(({name, warnings}) => warnings.map((warning) => `${name}: ${warning}`));
   if (twice) warnings.push(`${twice} was read twice`);
   const name = listed(readings.map((reading) => baseName(reading.name)));
   return {...joinContents(readings), name, files, warnings};
+}
+
+function pathOf(source: Loadable): string {
+  return typeof source === "string" || source instanceof URL ? String(source) : ((source as File).name ?? "");
 }
 
 /** A file's or a folder's name, without the folders above it. */
@@ -103,7 +106,7 @@ async function readOne(source: Loadable, options: ReadOptions, unnamed = UNNAMED
   try {
     const own = format === "matrix" ? matrixRequest(request) : request;
     let contents = await ("members" in opened ? readMembers(opened.members, own, parseFile) : parseFile(opened, own));
-    if (format === "matrix") contents = fromMatrix(contents.table, request, options.ways);
+    if (format === "matrix") contents = fromMatrix(contents.table, request);
     if (split) contents = {...contents, table: splitLists(contents.table, split)};
     return {...contents, name, files, warnings: [...warnings, ...contents.table.warnings]};
   } catch (error) {

@@ -186,7 +186,7 @@ test.each([
 );
 
 test("a table without ways is not read from a data row on", async () => {
-  await expect(mw.loadTable(text("a,b\n1,x,y\n2,u,v\n3,p,q\n"))).rejects.toThrow("as R writes them");
+  await expect(mw.loadTable(text("a,b\n1,x,y\n1,u,v\n3,p,q\n"))).rejects.toThrow("as R writes them");
   const {warnings} = await withWarnings(() => mw.loadTable(text("1,2,475.0\n1,3,57.0\n")));
   expect(warnings).toEqual([expect.stringContaining("if it is data, name the columns")]);
 });
@@ -204,7 +204,7 @@ test("two spellings of one accent are one node", async () => {
 test.each([
   ["a short row", "who,what,w\na,b,1\n\nc,d\ne,f,2\n", "links.csv: line 4 has 2 fields, but the header has 3"],
   ["a long row", "who,what\na,b\nc,d,e\n", "line 3 has 3 fields"],
-  ["rows that are all longer than the header", "who,what\n1,a,b\n2,c,d\n", "line 2 has 3 fields"],
+  ["rows that are all longer than the header", "who,what\nx,a,b\ny,c,d\n", "line 2 has 3 fields"],
   ["a cut row", "who,what,w\na,b,1\nc", "line 3 has 1 field, but the header has 3; the file may be truncated"],
   ["an unclosed quote", 'who,what\na,b\nc,"d\ne,f\n', "line 3: a quote is never closed"],
   [

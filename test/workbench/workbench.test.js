@@ -161,7 +161,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
   test("a file without a header is warned of, and can be read as an edge list", async () => {
     const page = await open("empty.html");
     await drop(page, "edges.txt", "0 1\n1 2\n2 0\n");
-    await page.getByText("took line 1 for the header").waitFor();
+    await page.getByText("took line 1 for data").waitFor();
     await page.getByText("How it is read").click();
     await page.getByLabel("Layout").selectOption("an edge list");
     await page.getByText("100.0% of the 3 rows").waitFor();

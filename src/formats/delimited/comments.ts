@@ -7,7 +7,12 @@ export const SET_COMMENT = "set the comment option (--comment)";
 
 /** Whether a line starts as comments do, and hashtags do not. */
 export function looksLikeComment(text: string): boolean {
-  return /^([#%]+(\s|$)|\/\/ |%%|```)/.test(text);
+  return /^(([#%]+|\/\/+)(\s|$)|%%|```)/.test(text);
+}
+
+/** Whether a line starts with the sign of a comment, as a hashtag or a URL without its scheme does too. */
+export function isMarked(text: string): boolean {
+  return /^([#%]|\/\/)/.test(text);
 }
 
 /** Tells the comments among the rows: those that the option names, or else those that cannot be data. */

@@ -1,19 +1,17 @@
 import {quote} from "../../base/text.js";
 import {cell, type CodedColumn, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
+import type {Request} from "../contents.js";
+import {isUsualName} from "./first-row.js";
 import {NO_QUOTE} from "./scanner.js";
 
 /** How databases, R, pandas and spreadsheets write a missing value. "None" is too often a category. */
 const MISSING = new Set(["\\N", "NULL", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan"]);
 
-/** Warnings of what was read as the file has it, but may not be what its maker meant. */
-export function doubtsAbout(table: Source, ids: readonly string[]): string[] {
-  if (table.length === 0) return [];
+/** Warnings of IDs that were read as the file has them, but may mean a missing value. */
+export function doubtsAboutIds(table: Source, ids: readonly string[]): string[] {
   const nodes = firstCells(table, (column, name) => (ids.includes(name) ? missingId(column) : -1));
-  return [
-    ...strayRows(table),
-    ...nodes.map((where) => `${where} is a node; if it means a missing value, empty those cells`)
-  ];
+  return nodes.map((where) => `${where} is a node; if it means a missing value, empty those cells`);
 }
 
 /** Warnings of cells whose quotes may be strays, with whole rows between them. */
@@ -44,18 +42,26 @@ function firstCells(
   });
 }
 
-function strayRows({columns, length, place}: Source): string[] {
+/** Warnings of a row of totals, a repeated header, and a header that was only guessed and whose names recur as values. */
+export function doubtsAboutRows({columns, length, place}: Source, request: Request): string[] {
   const [first] = columns.values();
-  if (!first) return [];
+  if (!first || length === 0) return [];
   const label = cell(first, length - 1);
-  const isTotal = /^(grand )?totals?:?$/i.test(String(label));
+  // A matrix checks its totals.
+  const isTotal = !request.hasRowNames && /^(grand )?totals?:?$/i.test(String(label));
   const repeats = [...columns].map(([name, column]) =>
     isCoded(column)
       ? firstRow(column, (text) => text.length === name.length && text.toLowerCase() === name.toLowerCase())
       : -1
   );
   const isRepeated = repeats.every((row) => row >= 0 && row === repeats[0]);
+  const isGuessed = request.header === undefined && !request.columns && request.expected.length === 0;
+  const recurring = [...columns.keys()].filter((name, at) => repeats[at] >= 0 && !isUsualName(name));
+  const mayBeData = isGuessed && !isRepeated && recurring.length > Math.max(1, columns.size / 2);
   return [
+    ...(mayBeData
+      ? [`the header's ${quote(recurring[0])} is a value too; if that line is data, set header to false (--no-header)`]
+      : []),
     ...(isTotal ? [`${place(length - 1)} starts with ${quote(label)}; if it is a row of totals, remove it`] : []),
     ...(isRepeated ? [`${place(repeats[0])} repeats the header, and was read as data`] : [])
   ];

@@ -1,6 +1,7 @@
 import {counted, quote, untyped} from "../../base/text.js";
 import type {Request} from "../contents.js";
-import {SET_COMMENT} from "./comments.js";
+import {isMarked, SET_COMMENT} from "./comments.js";
+import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, SET_LISTS, topsNumbers} from "./first-row.js";
 import {commonest, type Head, type Position, type Row, type Trial} from "./sample.js";
 import {NO_QUOTE} from "./scanner.js";
 
@@ -16,9 +17,7 @@ export interface Top {
 export function withHeader(trials: readonly Trial[], request: Request): Top {
   const {expected, warn} = request;
   const wanted = expected.map((name) => name.toLowerCase());
-  // NumPy and others write the header as a comment.
-  const namesOf = ({cells}: Row, delimiter: string): string[] =>
-    delimiter === " " && /^[#%]$/.test(cells[0]) ? cells.slice(1) : cells.with(0, unmarked(cells[0] ?? "", wanted));
+  const namesOf = (row: Row, delimiter: string): string[] => namesIn(row, delimiter, wanted);
   for (const trial of wanted.length > 0 ? trials : []) {
     const {delimiter, rows, width} = trial;
     const matches = rows.filter(
@@ -35,8 +34,9 @@ export function withHeader(trials: readonly Trial[], request: Request): Top {
     const above = rows.slice(0, rows.indexOf(header));
     if (above.some((row) => !row.isComment && (row.filled >= header.filled || matches.includes(row))))
       warnOfSkipped(above, warn);
-    return {trial, names: namesOf(header, delimiter), header, data: header.next};
+    return below(header, namesOf(header, delimiter), trial, warn);
   }
+  checkForLists(trials, request);
   return guessHeader(trials[0], request);
 }
 
@@ -44,10 +44,36 @@ function isNamed(cell: string, wanted: string): boolean {
   return cell.toLowerCase() === wanted || untyped(cell).toLowerCase() === wanted;
 }
 
-/** A header's first name, without the sign that makes a comment of it. */
-function unmarked(name: string, wanted: readonly string[]): string {
-  if (wanted.includes(name.toLowerCase())) return name;
-  return name.replace(wanted.includes(name.slice(1).toLowerCase()) ? /^[#%]/ : /^[#%] +(?=\S)/, "");
+/** A header's cells, without the sign by which NumPy, Netzschleuder and others make a comment of it. */
+function namesIn({cells}: Row, delimiter: string, wanted: readonly string[] = []): string[] {
+  const [first = "", ...rest] = cells;
+  if (delimiter === " " && /^([#%]|\/\/)$/.test(first)) return rest;
+  if (wanted.includes(first.toLowerCase())) return cells;
+  const bare = first.replace(/^([#%]|\/\/)/, "");
+  return [wanted.includes(bare.toLowerCase()) || /^ +\S/.test(bare) ? bare.trimStart() : first, ...rest];
+}
+
+/** The data starts below a header, which gets a name more if the rows start with theirs. */
+function below(header: Row, names: readonly string[], trial: Trial, warn: Request["warn"]): Top {
+  const rowNames = header === trial.data[0] ? trial.rowNames : undefined;
+  const settle = "to settle it, name all the columns with the columns and header options (--columns and --header)";
+  if (rowNames === "likely")
+    warn(`took the first field of each row for R's row names, since the header is a field short; ${settle}`);
+  if (rowNames === "possible")
+    warn(`the rows have an empty field more than the header, so they may start with R's row names; ${settle}`);
+  return {trial, names: rowNames && rowNames !== "possible" ? ["", ...names] : names, header, data: header.next};
+}
+
+/** Lists on lines would pass for a table with titles, or for one column. Padded to one width, they may be a table. */
+function checkForLists(trials: readonly Trial[], {header, delimiter, warn}: Request): void {
+  const isOneColumn = trials[0].data.every(({cells}) => cells.length === 1);
+  const lists = (isOneColumn && !delimiter ? trials : [trials[0]]).find(({data}) =>
+    looksLikeLists(data.filter((row) => !isMarkedRow(row)))
+  );
+  if (header || !lists) return;
+  const doubt = `its lines differ in length, and the first is no header; ${SET_LISTS}`;
+  if (lists.agreement === 1) warn(doubt);
+  else throw new Error(`${doubt}. If it is a table, set header to true (--header)`);
 }
 
 /** With no names to look for, the header is the first row that is about as full as the data. */
@@ -56,19 +82,54 @@ function guessHeader(trial: Trial, {header: isCertain, hasRowNames, warn}: Reque
   const full = commonest(rows.map((row) => row.filled)).value;
   // One that is a name short is the header all the same, and the rows below it will be refused.
   const isHeader = ({isComment, isBroken, cells, filled}: Row): boolean =>
-    !isComment && !isBroken && cells.length >= width - 1 && filled >= Math.min(full, Math.max(2, full - 1));
-  const header = rows.find(isHeader) ?? rows[0];
+    !isComment &&
+    !isBroken &&
+    cells.length >= width - 1 &&
+    filled + Number(hasRowNames === true && width === 2 && cells[0] === "") >= Math.min(full, Math.max(2, full - 1));
+  const header = trial.rowNames ? trial.data[0] : (rows.find(isHeader) ?? rows[0]);
   if (!header) throw new Error("it has no header");
   if (header.isBroken) throw new Error(`line ${header.line}: a quote in the header is not closed; ${NO_QUOTE}`);
   warnOfSkipped(rows.slice(0, rows.indexOf(header)), warn);
   if (delimiter === " ") warn("took spaces for the delimiter; if they are not, set the delimiter option (--delimiter)");
-  if (!isCertain && header.cells.some((name) => /^-?[\d.]+$/.test(name) && !/^(19|20)\d\d$/.test(name))) {
+  const rest = trial.data.slice(trial.data.indexOf(header) + 1);
+  const commented = hasRowNames || topsNumbers(header, rest) ? undefined : commentAbove(header, rest, trial, warn);
+  if (commented) return {trial, ...commented, data: header};
+  if (!isCertain && !trial.rowNames && header.cells.length === width && looksLikeData(header, rest)) {
+    warn(
+      `took line ${header.line} for data, since it is like the rows below; if it is the header, set header to true (--header), and if it is data, name the columns with the columns option (--columns)`
+    );
+    return {trial, names: numberedNames(width), data: header};
+  }
+  if (!isCertain && hasNumbers(header)) {
     warn(
       `took line ${header.line} for the header, though it has numbers; if it is data, name the columns with the columns option (--columns), or set header to false (--no-header)`
     );
   }
-  const names = hasRowNames && header.cells.length === width - 1 ? ["", ...header.cells] : header.cells;
-  return {trial, names, header, data: header.next};
+  const lacksCorner = hasRowNames && !trial.rowNames && header.cells.length === width - 1;
+  return below(header, lacksCorner ? ["", ...header.cells] : header.cells, trial, warn);
+}
+
+/** The comment right above the first row, if it has a name for each column, and that row is likelier to be data. */
+function commentAbove(
+  first: Row,
+  rest: readonly Row[],
+  {rows, delimiter, width}: Trial,
+  warn: Request["warn"]
+): Pick<Top, "header" | "names"> | undefined {
+  const header = rows[rows.indexOf(first) - 1];
+  if (!header?.isComment || header.next.line !== first.line) return undefined;
+  const names = namesIn(header, delimiter);
+  if (names.length !== width || !names.every((name) => /^[\p{L}_][^:=]*$/u.test(name))) return undefined;
+  const isUsual = (names.some(isUsualName) || names[0] === "index") && !first.cells.some(isUsualName);
+  const isData = hasNumbers(first) || looksLikeData(first, rest);
+  if (!isData && !(isUsual && names.slice(0, 2).every(isUsualName))) return undefined;
+  if (!isUsual)
+    warn(`took the comment on line ${header.line} for the header; if it is none, set header to false (--no-header)`);
+  return {header, names};
+}
+
+function numberedNames(length: number): string[] {
+  return Array.from({length}, (_, i) => `column${i + 1}`);
 }
 
 /** The names are given or made up. A header is passed over if the option says so, or if it has those very names. */
@@ -76,27 +137,25 @@ export function withoutNames(trials: readonly Trial[], head: Head, request: Requ
   const {columns, header: hasHeader, skip, comment, warn} = request;
   const trial = trials.find(({width}) => width === columns?.length) ?? trials[0];
   const {rows} = trial;
-  const names =
-    columns ??
-    Array.from({length: hasSizeLine ? (rows.at(-1)?.cells.length ?? 0) : trial.width}, (_, i) => `column${i + 1}`);
+  const names = columns ?? numberedNames(hasSizeLine ? (rows.at(-1)?.cells.length ?? 0) : trial.width);
   const numeric = numericColumns(rows, names.length);
-  const isMarked = (row: Row): boolean => comment === undefined && !hasHeader && isMarkedRow(row);
+  const mayBeComment = (row: Row): boolean => comment === undefined && !hasHeader && isMarkedRow(row);
   const isTitle = (row: Row): boolean =>
     row.isComment ||
-    (isMarked(row) && numeric.includes(0)) ||
-    (row.cells.length < names.length && ((row.filled === 1 && skip === undefined) || isMarked(row)));
+    (mayBeComment(row) && numeric.includes(0)) ||
+    (row.cells.length < names.length && ((row.filled === 1 && skip === undefined) || mayBeComment(row)));
   const first = rows.find((row) => !isTitle(row)) ?? rows.find((row) => !row.isComment);
   const above = first ? rows.slice(0, rows.indexOf(first)) : rows;
   warnOfSkipped(
-    above.filter((row) => !isMarked(row)),
+    above.filter((row) => !mayBeComment(row)),
     warn
   );
   // A comment with as many fields as a row may be one, unless it has a bare sign or words where the rows have numbers.
   const mayBeRow = ({cells}: Row): boolean =>
     cells.length === names.length &&
-    !(numeric.includes(0) && /^[#%]$/.test(cells[0])) &&
+    !(numeric.includes(0) && /^([#%]|\/\/)$/.test(cells[0])) &&
     numeric.every((at) => at === 0 || isNumber(cells[at]));
-  const doubtful = above.find((row) => isMarked(row) && (mayBeRow(row) || !(row.isComment || numeric.includes(0))));
+  const doubtful = above.find((row) => mayBeComment(row) && (mayBeRow(row) || !(row.isComment || numeric.includes(0))));
   if (doubtful) warn(`took line ${doubtful.line} for a comment: ${quote(doubtful.text)}; to settle it, ${SET_COMMENT}`);
   if (!first) return {trial, names, data: rows.at(-1)?.next ?? head};
 
@@ -109,7 +168,7 @@ export function withoutNames(trials: readonly Trial[], head: Head, request: Requ
 }
 
 function isMarkedRow({isComment, text}: Row): boolean {
-  return isComment || /^[#%]/.test(text);
+  return isComment || isMarked(text);
 }
 
 /** The columns that hold only numbers, apart from comments and a first row, which may be a header. */
@@ -119,10 +178,6 @@ function numericColumns(rows: readonly Row[], width: number): number[] {
   return below.length === 0
     ? []
     : [...below[0].cells.keys()].filter((at) => below.every(({cells}) => isNumber(cells[at])));
-}
-
-function isNumber(text = ""): boolean {
-  return /^[+-]?\d[\d.,]*(e[+-]?\d+)?$/i.test(text);
 }
 
 function warnOfSkipped(rows: readonly Row[], warn: Request["warn"]): void {

@@ -1,5 +1,7 @@
 import type {Request} from "../contents.js";
+import {EmptyFile} from "../input/chunks.js";
 import {decodeField, type Quoting, quotingsFor} from "./field.js";
+import {isRagged} from "./first-row.js";
 import {withHeader, withoutNames} from "./header.js";
 import {endOfLine} from "./lines.js";
 import {type Head, type Position, type Trial, tryOut} from "./sample.js";
@@ -16,6 +18,8 @@ export interface Layout extends Position {
   readonly lineEnd: string;
   /** The comment lines above the data. */
   readonly comments: readonly string[];
+  /** Whether the first rows differ in length as lists do. */
+  readonly isRagged: boolean;
 }
 
 /** In order of preference: a comma is the likeliest to be part of the data. */
@@ -36,7 +40,7 @@ export function findLayout(whole: Head, request: Request): Layout {
     .sort((a, b) => merit(b) - merit(a));
   const hasNames = request.columns === undefined && request.header !== false;
   if (!request.columns && trials.every(({rows}) => rows.length === 0))
-    throw new Error(head.isAll ? "it is empty" : "it has no complete row in its first megabyte");
+    throw head.isAll ? new EmptyFile() : new Error("it has no complete row in its first megabyte");
   const {trial, names, header, data} = hasNames
     ? withHeader(trials, request)
     : withoutNames(trials, head, options, isMarket);
@@ -48,6 +52,7 @@ export function findLayout(whole: Head, request: Request): Layout {
     header: header && !isMarket ? (header.cells.length === names.length ? header.cells : names) : undefined,
     lineEnd: lineEndAt(head.bytes, header?.start ?? data.start),
     comments: rows.flatMap(({isComment, start, text}) => (isComment && start < data.start ? text : [])),
+    isRagged: isRagged(trial.data),
     start: data.start,
     line: data.line
   };

@@ -7,7 +7,7 @@ import {peek} from "../input/chunks.js";
 import {checkLimit} from "../limits.js";
 import {allRows} from "./all-rows.js";
 import {textColumn, typedColumn} from "./columns.js";
-import {doubtsAbout, mergedRows, quotedCell} from "./doubts.js";
+import {doubtsAboutIds, doubtsAboutRows, mergedRows, quotedCell} from "./doubts.js";
 import type {Interner} from "./fields/interner.js";
 import {findLayout} from "./layout.js";
 import {withoutLines} from "./lines.js";
@@ -42,8 +42,13 @@ export async function readDelimited(input: Chunks, request: Request): Promise<Co
   if (quoting === "none" && rows.misfit) checkUnquoted(table, delimiter, rows.misfit, warn);
   for (const doubt of [
     ...rows.comments.warnings,
-    ...strayLines(table, [...named.values()][0], request),
-    ...doubtsAbout(table, ids),
+    ...strayLines(
+      table,
+      [...named.values()][0],
+      layout.header || request.columns ? request : {...request, header: false}
+    ),
+    ...doubtsAboutRows(table, request),
+    ...doubtsAboutIds(table, ids),
     ...(rows.spansLines ? mergedRows(table, ids, delimiter) : [])
   ])
     warn(doubt);

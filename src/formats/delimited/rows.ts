@@ -1,14 +1,15 @@
 import {counted, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
-import {checkFilled, checkLimit, LIMITS, megabytes} from "../limits.js";
-import {Comments, SET_COMMENT} from "./comments.js";
+import {checkFilled, checkLimit, LIMITS} from "../limits.js";
+import {Comments, isMarked, SET_COMMENT} from "./comments.js";
 import {decodeField, type Quoting} from "./field.js";
 import {BATCH, MARGIN} from "./fields/batch.js";
 import {Interner} from "./fields/interner.js";
+import {SET_LISTS} from "./first-row.js";
 import type {Layout} from "./layout.js";
 import {afterLine, endOfLine} from "./lines.js";
 import {PlainRows, ROOM} from "./plain-rows.js";
-import {Misfit, NO_QUOTE, Scanner} from "./scanner.js";
+import {Misfit, NO_QUOTE, Scanner, tooLong} from "./scanner.js";
 
 const SAMPLE = 2e6;
 
@@ -31,6 +32,7 @@ export class Rows {
   readonly #quotings: Quoting[];
   /** Trailing columns without a name need not be in every row. */
   readonly #needed: number;
+  readonly #isRagged: boolean;
   #values = 0;
   /** Bytes, up to the sample. */
   #scanned = 0;
@@ -46,7 +48,7 @@ export class Rows {
   #retryAt = 0;
 
   constructor(
-    {delimiter, quotings, names, comments, start, line}: Layout,
+    {delimiter, quotings, names, comments, start, line, isRagged}: Layout,
     private readonly options: Pick<Request, "size" | "comment" | "columns" | "header">,
     /** The columns to file. The others are only scanned. */
     readonly own: readonly number[]
@@ -59,6 +61,7 @@ export class Rows {
     this.#batch = Math.min(BATCH, Math.floor(ROOM / names.length));
     this.#needed = names.findLastIndex(Boolean) + 1;
     this.#skip = start;
+    this.#isRagged = isRagged;
   }
 
   get quoting(): Quoting {
@@ -195,18 +198,13 @@ export class Rows {
 
   #advice(text: string, isUnended: boolean): string {
     const excess = this.#scanner.count - this.fields.length;
-    if (/^[#%]/.test(text)) return `; if it is a comment, ${SET_COMMENT}`;
+    if (isMarked(text)) return `; if it is a comment, ${SET_COMMENT}`;
     if (/[\r\n]/.test(text)) return `; ${NO_QUOTE}`;
+    if (this.#isRagged) return `; ${SET_LISTS}`;
     if (this.length === 0 && this.options.columns) return "; if it is not data, set the skip option (--skip)";
     if (this.length === 0 && excess === 1)
       return "; if rows start with their names, as R writes them, give that column a name too";
     if (excess > 0) return "; a field that holds the delimiter needs quotes";
     return isUnended ? "; the file may be truncated" : "";
   }
-}
-
-function tooLong(line: number): Error {
-  return new Misfit(
-    `line ${line}: the row is longer than ${megabytes(LIMITS.rowBytes)}, which is the limit; is a quote not closed?`
-  );
 }

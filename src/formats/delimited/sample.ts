@@ -1,6 +1,7 @@
 import type {Request, TextOptions} from "../contents.js";
 import {lineAt, looksLikeComment} from "./comments.js";
 import {decodeField, fromField, quotingsFor} from "./field.js";
+import {type RowNames, rowNamesIn} from "./first-row.js";
 import {afterLine, endOfLine} from "./lines.js";
 import {Misfit, Scanner} from "./scanner.js";
 
@@ -32,6 +33,9 @@ export interface Row extends Position {
 export interface Trial {
   readonly delimiter: string;
   readonly rows: Row[];
+  /** The rows that are no comments. */
+  readonly data: Row[];
+  readonly rowNames?: RowNames;
   readonly width: number;
   readonly agreement: number;
 }
@@ -52,10 +56,12 @@ export function tryOut(delimiter: string, head: Head, options: Request): Trial {
     at = row.next;
   }
   const widths = data.flatMap(({cells, isBroken}) => (isBroken ? [] : cells.length));
-  // R leaves out the corner of a matrix.
-  if (options.hasRowNames && widths[0] > 1 && widths[0] === widths[1] - 1) widths[0]++;
+  // R leaves out the corner of a matrix, whatever its rows are named.
+  const lacksCorner = options.hasRowNames && widths[0] > 1 && widths[0] === widths[1] - 1;
+  const rowNames = lacksCorner ? "certain" : options.header === false ? undefined : rowNamesIn(data, delimiter);
+  if (rowNames) widths[0]++;
   const {value: width, count} = commonest(widths);
-  return {delimiter, rows, width, agreement: count / (data.length || 1)};
+  return {delimiter, rows, data, rowNames, width, agreement: count / (data.length || 1)};
 }
 
 /** A row under the first quoting that fits it; or null if it does not end within the head. */

@@ -1,4 +1,4 @@
-import {checkLimit} from "../limits.js";
+import {checkLimit, LIMITS, megabytes} from "../limits.js";
 import {decodeField, type Quoting} from "./field.js";
 import {afterLine, hasAt} from "./lines.js";
 
@@ -15,6 +15,12 @@ export const NO_QUOTE = "if quotes are part of the text, set quote to false (--n
 /** A row that might be read another way: with other quoting, or as a comment. */
 export class Misfit extends Error {}
 
+export function tooLong(line: number): Error {
+  return new Misfit(
+    `line ${line}: the row is longer than ${megabytes(LIMITS.rowBytes)}, which is the limit; is a quote not closed?`
+  );
+}
+
 /** Splits UTF-8 bytes into rows and fields, as in RFC 4180, with any line end and with padding around fields. */
 export class Scanner {
   /** The bounds of the last row's fields, without their padding but with their quotes. */
@@ -30,8 +36,11 @@ export class Scanner {
   /** The line ends within the quotes of the row that is being scanned. */
   #breaks = 0;
 
-  /** A delimiter of a space stands for runs of spaces and tabs. */
-  constructor(delimiter: string) {
+  /** A delimiter of a space stands for runs of spaces and tabs. A list may have more fields than a table has columns. */
+  constructor(
+    delimiter: string,
+    private readonly isList = false
+  ) {
     this.#delimiter = new TextEncoder().encode(delimiter);
   }
 
@@ -139,7 +148,7 @@ export class Scanner {
   }
 
   #grow(): void {
-    checkLimit("columns", this.starts.length);
+    if (!this.isList) checkLimit("columns", this.starts.length);
     for (const bounds of ["starts", "stops"] as const) {
       const grown = new Int32Array(2 * this[bounds].length);
       grown.set(this[bounds]);

@@ -5,9 +5,8 @@ import type {Source} from "../../table/source.js";
 import type {TextOptions} from "../contents.js";
 import {looksLikeComment, SET_COMMENT} from "./comments.js";
 import type {Interner} from "./fields/interner.js";
+import {isUsualName} from "./first-row.js";
 import {parseNumber} from "./numbers.js";
-
-const USUAL_NAME = /^(source|target|src|dst|from|to|node|user|item|weight|rating|layer|time)[\s_]?(id|\d)?$/i;
 
 /** `fields` are those of the first column. */
 export function strayLines(table: Source, fields: Interner, {columns, header, skip, comment}: TextOptions): string[] {
@@ -33,7 +32,12 @@ function strayComment({columns, place, length}: Source, rawField: (code: number)
   for (let code = 0; code < labels.length; code++) {
     const first = labels[code]?.[0];
     // What is in quotes is no comment.
-    if ((first === "#" || first === "%") && labels[code] !== "#N/A" && rawField(code)[0] !== '"') marked.push(code);
+    if (
+      (first === "#" || first === "%" || (first === "/" && labels[code]![1] === "/")) &&
+      labels[code] !== "#N/A" &&
+      rawField(code)[0] !== '"'
+    )
+      marked.push(code);
   }
   if (marked.length === 0) return [];
   const amongNumbers =
@@ -57,9 +61,7 @@ function isHeader({columns, length}: Source, first: readonly string[]): boolean 
   const isNamed = [...columns.keys()].some(
     (name, i) => name.length > 1 && name.toLowerCase() === first[i].toLowerCase()
   );
-  return (
-    length > 1 && (isNamed || first.every((text) => USUAL_NAME.test(text)) || [...columns.values()].some(topsNumbers))
-  );
+  return length > 1 && (isNamed || first.every(isUsualName) || [...columns.values()].some(topsNumbers));
 }
 
 /** Whole numbers, each of which is the number of rows below it, or a bound on its column. */

@@ -40,7 +40,9 @@ export const GRAPH_FORMATS = {
     // SNAP's comments, or NetworkX's first link.
     opening:
       /^(#[^\r\n]*[\r\n]+)*(# ?((un)?directed graph|nodes: ?\d+,?\s+edges:|FromNodeId\s)|[^\s#{[,][^\s,]*[ \t,][^\s,]+[ \t,]\{('.*)?\}[ \t]*([\r\n]|$))/i
-  }
+  },
+  adjacency: {read: lazy(async () => (await import("../delimited/lists.js")).readAdjacency), extensions: []},
+  baskets: {read: lazy(async () => (await import("../delimited/lists.js")).readBaskets), extensions: []}
 } satisfies Record<string, Format>;
 
 function lazy(reader: () => Promise<Reader>): Reader {

@@ -3,6 +3,13 @@ import {LIMITS, megabytes} from "../limits.js";
 
 const PIECE = 1 << 20;
 
+/** A text file with nothing in it. Among the pieces of a table, that is no fault. */
+export class EmptyFile extends Error {
+  constructor() {
+    super("it is empty");
+  }
+}
+
 export function concat(pieces: readonly Uint8Array[]): Uint8Array {
   if (pieces.length === 1) return pieces[0];
   const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
@@ -72,6 +79,6 @@ export function startsWith(bytes: Uint8Array, magic: string): boolean {
 
 export async function readText(chunks: Chunks): Promise<string> {
   const text = new TextDecoder().decode(await readAll(chunks, LIMITS.textBytes));
-  if (!/\S/.test(text)) throw new Error("it is empty");
+  if (!/\S/.test(text)) throw new EmptyFile();
   return text;
 }

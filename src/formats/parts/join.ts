@@ -17,6 +17,8 @@ export function joinContents(all: readonly Piece[], advice = ""): Contents {
   const pieces = all.filter(({table}) => table.columns.size > 0);
   const [first = all[0]] = pieces;
   if (all.length === 1 || pieces.length === 0) return first;
+  if (first.hasLineIds)
+    throw new Error("a basket's ID is its line number, so those of several files would merge; join the files into one");
   const names = [...first.table.columns.keys()];
   const matched = pieces.map(({name, table, ways}) => {
     const own = [...table.columns.keys()];

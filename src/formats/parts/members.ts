@@ -2,8 +2,9 @@ import {inContext, unknown} from "../../base/errors.js";
 import {counted, inAnyCase, listed, quote} from "../../base/text.js";
 import type {Contents, Request} from "../contents.js";
 import type {Input, Member} from "../host.js";
+import {EmptyFile} from "../input/chunks.js";
 import {withHiveColumns, withHiveNumbers} from "./hive.js";
-import {joinContents, type Piece} from "./join.js";
+import {joinContents} from "./join.js";
 
 /** Reads one file, whatever its format. */
 export type Parse = (input: Input, request: Request) => Promise<Contents>;
@@ -38,8 +39,11 @@ export async function readMembers(all: readonly Member[], request: Request, pars
 
   const choose = `choose one with the part option (--part): ${listed(pathsOf(tables), 40)}`;
   if (tables.every(({path}) => PIECE.test(path))) {
-    const pieces: Piece[] = [];
-    for (const member of tables) pieces.push({...withHiveColumns(await read(member), member.path), name: member.path});
+    const pieces = await readPieces(
+      tables,
+      ({path}) => path,
+      async (member) => ({...withHiveColumns(await read(member), member.path), name: member.path})
+    );
     return withHiveNumbers(joinContents(pieces, `; if they are separate tables, ${choose}`), tables[0].path, request);
   }
   if (tables.length === 1) return read(tables[0]);
@@ -49,6 +53,27 @@ export async function readMembers(all: readonly Member[], request: Request, pars
   if (likely.length !== 1) throw new Error(`it holds ${counted(tables.length, "file")}; ${choose}`);
   warn(`read ${quote(likely[0].path)}, whose first line names the ways; to settle it, ${choose}`);
   return read(likely[0]);
+}
+
+/** Reads files in turn. Spark writes an empty one for a partition without rows, so such a piece is passed over, unless all are. */
+export async function readPieces<T, R>(
+  files: readonly T[],
+  pathOf: (file: T) => string,
+  read: (file: T, i: number) => Promise<R>
+): Promise<R[]> {
+  const pieces: R[] = [];
+  let empty: unknown;
+  for (const [i, file] of files.entries()) {
+    try {
+      pieces.push(await read(file, i));
+    } catch (error) {
+      if (!((error as Error)?.cause instanceof EmptyFile && PIECE.test(pathOf(file).replaceAll("\\", "/"))))
+        throw error;
+      empty ??= error;
+    }
+  }
+  if (pieces.length === 0) throw empty;
+  return pieces;
 }
 
 function pathsOf(members: readonly Member[]): string[] {
@@ -83,7 +108,10 @@ async function mentions({open}: Member, names: readonly string[]): Promise<boole
   try {
     for await (const chunk of (await open()).chunks) {
       const [line] = new TextDecoder().decode(chunk.subarray(0, 1 << 14)).split(/[\r\n]/);
-      const cells = line.split(/[,;|\t"]/).map((cell) => cell.trim());
+      const cells = line
+        .replace(/^# /, "")
+        .split(/[,;|\t"]/)
+        .map((cell) => cell.trim());
       return names.every((name) => inAnyCase(name, cells));
     }
   } catch {

@@ -10,6 +10,8 @@ const READING = {
     [
       ["delimited text", "csv"],
       ["an edge list", "edgelist"],
+      ["adjacency lists", "adjacency"],
+      ["baskets", "baskets"],
       ["a matrix", "matrix"]
     ]
   ],

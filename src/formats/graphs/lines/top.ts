@@ -4,7 +4,7 @@ import type {Contents, Request} from "../../contents.js";
 import {checkTextOptions} from "../../delimited/options.js";
 import {readDelimited} from "../../delimited/read.js";
 import type {Chunks} from "../../host.js";
-import {peek} from "../../input/chunks.js";
+import {EmptyFile, peek} from "../../input/chunks.js";
 import {checkLimit} from "../../limits.js";
 import {numberOrText} from "../attributes.js";
 import {delimiterOf, wordsOf} from "./delimiter.js";
@@ -36,7 +36,7 @@ export async function topOf(input: Chunks, request: Request, usualSign: string):
   const texts = new TextDecoder().decode(head.subarray(0, HEAD)).split(/\r\n?|\n/);
   const isCut = !isAll || head.length > HEAD;
   if (isCut) texts.pop();
-  const sign = request.comment || usualSign;
+  const sign = request.comment || (/^\/\/+(\s|$)/.test(texts[0] ?? "") ? "//" : usualSign);
   const comments: Line[] = [];
   const rows: Omit<Line, "words">[] = [];
   for (let i = 0; i < texts.length && rows.length < ROWS; i++) {
@@ -48,7 +48,7 @@ export async function topOf(input: Chunks, request: Request, usualSign: string):
     else if (rows.length === 0) comments.push({number: i + 1, text, words: wordsOf(text, " ")});
   }
   if (rows.length === 0 && isCut) throw new Error("it has no complete row in its first megabyte");
-  if (rows.length + comments.length === 0) throw new Error("it is empty");
+  if (rows.length + comments.length === 0) throw new EmptyFile();
   const delimiter = request.delimiter ?? delimiterOf(rows.map(({text}) => text));
   return {comments, rows: rows.map((row) => ({...row, words: wordsOf(row.text, delimiter)})), sign, delimiter, chunks};
 }
