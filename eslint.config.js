@@ -17,9 +17,11 @@ const folders = [
   "formats",
   "plot",
   "scene",
+  "analyses",
   "workbench",
   "display",
   "sql",
+  "python-server",
   "cli"
 ];
 

@@ -113,4 +113,4 @@ def _result(future: Future[T]) -> T:
 
 def talk() -> Child:
     """A command that waits for a question."""
-    return Child("frame", __version__)
+    return Child("serve-python", __version__)

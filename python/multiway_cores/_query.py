@@ -46,6 +46,7 @@ class Query:
         degrees = [(str(way), least) for way, least in conditions.items()] if isinstance(conditions, Mapping) else None
         question = {
             "verb": verb,
+            "isShown": True,
             "names": self.table.names,
             "length": len(self.table.frame),
             "ways": self._ways,

@@ -17,7 +17,16 @@ class Result:
 
     def _display(self) -> dict[str, str]:
         """`text` and `html`, as the command wrote and escaped them."""
-        return dict(self._answer["display"])
+        return dict(self._answer["displays"][0])
+
+    def _ids(self, way: Hashable, by_set: list[Any] | None = None) -> pd.Series:
+        """The IDs of a way's nodes, or of those whose numbers are listed for its node set."""
+        at = self._position(way)
+        numbers = self._answer["numbers"][at][1]
+        return self._query.table.ids(way, numbers if by_set is None else numbers[by_set[at]])
+
+    def _position(self, way: Hashable) -> int:
+        return [name for name, _ in self._answer["numbers"]].index(self._query.table.set_of(way))
 
     def __repr__(self) -> str:
         return self._display()["text"]
@@ -34,16 +43,13 @@ def _without_formulas(html: str) -> str:
 class Subnetwork(Result):
     def __init__(self, query: Query, answer: Any) -> None:
         super().__init__(query, answer)
+        links, rows = answer["links"], answer["rows"]
         #: The frame's own rows that lie in it, in their order, with their index and types.
-        self.rows: pd.DataFrame = query.table.frame.take(answer["rows"])
+        self.rows: pd.DataFrame = query.table.frame.take(links if rows is None else rows[links])
 
     def ids(self, way: Hashable) -> list[Any]:
         """The members of a way or mode, as they first appear in the frame."""
-        return list(self._members(way).tolist())
-
-    def _members(self, way: Hashable) -> pd.Series:
-        table = self._query.table
-        return table.ids(way, dict(self._answer["members"])[table.set_of(way)])
+        return list(self._ids(way, self._answer["members"]).tolist())
 
 
 class Core(Subnetwork):
@@ -60,13 +66,14 @@ class Core(Subnetwork):
     def values(self, condition: int) -> pd.DataFrame:
         """The members' `id` and `value` under a condition, given by its position from 0."""
         way, values = self._answer["values"][condition]
-        return pd.DataFrame({"id": self._members(way), "value": values})
+        return pd.DataFrame({"id": self._ids(way, self._answer["members"]), "value": values})
 
     def _display(self) -> dict[str, str]:
         answer = self._answer
-        if "display" not in answer:
-            origin = answer.get("origin")
-            answer["display"] = self._query.ask("summary", answer["conditions"], largest=self._largest, origin=origin)
+        # A summary looks for components and repeats, which takes longer than the core does.
+        if not answer["displays"]:
+            again = self._query.ask("core", answer["conditions"], largest=self._largest, origin=answer.get("origin"))
+            answer["displays"] = again["displays"]
         return super()._display()
 
 
@@ -95,7 +102,7 @@ class Nested(Result):
         self.conditions: list[str] = list(answer["conditions"])
 
     def _core(self, thresholds: list[float]) -> Core:
-        return Core(self._query, self._query.ask("core", self._answer["conditions"], mins=thresholds))
+        return Core(self._query, self._query.ask("core", self._answer["conditions"], mins=thresholds, isShown=False))
 
 
 class Decomposition(Nested):
@@ -108,9 +115,7 @@ class Decomposition(Nested):
 
     def nodes(self, way: Hashable) -> pd.DataFrame:
         """The nodes of a way or mode: `id`, and `core`, which is NaN for a node that is in no core."""
-        table = self._query.table
-        numbers, values = dict(self._answer["nodes"])[table.set_of(way)]
-        return pd.DataFrame({"id": table.ids(way, numbers), "core": values})
+        return pd.DataFrame({"id": self._ids(way), "core": self._answer["cores"][self._position(way)]})
 
     def at(self, level: float) -> Core:
         """The core in which every open condition has this threshold."""

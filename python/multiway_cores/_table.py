@@ -40,7 +40,7 @@ class Table:
             list(pool.map(self._code, {way: None for way in ways if way in self.names}))
 
     def supply(self, sets: list[Any], columns: list[str], spare: list[str], tested: list[Any]) -> object:
-        """What the command asks for, as src/cli/frame/columns.ts describes it."""
+        """What the command asks for, as src/python-server/columns.ts describes it."""
         for test in tested:
             if self._cells(test["column"]).dtype.kind not in "biufM":
                 check_test(self._code(test["column"]).distinct, **test)

@@ -37,7 +37,7 @@ def core(
     missing: whether a row that lacks an end is dropped with a warning, is an error, or links to a node of its own.
     """
     query = Query(frame, ways, modes, filter, distinct, missing)
-    return Core(query, query.ask("core", conditions, keep=keep, largest=largest), largest)
+    return Core(query, query.ask("core", conditions, keep=keep, largest=largest, isShown=False), largest)
 
 
 def tightest(
@@ -84,7 +84,8 @@ def densest(
     """
     query = Query(frame, ways, modes, filter, distinct, missing)
     answer = query.ask("densest", None, count=count, **_weighing(weight))
-    return Blocks(Block(query, block) for block in answer["blocks"])
+    blocks = zip(answer["blocks"], answer["displays"])
+    return Blocks(Block(query, {**answer, **block, "displays": [display]}) for block, display in blocks)
 
 
 def explore(

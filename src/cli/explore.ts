@@ -11,10 +11,11 @@ import {problemOf} from "../peeling/problem.js";
 import {conditionText} from "../properties/condition.js";
 import type {Contents} from "../workbench/page/contents.js";
 import {checkSize} from "../workbench/query.js";
+import {addFlags} from "./flags.js";
 import {addInput, type InputFlags, readingOf, readNetwork} from "./input.js";
 import {addOverwrite, type OutFlags, writeOut} from "./out.js";
 import {printText} from "./output.js";
-import {addWhere, conditionsFor, keepOption, minOption} from "./where.js";
+import {addExamples, conditionsFor} from "./where.js";
 
 interface Flags extends InputFlags, OutFlags {
   out: string;
@@ -26,12 +27,14 @@ export function addExplore(program: Command): void {
     .description("write the workbench as one page, which needs no server and no network")
     .option("--out <file>", "the page to write, or - for standard output", checkPage, "workbench.html")
     .option("--weight <name>", "the weight to start with (default: a guess)");
-  addWhere(addOverwrite(command), "a condition to start with", "multiway explore ratings.csv --out page.html")
-    .addOption(minOption())
-    .addOption(keepOption("what the first thresholds keep (default: 50%)"));
+  addFlags(addOverwrite(command), {
+    conditions: {type: "conditions", help: "a condition to start with"},
+    keep: {type: "keep", help: "the share that the first thresholds keep (default: 50%)"}
+  });
+  addExamples(command, ["multiway explore ratings.csv --out page.html"]);
   addInput(command, "[file]").action(async (file: string | undefined, flags: Flags) => {
     if (typeof flags.keep === "object") throw new Error("explore takes --keep as a share, such as 75%");
-    const contents = file === undefined ? {wishes: {}} : await contentsOf(file, flags);
+    const contents = file === undefined ? {preset: {}} : await contentsOf(file, flags);
     const {workbenchPage} = await import("../workbench/page/save.js");
     await writeOut([await workbenchPage(contents)], file ?? "", flags);
     if (flags.out !== "-") await printText(`Wrote ${printable(flags.out)}; open it in a browser.`);
@@ -55,7 +58,7 @@ async function contentsOf(file: string, flags: Flags): Promise<Contents> {
   problemOf(net, conditions ?? []);
   if (filters) passingLinks(net, filters);
   if (weight) weightsOf(net, weight);
-  const wishes = {
+  const preset = {
     ways: net.ways,
     modes: net.modes,
     filters,
@@ -65,7 +68,7 @@ async function contentsOf(file: string, flags: Flags): Promise<Contents> {
     conditions: conditions?.map((condition) => conditionText(condition))
   };
   const isPlainFile = !flags.nodes && !flags.and && (await stat(file).catch(() => null))?.isFile();
-  if (!isPlainFile) return {wishes, data: {name: titleOf(net), packed: pack(toPlain(net))}};
+  if (!isPlainFile) return {preset, data: {name: titleOf(net), packed: pack(toPlain(net))}};
   checkSize("bytes", (await stat(file)).size);
-  return {wishes, data: {name: basename(file), bytes: await readFile(file), reading: readingOf(flags)}};
+  return {preset, data: {name: basename(file), bytes: await readFile(file), reading: readingOf(flags)}};
 }

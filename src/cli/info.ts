@@ -1,4 +1,6 @@
 import type {Command} from "commander";
+import type {Format} from "../analyses/analysis.js";
+import {tableText} from "../analyses/tables.js";
 import {counted, listed, printable, shorten, textOf} from "../base/text.js";
 import {toJson} from "../formats/json-text.js";
 import {stepsOf} from "../formats/steps.js";
@@ -11,7 +13,7 @@ import {degree} from "../properties/degree.js";
 import {valuesOf} from "../properties/values.js";
 import {tableOf} from "../table/table.js";
 import {addInput, chosenLinks, type InputFlags, readNetwork} from "./input.js";
-import {addGuard, type Format, formatOption, printCsv, printJson, printText, tableText} from "./output.js";
+import {addGuard, formatOption, printCsv, printJson, printText} from "./output.js";
 
 const QUANTILES = {min: 0, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1};
 

@@ -10,7 +10,7 @@ import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
 import {IN_COMMAND} from "../network/wording.js";
-import {zeroNotices} from "../network/zeros.js";
+import {zeroNotices} from "../network/weight-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
 import {distinct} from "../reshape/distinct.js";
 import {filterLinks} from "../reshape/filter-links.js";

@@ -1,16 +1,15 @@
 #!/usr/bin/env node
 import {readFileSync} from "node:fs";
 import {Command} from "commander";
+import {ANALYSES} from "../analyses/all.js";
 import {messageOf} from "../base/errors.js";
 import {printable} from "../base/text.js";
+import {addAnalysis} from "./analysis.js";
 import {addConvert} from "./convert.js";
-import {addCore} from "./core.js";
-import {addDecompose} from "./decompose.js";
-import {addDensest} from "./densest.js";
+import {addDatabase} from "./database.js";
 import {addExplore} from "./explore.js";
-import {addFrame} from "./frame/command.js";
 import {addInfo} from "./info.js";
-import {addStairs} from "./stairs.js";
+import {addPythonServer} from "./python.js";
 import {addView} from "./view.js";
 
 const {version, description} = JSON.parse(
@@ -20,8 +19,9 @@ const program = new Command("multiway")
   .description(description)
   .version(version)
   .showHelpAfterError("(add --help for usage)");
-for (const add of [addCore, addInfo, addDecompose, addStairs, addDensest, addExplore, addView, addConvert, addFrame])
-  add(program);
+const [core] = ANALYSES.map((analysis) => addAnalysis(program, analysis));
+addDatabase(core);
+for (const add of [addInfo, addExplore, addView, addConvert, addPythonServer]) add(program);
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,16 +1,14 @@
 import {once} from "node:events";
 import type {ColumnTable} from "arquero";
 import {type Command, Option} from "commander";
-import {aligned, printable} from "../base/text.js";
+import {type Format, FORMATS, type Printable} from "../analyses/analysis.js";
+import {printable} from "../base/text.js";
 import {writeDelimited} from "../formats/delimited/write.js";
 import {toJson} from "../formats/json-text.js";
 import {toSource} from "../table/source.js";
-import {rowsOf} from "../table/table.js";
 import {warn} from "./input.js";
 
-export type Format = "table" | "csv" | "json";
-
-export function formatOption(choices: readonly Format[] = ["table", "csv", "json"]): Option {
+export function formatOption(choices: readonly Format[] = FORMATS): Option {
   return new Option("--format <format>", "how to print the result").choices(choices).default("table");
 }
 
@@ -55,11 +53,7 @@ export function printCsv(table: ColumnTable): Promise<void> {
   return printData(writeDelimited(toSource(table, "the result"), ",", csv));
 }
 
-export function tableText(table: ColumnTable): string {
-  return aligned(table.columnNames(), rowsOf(table));
-}
-
-export function printTable(table: ColumnTable, format: Format): Promise<void> {
-  if (format === "csv") return printCsv(table);
-  return format === "json" ? printJson(table.objects()) : printText(tableText(table));
+export function printAs(format: Format, result: Printable): Promise<void> {
+  if (format === "csv") return printCsv(result.table());
+  return format === "json" ? printJson(result.json()) : printText(...result.text());
 }

@@ -1,4 +1,6 @@
 import {type Command, Option} from "commander";
+import {CORE} from "../analyses/core/analysis.js";
+import {keepOption} from "../analyses/options.js";
 import {checkChoice} from "../base/errors.js";
 import {parseNames} from "../base/names.js";
 import {svgFileOf} from "../base/picture.js";
@@ -7,9 +9,11 @@ import type {Orders} from "../order/axes.js";
 import {degree} from "../properties/degree.js";
 import type {SceneOptions} from "../scene/layout.js";
 import {SHAPES} from "../scene/meshes.js";
+import {optionsOf, runAnalysis} from "./analysis.js";
+import {addFlags} from "./flags.js";
 import {addInput, type InputFlags, pairs, readInput, warn} from "./input.js";
 import {addOverwrite, writeOut} from "./out.js";
-import {addWhere, asksForCore, coreFor, keepOption, largestOption, minOption} from "./where.js";
+import {addExamples, asksForCore, checkKeep} from "./where.js";
 
 interface Flags
   extends
@@ -58,14 +62,12 @@ export function addView(program: Command): void {
     )
     .option("--background <colour>", "a CSS colour (default: as the page, or white)")
     .option("--highlight", "show the core within the whole network, and not alone");
-  addWhere(
-    addOverwrite(command),
-    "a condition of the core to draw",
-    "multiway view marmello77 --where 'pl: degree >= 3' --order cluster --out view.html"
-  )
-    .addOption(minOption())
-    .addOption(largestOption())
-    .addOption(keepOption("draw the tightest core that keeps this much"));
+  addFlags(addOverwrite(command), {
+    ...CORE.options,
+    conditions: {type: "conditions", help: "a condition of the core to draw"},
+    keep: keepOption("draw the tightest core that keeps this much")
+  });
+  addExamples(command, ["multiway view marmello77 --where 'pl: degree >= 3' --order cluster --out view.html"]);
   addInput(command).action(async (file: string, flags: Flags) => {
     const {x, y, z, weight, color, faces, shape, size, background, highlight} = flags;
     const format = flags.outFormat ?? formatOf(flags.out);
@@ -73,12 +75,15 @@ export function addView(program: Command): void {
       throw new Error(
         `--${highlight ? "highlight" : "largest"} needs a core; ask for one with --where, --min or --keep`
       );
+    checkKeep(flags);
     const net = await readInput(
       file,
       flags,
       [x, y, z].filter((way) => way !== undefined)
     );
-    const found = asksForCore(flags) ? await coreFor(net, flags) : undefined;
+    const found = asksForCore(flags)
+      ? await runAnalysis(CORE, net, optionsOf(CORE, net, {...flags, weight: undefined}))
+      : undefined;
     if (found?.isEmpty) warn("the core is empty");
     const options = {
       ...{x, y, z, color, faces, shape, size, background},

@@ -1,16 +1,12 @@
-import {type Command, Option} from "commander";
+import type {Command} from "commander";
 import {isRecord} from "../base/errors.js";
 import {unquote} from "../base/names.js";
 import {quote, spellsNumber} from "../base/text.js";
-import {core, type Core} from "../cores/core.js";
-import {largestComponent} from "../cores/largest.js";
-import type {Modes, Network} from "../network/network.js";
+import type {Modes} from "../network/network.js";
 import {type Condition, isOpen, waysNamedBy} from "../properties/condition.js";
 import {readConditions} from "../properties/conditions.js";
 import {parseCondition, PROPERTIES} from "../properties/parse.js";
 import type {Keep} from "../search/keep.js";
-import {tightest} from "../search/tightest.js";
-import {withBar} from "./progress.js";
 
 /** The flags that give conditions. */
 export interface WhereFlags {
@@ -28,31 +24,28 @@ ${Object.values(PROPERTIES)
   .map(({usage}) => `  ${usage}`)
   .join("\n")}`;
 
-export function addWhere(command: Command, description: string, ...examples: string[]): Command {
+/** Adds --where and --min. */
+export function addWhere(command: Command, description: string): Command {
   return command
     .option("--where <condition>", `${description}; may be repeated`, (text, earlier: Condition[] = []) => [
       ...earlier,
       parseCondition(text)
     ])
-    .addHelpText("after", `${HELP}\n\nExample${examples.length > 1 ? "s" : ""}:\n  ${examples.join("\n  ")}`);
+    .option("--min <degree>", "the least degree on every way, or by way as in user=5,item=10", (text, earlier?: Keep) =>
+      numberOrCounts("--min", text, earlier, spellsNumber(text) ? Number(text) : null)
+    )
+    .addHelpText("after", HELP);
 }
 
-export function minOption(): Option {
-  return new Option("--min <degree>", "the least degree on every way, or by way as in user=5,item=10").argParser<
-    WhereFlags["min"]
-  >((text, earlier) => numberOrCounts("--min", text, earlier, spellsNumber(text) ? Number(text) : null));
+export function addExamples(command: Command, examples: readonly string[]): Command {
+  return command.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n  ${examples.join("\n  ")}`);
 }
 
-export function keepOption(description: string): Option {
-  return new Option(
-    "--keep <amount>",
-    `${description}: a share such as 75%, or node counts such as user=500`
-  ).argParser<Keep>((text, earlier) => {
-    const share = Number(/^[\d.]+%?$/.test(text) ? text.replace("%", "e-2") : NaN);
-    if (share > 1)
-      throw new Error(`--keep ${text} is more than all; write a share as 75% or 0.75, and a count as WAY=500`);
-    return numberOrCounts("--keep", text, earlier, share >= 0 ? share : null);
-  });
+export function parseKeep(flag: string, text: string, earlier?: Keep): Keep {
+  const share = Number(/^[\d.]+%?$/.test(text) ? text.replace("%", "e-2") : NaN);
+  if (share > 1)
+    throw new Error(`${flag} ${text} is more than all; write a share as 75% or 0.75, and a count as WAY=500`);
+  return numberOrCounts(flag, text, earlier, share >= 0 ? share : null);
 }
 
 /** A number for all ways, or counts by way, which add to those given before. */
@@ -83,19 +76,9 @@ export function waysIn({min, where = [], keep}: WhereFlags, modes: Modes, more: 
   return waysNamedBy([...readConditions(isRecord(min) ? min : [], []), ...where], modes, [...keys(keep), ...more]);
 }
 
-/** The core that the flags ask for. */
-export async function coreFor(net: Network, flags: WhereFlags): Promise<Core> {
-  const [conditions, {keep}] = [conditionsFor(flags, net.sets), flags];
-  if (keep !== undefined && !conditions.some(isOpen))
+export function checkKeep(flags: WhereFlags): void {
+  if (flags.keep !== undefined && !conditionsFor(flags, [{name: "any"}]).some(isOpen))
     throw new Error("--keep chooses thresholds, but all are given; leave out --min, or the >= of a --where");
-  const found = await withBar((onProgress) =>
-    keep === undefined ? core(net, conditions) : tightest(net, conditions, {keep, onProgress})
-  );
-  return flags.largest ? largestComponent(found) : found;
-}
-
-export function largestOption(): Option {
-  return new Option("--largest", "keep only the core's largest connected component");
 }
 
 export function asksForCore({where, min, keep}: WhereFlags): boolean {

@@ -1,7 +1,7 @@
 import type {Core} from "../cores/core.js";
 import type {Chart} from "../plot/chart.js";
 import type {Stairs} from "../search/stairs.js";
-import type {Wishes} from "../workbench/settings.js";
+import type {Preset} from "../workbench/settings.js";
 
 /** What a Jupyter cell shows, by media type. */
 export type Renderings = Record<string, string>;
@@ -15,5 +15,5 @@ export interface Live {
   /** `options` are those that the chart was drawn with. */
   stairs(all: readonly Stairs[], chart: Chart, options: object): Promise<Renderings>;
   /** Without a core, it is the drop zone. */
-  workbench(core: Core | undefined, wishes: Wishes): Promise<Renderings>;
+  workbench(core: Core | undefined, preset: Preset): Promise<Renderings>;
 }

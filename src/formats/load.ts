@@ -8,7 +8,7 @@ import {chooseWays, sharedIdNotices} from "../network/choose-ways.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
-import {zeroNotices} from "../network/zeros.js";
+import {zeroNotices} from "../network/weight-notices.js";
 import {fromFiles} from "../table/origins.js";
 import {Source, withSpellings} from "../table/source.js";
 import {isNumeric} from "../table/text-ids.js";

@@ -7,6 +7,7 @@ export interface Wording {
   /** What keeps all ways apart. */
   readonly noMode: string;
   readonly mode: (name: string, ways: readonly string[]) => string;
+  readonly weight: (name: string) => string;
   readonly filter: (test: string) => string;
 }
 
@@ -19,6 +20,7 @@ export const IN_JAVASCRIPT: Wording = {
   ways: "the ways option",
   noMode: "modes: {}",
   mode: (name, ways) => `modes: ${modeLiteral(name, ways)}`,
+  weight: (name) => `weight: ${JSON.stringify(name)}`,
   filter: (test) => `filterLinks(net, ${JSON.stringify(test)})`
 };
 
@@ -26,6 +28,7 @@ export const IN_COMMAND: Wording = {
   ways: "--ways",
   noMode: "--no-mode",
   mode: (name, ways) => `--mode ${shellWord(`${name}=${ways.map(nameText).join(",")}`)}`,
+  weight: (name) => `--weight ${shellWord(name)}`,
   filter: (test) => `--filter ${shellWord(test)}`
 };
 

@@ -6,7 +6,7 @@ import type {Answer, Engine, NetworkInfo, TableInfo} from "./engine/engine.js";
 import type {Task} from "./engine/serve.js";
 import type {Data} from "./query.js";
 import {Runner, type WorkerScript} from "./runner.js";
-import {activeSlots, firstSettings, queryOf, type Settings, type Wishes, withThresholds} from "./settings.js";
+import {activeSlots, firstSettings, queryOf, type Settings, type Preset, withThresholds} from "./settings.js";
 
 /** The last settings that worked, with their answer. */
 export interface State {
@@ -24,11 +24,12 @@ export interface State {
 /** The part of the screen that a change came from, beside which its error is shown. */
 export type Cause = "file" | "ways" | "filters" | "keep" | "conditions";
 
-interface Wanted {
+/** New data or new settings, which have no answer yet. */
+interface Change {
   readonly data: Data;
   readonly cause: Cause;
-  /** For new data, the wishes; for a change, the settings. */
-  readonly wishes?: Wishes;
+  /** For new data, the preset; for a change, the settings. */
+  readonly preset?: Preset;
   readonly settings?: Settings;
   readonly abort: AbortController;
   /** What it waits for, if that may take long. */
@@ -54,7 +55,7 @@ export class Controller {
   readonly cores: Runner;
   readonly #searches: Runner;
   #search = new AbortController();
-  #wanted: Wanted | null = null;
+  #pending: Change | null = null;
   #isWorking = false;
 
   constructor(
@@ -66,34 +67,34 @@ export class Controller {
 
   /** Whether the state is out of date. */
   get isBusy(): boolean {
-    return this.#wanted !== null;
+    return this.#pending !== null;
   }
 
   /** The settings on screen: those that are being answered, or else the state's. */
   get settings(): Settings | undefined {
-    return this.#wanted?.settings ?? this.state?.settings;
+    return this.#pending?.settings ?? this.state?.settings;
   }
 
-  open(data: Data, wishes: Wishes = {}): void {
-    this.#wanted?.abort.abort();
-    this.#want({data, wishes, cause: "file"});
+  open(data: Data, preset: Preset = {}): void {
+    this.#pending?.abort.abort();
+    this.#request({data, preset, cause: "file"});
   }
 
   /** Any change but the choice of a block goes back to the core. */
   change(cause: Cause, update: (settings: Settings) => Settings): void {
-    if (!this.state || this.#wanted?.wishes) return;
+    if (!this.state || this.#pending?.preset) return;
     const settings = update({...this.settings!, blocks: []});
     // A core is quick and worth showing on the way, but a search or a reading is not.
-    if (this.#wanted?.awaits) this.#wanted.abort.abort();
-    this.#want({data: this.state.data, settings, cause});
+    if (this.#pending?.awaits) this.#pending.abort.abort();
+    this.#request({data: this.state.data, settings, cause});
   }
 
   /** Gives up what is being done, and stays with the last state; after a search for thresholds, with the last of those. */
   cancel(): void {
     this.#search.abort(CANCELLED);
-    if (this.#wanted?.awaits !== "reading") return;
-    this.#wanted.abort.abort();
-    this.#wanted = null;
+    if (this.#pending?.awaits !== "reading") return;
+    this.#pending.abort.abort();
+    this.#pending = null;
     this.onChange();
   }
 
@@ -129,8 +130,8 @@ export class Controller {
     }) as T;
   }
 
-  #want(wanted: Omit<Wanted, "abort">): void {
-    this.#wanted = {...wanted, abort: new AbortController()};
+  #request(change: Omit<Change, "abort">): void {
+    this.#pending = {...change, abort: new AbortController()};
     this.error = this.refused = null;
     this.onChange();
     if (!this.#isWorking) void this.#work();
@@ -138,30 +139,30 @@ export class Controller {
 
   async #work(): Promise<void> {
     this.#isWorking = true;
-    for (let wanted; (wanted = this.#wanted); this.onChange()) {
+    for (let change; (change = this.#pending); this.onChange()) {
       try {
-        this.state = await this.#answer(wanted);
+        this.state = await this.#answer(change);
       } catch (error) {
-        if (wanted === this.#wanted) {
-          this.error = {cause: wanted.cause, message: messageOf(error)};
-          this.refused = wanted.wishes ? wanted.data : null;
+        if (change === this.#pending) {
+          this.error = {cause: change.cause, message: messageOf(error)};
+          this.refused = change.preset ? change.data : null;
         }
       }
-      if (wanted === this.#wanted) this.#wanted = null;
+      if (change === this.#pending) this.#pending = null;
     }
     this.#isWorking = false;
   }
 
-  async #answer(wanted: Wanted): Promise<State> {
-    const {data, wishes, settings: asked} = wanted;
-    const {signal} = wanted.abort;
+  async #answer(change: Change): Promise<State> {
+    const {data, preset, settings: asked} = change;
+    const {signal} = change.abort;
     const last = this.state?.data === data ? this.state : null;
     const slowly = <T extends Task>(doing: string, task: T, ...args: Parameters<Engine[T]>): ReturnType<Engine[T]> => {
-      wanted.awaits = "reading";
+      change.awaits = "reading";
       return this.#watched(doing, signal, (run) => this.cores.call(data, task, args, run));
     };
     const table = last?.table ?? (await slowly(`Reading ${data.name}`, "table"));
-    let settings = asked ?? firstSettings(table, wishes!);
+    let settings = asked ?? firstSettings(table, preset!);
     const {shape} = settings;
     const same = last && JSON.stringify(last.settings.shape) === JSON.stringify(shape) ? last : null;
     const network = same?.network ?? (await slowly("Building the network", "network", shape));
@@ -180,10 +181,10 @@ export class Controller {
     const {keep, isKept} = settings;
     const isFound = same?.settings.isKept && same.settings.keep === keep && same.settings.slots === settings.slots;
     if ((isKept && !isFound) || slots.some(({condition}) => isOpen(condition))) {
-      wanted.awaits = "thresholds";
+      change.awaits = "thresholds";
       settings = await this.#withTightest(packed, settings, signal);
     }
-    wanted.awaits = undefined;
+    change.awaits = undefined;
     const answer = await this.cores.call(data, "answer", [queryOf(settings)], {signal});
     return {data, table, settings, network, packed, distributions, answer};
   }

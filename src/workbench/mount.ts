@@ -21,7 +21,7 @@ export interface Mounted {
 /** Builds the screen. `onAnswer` is called for each state that is up to date. */
 export function mount(script: WorkerScript, language: Language = "js", onAnswer?: (state: State) => void): Mounted {
   const root = html("div", {class: CLASS}, html("style", {}, controlStyle(CLASS) + css));
-  let told: State | null = null;
+  let announced: State | null = null;
   let isDue = false;
   // Changes come in bursts, and one may cause the next, so they are gathered.
   const update = (): void => {
@@ -29,7 +29,7 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
     const {state, isBusy} = controller;
     root.classList.toggle("empty", !state);
     screen.update();
-    if (state && state !== told && !isBusy) onAnswer?.((told = state));
+    if (state && state !== announced && !isBusy) onAnswer?.((announced = state));
   };
   const controller = new Controller(script, () => {
     if (!isDue) queueMicrotask(update);

@@ -29,7 +29,7 @@ export interface Slot {
 }
 
 /** What a workbench starts with, besides its data. The rest is guessed. */
-export interface Wishes extends Partial<Shape> {
+export interface Preset extends Partial<Shape> {
   readonly conditions?: Conditions;
   readonly weight?: string | null;
   readonly keep?: number;
@@ -40,17 +40,17 @@ const FEW = 6;
 
 export const slotOf = (condition: Condition): Slot => ({key: {}, condition});
 
-export function firstSettings(table: TableInfo, wishes: Wishes): Settings {
+export function firstSettings(table: TableInfo, preset: Preset): Settings {
   const {
     ways = table.ways,
     modes = modesAmong(ways, table.modes),
     filters = [],
     isDistinct = false,
     keep = 0.5
-  } = wishes;
+  } = preset;
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({name, size: sizeOf(table, own)}));
-  const given = wishes.conditions === undefined ? null : readConditions(wishes.conditions, sets);
-  const {weight = (given && firstWeight(given)) ?? guessWeight(table.columns, ways)} = wishes;
+  const given = preset.conditions === undefined ? null : readConditions(preset.conditions, sets);
+  const {weight = (given && firstWeight(given)) ?? guessWeight(table.columns, ways)} = preset;
   const large = sets.filter(({size}) => size >= FEW).slice(0, 3);
   const conditions = given ?? (large.length > 0 ? large : sets).map(({name}) => usualCondition(name, weight));
   return {

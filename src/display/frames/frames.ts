@@ -15,7 +15,7 @@ import type {Language} from "../../properties/code.js";
 import {type Condition, isBuiltIn} from "../../properties/condition.js";
 import {Stairs} from "../../search/stairs.js";
 import {packedPage} from "../../workbench/page/page.js";
-import type {Wishes} from "../../workbench/settings.js";
+import type {Preset} from "../../workbench/settings.js";
 import type {Renderings} from "../live.js";
 import type {ExplorerContents, StairsContents} from "./contents.js";
 import explorerScript from "./explorer-page.ts?script";
@@ -59,14 +59,14 @@ export async function stairsFrame(
   return {"image/svg+xml": standalone(chart), ...(await shown("Stairs", framed, chart, all.join("\n")))};
 }
 
-export async function workbenchFrame(core: Core | undefined, wishes: Wishes): Promise<Renderings> {
+export async function workbenchFrame(core: Core | undefined, preset: Preset): Promise<Renderings> {
   const {workbenchPage} = await import("../../workbench/page/save.js");
   const height = 760;
   if (!core)
-    return shown("Workbench", {page: workbenchPage({wishes}), height}, null, "The workbench, with no data yet");
+    return shown("Workbench", {page: workbenchPage({preset}), height}, null, "The workbench, with no data yet");
   const {parent, conditions} = core;
   const data = {name: titleOf(parent), packed: pack(inUse(parent, conditions))};
-  const framed = conditions.every(isBuiltIn) ? {page: workbenchPage({data, wishes}), height} : OWN_FUNCTION;
+  const framed = conditions.every(isBuiltIn) ? {page: workbenchPage({data, preset}), height} : OWN_FUNCTION;
   return shown("Workbench", framed, stillOf(core), String(core));
 }
 

@@ -44,13 +44,23 @@ export function stairsModel(all: readonly Stairs[]): StairsModel {
   const open = conditions.filter(isOpen);
   if (all.some((stairs) => stairs.conditions.filter(isOpen).join() !== open.join()))
     throw new Error("stairs that are drawn together need the same open conditions");
+  const axes = open.map((condition) => ({way: condition.way, measure: measureText(condition)}));
+  return together(
+    all.map(({goal, steps, notable}) => ({
+      axes,
+      sets: parent.sets.map(({name}) => name),
+      keeps: [goal && goalText(goal)],
+      steps: steps.map((step, row) => ({...step, series: 0, row, rank: notable.indexOf(step)}))
+    }))
+  );
+}
+
+/** Staircases of the same conditions, as the series of one chart. */
+export function together(models: readonly StairsModel[]): StairsModel {
   return {
-    axes: open.map((condition) => ({way: condition.way, measure: measureText(condition)})),
-    sets: parent.sets.map(({name}) => name),
-    keeps: all.map(({goal}) => goal && goalText(goal)),
-    steps: all.flatMap(({steps, notable}, series) =>
-      steps.map((step, row) => ({...step, series, row, rank: notable.indexOf(step)}))
-    )
+    ...models[0],
+    keeps: models.flatMap(({keeps}) => keeps),
+    steps: models.flatMap(({steps}, series) => steps.map((step) => ({...step, series})))
   };
 }
 

@@ -1,3 +1,5 @@
+import {analysisNamed} from "../../analyses/all.js";
+import {withDefaults} from "../../analyses/options.js";
 import {areSame, countOf} from "../../base/arrays.js";
 import {quotient} from "../../base/decimals.js";
 import {pack, unpack} from "../../base/pack.js";
@@ -18,26 +20,23 @@ import {fromPlain, toPlain} from "../../network/plain.js";
 import {type Repeats, repeatsIn} from "../../network/repeats.js";
 import {weightsOf} from "../../network/weights.js";
 import {IN_JAVASCRIPT, type Wording} from "../../network/wording.js";
-import {zeroNotices} from "../../network/zeros.js";
+import {zeroNotices} from "../../network/weight-notices.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
 import type {Distribution} from "../../plot/distribution-kinds.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
-import {stairsModel, type StairsModel} from "../../plot/stairs/model.js";
 import {type Condition, frozen} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import {distinct} from "../../reshape/distinct.js";
 import {filterLinks} from "../../reshape/filter-links.js";
 import {rebuild, withColumns} from "../../reshape/rebuild.js";
 import type {Model} from "../../scene/model.js";
-import {densest} from "../../search/densest.js";
-import {stairs} from "../../search/stairs.js";
 import {firstThresholds} from "../../search/tightest.js";
 import {sumAt, sumOf} from "../../table/sums.js";
 import {blockOf, checkSize, type Data, hasWays, type Query, type Shape} from "../query.js";
 import {type Listing, type NodePage, NodeTable} from "./nodes.js";
-import {blockInfo, type BlockInfo, matrixPicture, type Picture, scenePicture} from "./pictures.js";
+import {matrixPicture, type Picture, scenePicture} from "./pictures.js";
 
 /** What the data has to choose from, and its own or its likely ways. */
 export interface TableInfo extends Guess {
@@ -65,6 +64,12 @@ export interface Answer {
   readonly outcome: Outcome;
   /** By condition, the values of the core's members, rising. */
   readonly inside: readonly Float64Array[];
+}
+
+/** What an analysis gives to a view. */
+export interface Analysed<Model> {
+  readonly model: Model;
+  readonly warnings: readonly string[];
 }
 
 /** Its ways and modes are always stated, so only the advice on filters shows. */
@@ -150,13 +155,16 @@ export class Engine {
     return advice(await this.#coreOf(query));
   }
 
-  async stairs({shape, conditions}: Query, keeps: readonly number[]): Promise<StairsModel> {
-    const net = await this.#network(shape);
-    return stairsModel(keeps.map((keep) => stairs(net, conditions, {keep, ...this.run})));
-  }
-
-  async blocks({shape, weight}: Query, count: number): Promise<BlockInfo[]> {
-    return densest(await this.#network(shape), {weight, count, ...this.run}).map(blockInfo);
+  /** Runs an analysis, and gives the model of its result. */
+  async analyse({shape, conditions, weight}: Query, name: string, options: object): Promise<Analysed<unknown>> {
+    const analysis = analysisNamed(name);
+    const warnings: string[] = [];
+    const result = await analysis.run(
+      await this.#network(shape),
+      withDefaults(analysis.options, {conditions, weight, ...options}),
+      {...this.run, wording: IN_WORKBENCH, warn: (message) => warnings.push(message)}
+    );
+    return {model: await analysis.report.model!(result), warnings};
   }
 
   async matrix(query: Query, ways: readonly string[], room: readonly number[]): Promise<Picture<MatrixModel>> {

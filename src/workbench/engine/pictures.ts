@@ -1,5 +1,5 @@
 import {countOf, pick} from "../../base/arrays.js";
-import {formatNumber, listed} from "../../base/text.js";
+import {formatNumber} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
 import {widthOf} from "../../dom/text-width.js";
@@ -9,22 +9,12 @@ import {degree} from "../../properties/degree.js";
 import {dropIsolated} from "../../reshape/drop-isolated.js";
 import {layOut} from "../../scene/layout.js";
 import type {Model} from "../../scene/model.js";
-import type {Block} from "../../search/block.js";
 import type {Id} from "../../table/ids.js";
 
 /** A picture's data, and what it leaves out. */
 export interface Picture<T> {
   readonly model: T;
   readonly notes: readonly string[];
-}
-
-/** One of the densest blocks. */
-export interface BlockInfo {
-  readonly density: number;
-  readonly weight: number;
-  readonly links: Int32Array;
-  /** By node set, how many members it has, and the first of them. */
-  readonly members: readonly {readonly name: string; readonly count: number; readonly first: string}[];
 }
 
 /** The bands on an axis of the matrix, and the pixels that a named one needs. */
@@ -77,13 +67,4 @@ export function scenePicture(found: Subnetwork, [x, y, z]: readonly string[], we
   }
   const notes = isLarge ? [`Only the ${SCENE.nodes} busiest members of each way are drawn.`] : [];
   return {model: layOut(net, {x, y, z, weight, order: degree()}, SCENE.shapes), notes};
-}
-
-export function blockInfo(block: Block): BlockInfo {
-  const members = block.parent.sets.map(({name}) => {
-    const {network} = block;
-    const ids = pick(network.nodeSet(name).ids, busiestFirst(network, name));
-    return {name, count: ids.length, first: listed(ids, 5)};
-  });
-  return {density: block.density, weight: block.weight, links: block.linkNumbers, members};
 }

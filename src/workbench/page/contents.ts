@@ -1,12 +1,12 @@
 import type {Language} from "../../properties/code.js";
 import type {Reading} from "../query.js";
-import type {Wishes} from "../settings.js";
+import type {Preset} from "../settings.js";
 
 /** What a saved workbench starts with. Conditions are text. */
 export interface Contents {
   readonly data?: {readonly name: string} & (
     {readonly bytes: Uint8Array; readonly reading: Reading} | {readonly packed: Uint8Array}
   );
-  readonly wishes: Wishes;
+  readonly preset: Preset;
   readonly language?: Language;
 }

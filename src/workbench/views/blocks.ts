@@ -1,7 +1,8 @@
+import type {BlockModel} from "../../analyses/densest/model.js";
 import {counted, formatNumber, formatRounded} from "../../base/text.js";
 import type {State} from "../controller.js";
 import {button, html} from "../parts/controls.js";
-import {type MakeView, message, searchQuery} from "./view.js";
+import {analyse, type MakeView, message} from "./view.js";
 
 const COUNT = 4;
 
@@ -15,12 +16,11 @@ export const blocksView: MakeView = (controller) => {
     follow,
     async load(state) {
       const {weight} = state.settings;
-      const blocks = await controller.search(
-        state.packed,
-        "blocks",
-        [searchQuery(state, []), COUNT],
-        "Finding the densest blocks"
-      );
+      const {model: blocks} = await analyse<BlockModel[]>(controller, state, {
+        name: "densest",
+        options: {count: COUNT},
+        doing: "Finding the densest blocks"
+      });
       if (blocks.length === 0) return message("No row has any weight.");
       const choose = (count: number): void =>
         controller.change("conditions", (settings) => ({

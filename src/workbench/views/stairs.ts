@@ -1,11 +1,11 @@
-import type {Step} from "../../plot/stairs/model.js";
+import {type StairsModel, type Step, together} from "../../plot/stairs/model.js";
 import {picker, type Picker} from "../../plot/stairs/picker.js";
 import {standalone} from "../../plot/to-svg.js";
 import {conditionText} from "../../properties/condition.js";
 import type {State} from "../controller.js";
 import {activeSlots, type Slot, withThresholds} from "../settings.js";
 import {measureName} from "../words.js";
-import {type MakeView, message, searchQuery} from "./view.js";
+import {analyse, type MakeView, message} from "./view.js";
 
 /** Beyond this many links, only two thresholds are varied, and for only one `keep`. */
 const MANY = 200_000;
@@ -33,8 +33,13 @@ export const stairsView: MakeView = (controller) => {
       if (open.length < 2) return message("Stairs show how two or more thresholds trade off. Add a condition.");
       const keeps =
         open.length > 2 || state.network.linkCount > MANY ? [keep] : [...new Set([0.25, 0.5, 0.75, keep])].sort();
-      const query = searchQuery({...state, settings: withThresholds(state.settings, open, [])});
-      const model = await controller.search(state.packed, "stairs", [query, keeps], "Finding the stairs");
+      const opened = {...state, settings: withThresholds(state.settings, open, [])};
+      const models: StairsModel[] = [];
+      for (const keep of keeps) {
+        const asked = {name: "stairs", options: {keep}, doing: "Finding the stairs"};
+        models.push((await analyse<StairsModel>(controller, opened, asked)).model);
+      }
+      const model = together(models);
       return () => {
         const choose = ({mins}: Step): void =>
           controller.change("conditions", (settings) => withThresholds({...settings, isKept: false}, open, mins));

@@ -1,4 +1,5 @@
 import type {Controller, State} from "../controller.js";
+import type {Analysed} from "../engine/engine.js";
 import {type Child, html, select} from "../parts/controls.js";
 import {type Query, setOf} from "../query.js";
 import {queryOf, type Slot} from "../settings.js";
@@ -39,6 +40,17 @@ export function message(text: string): () => Drawing {
 /** What the searches are asked. They have the network as it is. */
 export function searchQuery({settings}: State, slots?: readonly Slot[]): Query {
   return {...queryOf(settings, slots), shape: null};
+}
+
+/** Runs an analysis in the searches' worker, with the conditions and the weight on screen, in place of the one before. */
+export function analyse<Model>(
+  controller: Controller,
+  state: State,
+  {name, options, doing}: {name: string; options: object; doing: string}
+): Promise<Analysed<Model>> {
+  return controller.search(state.packed, "analyse", [searchQuery(state), name, options], doing) as Promise<
+    Analysed<Model>
+  >;
 }
 
 /** Which way each axis of a picture shows. The choices hold as long as their ways do. */

@@ -1,15 +1,15 @@
-import {pack} from "../../base/pack.js";
-import {listed} from "../../base/text.js";
-import {liveFrame, MOST_IN_CELL} from "../../display/frames/frame.js";
-import {Markup, tag} from "../../dom/markup.js";
-import type {Network} from "../../network/network.js";
-import {passingLinks} from "../../network/passing.js";
-import {toPlain} from "../../network/plain.js";
-import {weightsOf} from "../../network/weights.js";
-import {conditionsOf, problemOf} from "../../peeling/problem.js";
-import {goalOf} from "../../search/keep.js";
-import {workbenchPage} from "../../workbench/page/save.js";
-import {MOST} from "../../workbench/query.js";
+import {pack} from "../base/pack.js";
+import {listed} from "../base/text.js";
+import {liveFrame, MOST_IN_CELL} from "../display/frames/frame.js";
+import {Markup, tag} from "../dom/markup.js";
+import type {Network} from "../network/network.js";
+import {passingLinks} from "../network/passing.js";
+import {toPlain} from "../network/plain.js";
+import {weightsOf} from "../network/weights.js";
+import {conditionsOf, problemOf} from "../peeling/problem.js";
+import {goalOf} from "../search/keep.js";
+import {workbenchPage} from "../workbench/page/save.js";
+import {MOST} from "../workbench/query.js";
 import {type Display, displayOf} from "./displays.js";
 import {conditionsIn, type Question} from "./question.js";
 
@@ -26,7 +26,7 @@ export async function workbenchDisplay(net: Network, question: Question): Promis
   const conditions = given === undefined ? undefined : conditionsOf(problem).map(String);
   const page = await workbenchPage({
     data: {name: "Data frame", packed: pack(toPlain(net))},
-    wishes: {ways: net.ways, modes: net.modes, filters, isDistinct, weight, keep, conditions},
+    preset: {ways: net.ways, modes: net.modes, filters, isDistinct, weight, keep, conditions},
     language: "python"
   });
   if (page.length > MOST_IN_CELL)

@@ -1,8 +1,10 @@
 import type {Command} from "commander";
-import {groupWays} from "../../network/build.js";
-import {conditionText} from "../../properties/condition.js";
-import {type InputFlags, modesOf} from "../input.js";
-import {conditionsFor, waysIn} from "../where.js";
+import {ANALYSES} from "../analyses/all.js";
+import {groupWays} from "../network/build.js";
+import {conditionText} from "../properties/condition.js";
+import {weightIn} from "./flags.js";
+import {type InputFlags, modesOf} from "./input.js";
+import {conditionsFor, waysIn} from "./where.js";
 
 interface Flags extends InputFlags {
   weight?: string;
@@ -12,14 +14,18 @@ interface Flags extends InputFlags {
 }
 
 const SHARED = ["ways", "mode", "missing", "filter", "distinct"];
-/** By subcommand, the other flags that the Python function of that name has a keyword for. */
-const KEYWORDS = new Map([
-  ["core", ["where", "min", "keep", "largest"]],
-  ["decompose", ["where"]],
-  ["stairs", ["where", "keep"]],
-  ["densest", ["weight", "unweighted", "count", "block"]],
-  ["explore", ["where", "min", "keep", "weight"]]
-]);
+
+/** The other flags for which the Python function of a subcommand has a keyword. */
+function flagsWithKeywords(name: string): string[] | undefined {
+  if (name === "explore") return ["where", "min", "keep", "weight"];
+  const analysis = ANALYSES.find((known) => known.name === name);
+  return (
+    analysis &&
+    Object.entries(analysis.options).flatMap(([own, {type}]) =>
+      type === "conditions" ? ["where", "min"] : type === "weight" ? [own, "unweighted"] : own
+    )
+  );
+}
 
 /**
  * Reads the words of `%multiway` with the command's own parser. `file` is the position of the word that names the file,
@@ -34,7 +40,7 @@ export function readWords(program: Command, words: readonly string[]): {file?: n
   const file = words.findIndex((word, at) => at > 0 && word === operands[0] && !isValue(at));
   if (file < 0) return {};
   const given = Object.keys(command.opts()).filter((name) => command.getOptionValueSource(name) === "cli");
-  const own = KEYWORDS.get(words[0]);
+  const own = flagsWithKeywords(words[0]);
   const flags = Object.fromEntries(given.map((name) => [name, command.getOptionValue(name)])) as Flags;
   const isClash = (flags.unweighted && "weight" in flags) || ("block" in flags && "count" in flags);
   if (!own || operands.length > 1 || unknown.length > 0 || isClash) return {file};
@@ -42,13 +48,15 @@ export function readWords(program: Command, words: readonly string[]): {file?: n
 }
 
 function keywordsOf(flags: Flags): object {
-  const {ways, missing, filter, distinct, keep, largest, count, block, min, where} = flags;
+  const {ways, count, block, min, where} = flags;
   const modes = modesOf(flags);
   const sets = [...groupWays(ways ?? waysIn(flags, modes ?? {}, []), modes ?? {}).keys()].map((name) => ({name}));
   return {
-    ...{ways, modes, missing, filter, distinct, keep, largest, block},
+    ...flags,
+    ...{mode: undefined, min: undefined, where: undefined, unweighted: undefined},
+    modes,
     conditions: where ? conditionsFor(flags, sets).map((own) => conditionText(own)) : min,
-    weight: flags.unweighted ? null : flags.weight,
+    weight: weightIn(flags),
     count: block ?? count
   };
 }

@@ -1,9 +1,10 @@
-import {modeLiteral, type Wording} from "../../network/wording.js";
+import {modeLiteral, type Wording} from "../network/wording.js";
 
 export const IN_PYTHON: Wording = {
   ways: "ways=",
   noMode: "modes={}",
   mode: (name, ways) => `modes=${modeLiteral(name, ways)}`,
+  weight: (name) => `weight=${JSON.stringify(name)}`,
   filter: (test) => `filter=${JSON.stringify(test)}`
 };
 

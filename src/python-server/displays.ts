@@ -1,5 +1,5 @@
-import type {Summarised} from "../../base/summarised.js";
-import {htmlOf} from "../../display/html.js";
+import type {Summarised} from "../base/summarised.js";
+import {htmlOf} from "../display/html.js";
 import {inPython} from "./wording.js";
 
 /** A result as text and as HTML. */

@@ -1,4 +1,4 @@
-import {pack, unpack} from "../../base/pack.js";
+import {pack, unpack} from "../base/pack.js";
 
 /** A message is these 8 bytes, its length as a 64-bit float, and then packed data. */
 const MARK = "multiway";

@@ -1,10 +1,10 @@
-import {unknown} from "../../base/errors.js";
-import {inAnyCase} from "../../base/text.js";
-import {type LinkTest, parseLinkTest} from "../../network/link-test.js";
-import {weightsNamedBy} from "../../properties/condition.js";
-import {readConditions} from "../../properties/conditions.js";
-import type {Column} from "../../table/column.js";
-import type {Id} from "../../table/ids.js";
+import {unknown} from "../base/errors.js";
+import {inAnyCase} from "../base/text.js";
+import {type LinkTest, parseLinkTest} from "../network/link-test.js";
+import {weightsNamedBy} from "../properties/condition.js";
+import {readConditions} from "../properties/conditions.js";
+import type {Column} from "../table/column.js";
+import type {Id} from "../table/ids.js";
 import type {Channel} from "./channel.js";
 import {conditionsIn, type Question} from "./question.js";
 

@@ -1,13 +1,16 @@
-import type {NetworkOptions} from "../../network/build.js";
-import type {Modes} from "../../network/network.js";
-import type {Conditions} from "../../properties/conditions.js";
-import {degree} from "../../properties/degree.js";
-import type {Corner} from "../../search/corners.js";
-import type {Keep} from "../../search/keep.js";
+import type {NetworkOptions} from "../network/build.js";
+import type {Modes} from "../network/network.js";
+import type {Conditions} from "../properties/conditions.js";
+import {degree} from "../properties/degree.js";
+import type {Corner} from "../search/corners.js";
+import type {Keep} from "../search/keep.js";
 
 /** What Python asks about a data frame. The columns follow on request, so only those in use are sent. */
 export interface Question extends Pick<NetworkOptions, "missing"> {
-  readonly verb: "core" | "summary" | "decompose" | "stairs" | "chart" | "densest" | "explore";
+  /** The name of an analysis, whose options are among the keys; or `explore`; or `chart`, for that of some stairs. */
+  readonly verb: string;
+  /** Whether the answer comes with its summary, as text and as HTML. */
+  readonly isShown?: boolean;
   /** The names of all the frame's columns, and its number of rows. */
   readonly names: readonly string[];
   readonly length: number;
@@ -21,9 +24,7 @@ export interface Question extends Pick<NetworkOptions, "missing"> {
   /** Thresholds for the open conditions, in turn. */
   readonly mins?: readonly number[];
   readonly keep?: Keep;
-  readonly largest?: boolean;
   readonly weight?: string | null;
-  readonly count?: number;
   /** More columns for the workbench. */
   readonly columns?: readonly string[];
   /** What an earlier answer found, so that showing it takes no second search. */

@@ -1,18 +1,18 @@
-import {flagged, gather, pick, range} from "../../base/arrays.js";
-import {checkNames, isRecord, unknown} from "../../base/errors.js";
-import {tuplesOf} from "../../base/tuples.js";
-import {buildNetwork, groupWays} from "../../network/build.js";
-import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../../network/choose-ways.js";
-import {isWeightName} from "../../network/guess.js";
-import {Network} from "../../network/network.js";
-import {NodeSet} from "../../network/nodes.js";
-import {passingLinks} from "../../network/passing.js";
-import {aloneText} from "../../network/repeats.js";
-import {zeroNotices} from "../../network/zeros.js";
-import {waysNamedBy, weightsNamedBy} from "../../properties/condition.js";
-import {readConditions} from "../../properties/conditions.js";
-import type {Id} from "../../table/ids.js";
-import {Source} from "../../table/source.js";
+import {flagged, gather, pick, range} from "../base/arrays.js";
+import {checkNames, isRecord, unknown} from "../base/errors.js";
+import {tuplesOf} from "../base/tuples.js";
+import {buildNetwork, groupWays} from "../network/build.js";
+import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
+import {isWeightName} from "../network/guess.js";
+import {Network} from "../network/network.js";
+import {NodeSet} from "../network/nodes.js";
+import {passingLinks} from "../network/passing.js";
+import {aloneText} from "../network/repeats.js";
+import {zeroNotices} from "../network/weight-notices.js";
+import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
+import {readConditions} from "../properties/conditions.js";
+import type {Id} from "../table/ids.js";
+import {Source} from "../table/source.js";
 import type {Channel} from "./channel.js";
 import {columnsIn, fetchColumns} from "./columns.js";
 import {conditionsIn, type Question} from "./question.js";
@@ -31,13 +31,12 @@ type Warn = (message: string) => void;
 
 /** Nodes are told apart by Python's numbers alone. Their IDs are only put on afterwards, to be tested or shown. */
 export async function readFrame(channel: Channel, question: Question, warn: Warn): Promise<Frame> {
-  const {names, length, missing, verb} = question;
+  const {names, length, missing, verb, isShown = false} = question;
   const {tested, named} = columnsIn(question);
   const {ways, modes, notices} = await waysOf(channel, question);
   // The workbench shows its ways, and has its own means to change them.
   if (verb !== "explore") notices.forEach(warn);
   for (const way of checkNames("ways", ways)) if (!names.includes(way)) throw unknown("column", way, names, "in ways");
-  const isShown = ["summary", "densest", "explore"].includes(verb);
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({
     name,
     ways: own,
@@ -111,6 +110,6 @@ function restricted(frame: Frame, links: Int32Array): Frame {
   return {...frame, net: frame.net.restrict(links), rows: rowsOf(frame, links)};
 }
 
-export function rowsOf({rows}: Frame, links: Int32Array): Int32Array {
+function rowsOf({rows}: Frame, links: Int32Array): Int32Array {
   return rows ? gather(rows, links) : links;
 }

@@ -1,12 +1,12 @@
 import type {ColumnTable} from "arquero";
-import {aligned, formatNumber, listed, printable, textOf} from "../base/text.js";
-import {Core} from "../cores/core.js";
-import {memberValues} from "../cores/members.js";
-import {groupWays} from "../network/build.js";
-import type {Network} from "../network/network.js";
-import {conditionText} from "../properties/condition.js";
-import {tableOf} from "../table/table.js";
-import {type Format, printCsv, printJson, printText} from "./output.js";
+import {aligned, formatNumber, listed, printable, textOf} from "../../base/text.js";
+import {Core} from "../../cores/core.js";
+import {memberValues} from "../../cores/members.js";
+import {groupWays} from "../../network/build.js";
+import type {Network} from "../../network/network.js";
+import {conditionText} from "../../properties/condition.js";
+import {tableOf} from "../../table/table.js";
+import type {Printable} from "../analysis.js";
 
 /** What a core in memory and a core in a database have in common. */
 type Found = Pick<Core, "order" | "linkCount" | "conditions" | "ids" | "values" | "toString">;
@@ -18,34 +18,33 @@ interface Members {
   readonly measures: readonly {readonly condition: number; readonly values: number[]}[];
 }
 
-/** Prints a core. `top` limits the table's lists, and `more` adds to the JSON. */
-export function printMembers(
+/** A core's members. `top` limits the lists for people, and `more` adds to the JSON. */
+export function printableMembers(
   core: Found,
   {ways, modes}: Pick<Network, "ways" | "modes">,
-  format: Format,
   top: number,
-  more: () => object = () => ({})
-): Promise<void> {
-  if (format === "json") {
-    return printJson({
+  more: () => object
+): Printable {
+  const sets = (): Members[] =>
+    [...groupWays(ways, modes)].map(([name, own]) => ({
+      name,
+      ids: core.ids(name),
+      measures: core.conditions.flatMap(({way}, condition) =>
+        way === name || own.includes(way) ? [{condition, values: valuesIn(core, condition)}] : []
+      )
+    }));
+  return {
+    text: () => [String(core), ...sets().map((set) => membersText(core, set, top))],
+    table: () => membersTable(core, sets()),
+    json: () => ({
       order: core.order.map((value) => (value === Infinity ? null : value)),
       links: core.linkCount,
       nodes: Object.fromEntries([...ways, ...Object.keys(modes)].map((way) => [way, core.ids(way)])),
       conditions: core.conditions.map((condition) => conditionText(condition)),
       values: core.conditions.map((_, i) => valuesIn(core, i)),
       ...more()
-    });
-  }
-  const sets = [...groupWays(ways, modes)].map(([name, own]) => ({
-    name,
-    ids: core.ids(name),
-    measures: core.conditions.flatMap(({way}, condition) =>
-      way === name || own.includes(way) ? [{condition, values: valuesIn(core, condition)}] : []
-    )
-  }));
-  return format === "csv"
-    ? printCsv(membersTable(core, sets))
-    : printText(String(core), ...sets.map((set) => membersText(core, set, top)));
+    })
+  };
 }
 
 /** A core in memory needs no table for this, and so no Arquero. */

@@ -1,8 +1,9 @@
 import {nameText} from "../base/names.js";
 import {counted} from "../base/text.js";
 import {isCoded} from "../table/column.js";
-import {isWeightName} from "./guess.js";
+import {guessWeight, isWeightName, profileOf} from "./guess.js";
 import type {Network} from "./network.js";
+import {usualWeight} from "./weights.js";
 import type {Wording} from "./wording.js";
 
 /**
@@ -25,4 +26,12 @@ export function zeroNotices(net: Network, wording: Wording, weighed: readonly st
     const test = `${nameText(name)} > 0`;
     return `${name} is 0 in ${counted(zeros, "row")}, and each still counts as a link; leave them out with ${wording.filter(test)}`;
   });
+}
+
+/** Where no weight is named, only `w` or `weight` is summed. A column such as `count` may have been meant. */
+export function unusedWeightNotices(net: Network, wording: Wording): string[] {
+  if (usualWeight(net) !== undefined) return [];
+  const profiles = [...net.columns].flatMap(([name, column]) => (isWeightName(name) ? profileOf(name, column) : []));
+  const likely = guessWeight(profiles, net.ways);
+  return likely === null ? [] : [`counted the links, and left ${likely} unused; sum it with ${wording.weight(likely)}`];
 }

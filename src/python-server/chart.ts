@@ -1,10 +1,10 @@
-import {stairsFrame} from "../../display/frames/frames.js";
-import {tag} from "../../dom/markup.js";
-import type {Network} from "../../network/network.js";
-import {problemOf} from "../../peeling/problem.js";
-import {plotStairs} from "../../plot/stairs/stairs.js";
-import {goalOf} from "../../search/keep.js";
-import {Stairs} from "../../search/stairs.js";
+import {stairsFrame} from "../display/frames/frames.js";
+import {tag} from "../dom/markup.js";
+import type {Network} from "../network/network.js";
+import {problemOf} from "../peeling/problem.js";
+import {plotStairs} from "../plot/stairs/stairs.js";
+import {goalOf} from "../search/keep.js";
+import {Stairs} from "../search/stairs.js";
 import {conditionsIn, type Question} from "./question.js";
 import {inPython} from "./wording.js";
 

@@ -1,0 +1,66 @@
+// Calls of an analysis, as code to paste into each host.
+import {isRecord} from "../base/errors.js";
+import {nameText} from "../base/names.js";
+import {conditionsCode, keyCode, type Language} from "../properties/code.js";
+import {type Condition, conditionText} from "../properties/condition.js";
+import type {Analysis} from "./analysis.js";
+
+/** An analysis with values for some of its options. */
+export interface Call {
+  readonly analysis: Analysis;
+  readonly options: Readonly<Record<string, unknown>> & {readonly conditions?: readonly Condition[]};
+  /** Of a list of blocks, the one to take, counted from 1. */
+  readonly block?: number;
+}
+
+/** `mw.densest(links, {count: 2}).at(-1)`. `sets` name the node sets, and `more` are Python's keywords on the links. */
+export function callCode(
+  {analysis, options: {conditions, ...given}, block}: Call,
+  language: Language,
+  {table, sets, more = {}}: {table: string; sets: readonly string[]; more?: object}
+): string {
+  const options = Object.entries({...more, ...given, ...(block && {count: block})}).filter(
+    ([, own]) => own !== undefined
+  );
+  const keywords =
+    language === "python"
+      ? options.map(([name, value]) => `${name}=${literal(value, language)}`)
+      : options.length > 0
+        ? [literal(Object.fromEntries(options))]
+        : [];
+  const args = [table, ...(conditions ? [conditionsCode(conditions, sets, language)] : []), ...keywords];
+  return `mw.${analysis.name}(${args.join(", ")})${block ? {js: ".at(-1)", python: "[-1]"}[language] : ""}`;
+}
+
+/** A call's options as flags, each with its value. */
+export function callFlags({options: {conditions, ...given}, block}: Call): string[][] {
+  const where = conditions?.map((condition) => ["--where", conditionText(condition)]) ?? [];
+  return [
+    ...(conditions?.length === 0 ? [["--min", "0"]] : where),
+    ...Object.entries({...given, block}).flatMap(([name, value]) =>
+      name === "weight" && value === null ? [["--unweighted"]] : flagsOf(name, value)
+    )
+  ];
+}
+
+/** An option as flags. */
+export function flagsOf(name: string, value: unknown): string[][] {
+  const flag = `--${name}`;
+  if (value === undefined) return [];
+  if (typeof value === "boolean") return [[value ? flag : `--no-${name}`]];
+  if (isRecord(value)) return Object.entries(value).map((entry) => [flag, entry.join("=")]);
+  return [
+    [flag, Array.isArray(value) ? value.map(String).map(nameText).join(",") : String(value).replace(/^\t$/, "tab")]
+  ];
+}
+
+export function literal(value: unknown, language: Language = "js"): string {
+  if (Array.isArray(value)) return `[${value.map((own) => literal(own, language)).join(", ")}]`;
+  if (value === Infinity) return language === "js" ? "Infinity" : 'float("inf")';
+  if (language === "python" && (value === null || typeof value === "boolean"))
+    return value === null ? "None" : value ? "True" : "False";
+  if (!isRecord(value)) return JSON.stringify(value);
+  return `{${Object.entries(value)
+    .map(([key, own]) => `${keyCode(key, language)}: ${literal(own, language)}`)
+    .join(", ")}}`;
+}

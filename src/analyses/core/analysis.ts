@@ -1,0 +1,30 @@
+import {core, type Core} from "../../cores/core.js";
+import {largestComponent} from "../../cores/largest.js";
+import type {Conditions} from "../../properties/conditions.js";
+import type {Keep} from "../../search/keep.js";
+import {tightest} from "../../search/tightest.js";
+import type {Analysis} from "../analysis.js";
+import {keepOption, LARGEST} from "../options.js";
+import {CORE_REPORT} from "./report.js";
+
+export type CoreOptions = {conditions?: Conditions; keep?: Keep; largest?: boolean};
+
+export const CORE: Analysis<CoreOptions, Core> = {
+  name: "core",
+  help: "find the core that meets some conditions",
+  examples: [
+    "multiway core ratings.csv --ways user,item --min 5 --out dense.csv",
+    "multiway core ratings.csv --ways user,item --keep 75%",
+    "multiway core marmello77 --where 'an: diversity(pl) >= 3' --where 'pl: weightedDegree(w) >= 20'"
+  ],
+  options: {
+    conditions: {type: "conditions", help: "a condition"},
+    keep: keepOption("give the open conditions the highest thresholds that keep this much"),
+    largest: LARGEST
+  },
+  run(net, {conditions, keep, largest}, {onProgress, signal}) {
+    const found = keep === undefined ? core(net, conditions!) : tightest(net, conditions, {keep, onProgress, signal});
+    return largest ? largestComponent(found) : found;
+  },
+  report: CORE_REPORT
+};

@@ -1,0 +1,41 @@
+import {flagged} from "../../base/arrays.js";
+import type {Core} from "../../cores/core.js";
+import {memberValues} from "../../cores/members.js";
+import type {Subnetwork} from "../../cores/subnetwork.js";
+import {advice} from "../../cores/summary.js";
+import type {Report} from "../analysis.js";
+import {TOP} from "../options.js";
+import {printableTable} from "../tables.js";
+import {printableMembers} from "./members.js";
+
+export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
+  saves:
+    "save the core too: its rows as .csv, .tsv, .jsonl, .parquet or under the input's extension; its network as .json, .arrow, .net, .graphml, .gexf or .hif; or who is in it as .clu",
+  choices: {
+    top: TOP,
+    why: {
+      type: "switch",
+      help: "print the removed nodes instead, with the round and the condition that removed each",
+      conflicts: ["largest"]
+    }
+  },
+  output(core, {top, why}, {format, warn}) {
+    const saved = (): Core => core;
+    if (why) return {...printableTable(core.removals), saved};
+    if (core.isEmpty && format !== "table") warn(`the core is empty. ${advice(core).join(" ")}`);
+    return {...printableMembers(core, core.parent, top, () => ({shares: core.shares(), density: core.density})), saved};
+  },
+  data: (core) => ({
+    ...placesOf(core),
+    order: core.order,
+    conditions: core.conditions.map(String),
+    values: core.conditions.map(({way}, i) => [way, memberValues(core, i)]),
+    origin: core.origin
+  }),
+  chart: (core, {plotMatrix}, options) => plotMatrix(core.parent, {core, ...options})
+};
+
+/** The numbers of its links, and by node set those of its members. */
+export function placesOf({linkNumbers, flags}: Subnetwork): {links: Int32Array; members: Int32Array[]} {
+  return {links: linkNumbers, members: flags.map((own) => flagged(own))};
+}

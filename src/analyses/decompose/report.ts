@@ -1,0 +1,46 @@
+import {allNodes, type Decomposition, roundedLevels} from "../../cores/decompose.js";
+import {largestComponent} from "../../cores/largest.js";
+import type {Report} from "../analysis.js";
+import {CORE_REPORT} from "../core/report.js";
+import {LARGEST, TOP} from "../options.js";
+import {columnsOf, printableTable, tableText} from "../tables.js";
+
+type Choices = {values?: boolean; size?: Record<string, number>; largest?: boolean; top: number};
+
+export const DECOMPOSITION_REPORT: Report<Decomposition, Choices> = {
+  saves:
+    "save the core values too, as a table (.csv, .tsv, .json, .jsonl, .arrow, .parquet), on a graph's nodes (.graphml, .gexf, .hif), or as .clu or .vec; with --size, save that core",
+  choices: {
+    values: {type: "switch", help: "print each node's core value instead of the levels"},
+    size: {type: "counts", help: "print the tightest core with at least so many nodes", conflicts: ["values"]},
+    largest: LARGEST,
+    top: {...TOP, help: `with --size, ${TOP.help}`}
+  },
+  output(found, {values, size, largest, top}, request) {
+    if (size) {
+      const core = found.tightest(size);
+      return CORE_REPORT.output(largest ? largestComponent(core) : core, {top}, request);
+    }
+    if (largest) throw new Error("--largest needs a core; ask for one with --size");
+    const saved = (): Decomposition => found;
+    if (values) return {...printableTable(allNodes(found)), saved};
+    return {
+      text: () => [String(found), tableText(roundedLevels(found))],
+      table: () => found.levels,
+      json: () => ({
+        levels: found.levels.objects(),
+        nodes: Object.fromEntries(
+          found.parent.sets.map(({name}) => [name, found.nodes(name).select("id", "core").objects()])
+        )
+      }),
+      saved
+    };
+  },
+  data: (found) => ({
+    conditions: found.conditions.map(String),
+    levels: columnsOf(found.levels),
+    mainLevel: found.sizes.mainLevel ?? 0,
+    cores: found.parent.sets.map((_, set) => found.coreValues(set))
+  }),
+  chart: (found, {plotLevels}, options) => plotLevels(found, options)
+};

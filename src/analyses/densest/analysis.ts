@@ -1,0 +1,32 @@
+import {counted} from "../../base/text.js";
+import {unusedWeightNotices} from "../../network/weight-notices.js";
+import type {Block} from "../../search/block.js";
+import {densest} from "../../search/densest.js";
+import type {Analysis} from "../analysis.js";
+import {BLOCKS_REPORT} from "./report.js";
+
+export const DENSEST: Analysis<{weight?: string | null; count?: number; block?: number}, Block[]> = {
+  name: "densest",
+  help: "find the densest blocks, with no thresholds",
+  examples: ["multiway densest reviews.csv --ways user,product,day --count 3 --out blocks.csv"],
+  options: {
+    weight: {type: "weight", help: "the weight to sum (default: w or weight)"},
+    count: {type: "whole", help: "how many blocks to find", default: 1},
+    block: {
+      type: "whole",
+      value: "number",
+      help: "give only this block, counted from 1",
+      conflicts: ["count"],
+      isFlagOnly: true
+    }
+  },
+  run(net, {weight, block, count: asked = 1}, {warn, wording, onProgress, signal}) {
+    if (weight === undefined) unusedWeightNotices(net, wording).forEach(warn);
+    const count = block ?? asked;
+    const found = densest(net, {weight, count, onProgress, signal});
+    if (found.length < count && count < Infinity)
+      warn(`found ${counted(found.length, "block")}; no link of any weight is left`);
+    return found.slice((block ?? 1) - 1);
+  },
+  report: BLOCKS_REPORT
+};

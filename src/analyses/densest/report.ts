@@ -1,0 +1,59 @@
+import type {ColumnTable} from "arquero";
+import {range} from "../../base/arrays.js";
+import {freeName} from "../../base/text.js";
+import {Network} from "../../network/network.js";
+import {afterColumns} from "../../network/provenance.js";
+import {touchedBy} from "../../network/selection.js";
+import {type Block, blockText} from "../../search/block.js";
+import {tableOf} from "../../table/table.js";
+import type {Report} from "../analysis.js";
+import {placesOf} from "../core/report.js";
+import {TOP} from "../options.js";
+
+export const BLOCKS_REPORT: Report<Block[], {top: number}> = {
+  saves: "save the blocks' links too; with a --count above 1, a column `block` numbers them",
+  choices: {top: TOP},
+  output: (blocks, {top}, {net, options}) => ({
+    text: () => blocks.map((block) => blockText(block, top)),
+    table: () => membersTable(net, blocks),
+    json: () => ({
+      blocks: blocks.map((block) => ({
+        density: block.density,
+        weight: block.weight,
+        links: block.linkCount,
+        nodes: Object.fromEntries(net.names.map((way) => [way, block.ids(way)]))
+      }))
+    }),
+    saved: () => (blocks[0] && (options.block || options.count === 1) ? blocks[0] : united(net, blocks))
+  }),
+  data: (blocks) => ({
+    blocks: blocks.map((block) => ({...placesOf(block), density: block.density, weight: block.weight}))
+  }),
+  model: async (blocks) => blocks.map((await import("./model.js")).blockModel),
+  chart([first], {plotMatrix}, options) {
+    if (!first) throw new Error("there is no block to draw");
+    return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});
+  }
+};
+
+function membersTable(net: Network, blocks: readonly Block[]): ColumnTable {
+  const rows = blocks.flatMap((block) =>
+    net.sets.flatMap(({name}) => block.ids(name).map((id) => [block.excluded.length + 1, block.density, name, id]))
+  );
+  return tableOf(["block", "density", "way", "id"].map((name, j) => [name, rows.map((row) => row[j])]));
+}
+
+/** The links of all the blocks, in the network's order, each with the number of its block. */
+function united(net: Network, blocks: readonly Block[]): Network {
+  const numbers = new Int32Array(net.linkCount);
+  blocks.forEach(({linkNumbers}, i) => linkNumbers.forEach((link) => (numbers[link] = i + 1)));
+  const columns = new Map(net.columns).set(
+    freeName("block", (name) => net.columns.has(name)),
+    {values: numbers}
+  );
+  const provenance = afterColumns(net.provenance, net.columns, columns.keys());
+  const links = range(net.linkCount).filter((link) => numbers[link] > 0);
+  const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
+  const step = {...blocks[0]?.step, op: "densest", block: undefined, count: blocks.length};
+  return new Network({...net, columns, provenance}).restrict(links, flags, step);
+}

@@ -1,0 +1,66 @@
+import type {Command} from "commander";
+import type {Analysis, Format} from "../analyses/analysis.js";
+import {withDefaults} from "../analyses/options.js";
+import {svgFileOf} from "../base/picture.js";
+import type {Network} from "../network/network.js";
+import {IN_COMMAND} from "../network/wording.js";
+import {addFlags, weightIn} from "./flags.js";
+import {addInput, type InputFlags, readInput, warn} from "./input.js";
+import {addOut, type OutFlags, saveOut, writeOut} from "./out.js";
+import {formatOption, printAs} from "./output.js";
+import {withBar} from "./progress.js";
+import {addExamples, conditionsFor} from "./where.js";
+
+export interface AnalysisFlags extends InputFlags, OutFlags {
+  format: Format;
+  plot?: string;
+}
+
+/** The subcommand of an analysis. */
+export function addAnalysis(program: Command, analysis: Analysis): Command {
+  const {name, help, examples, options, report} = analysis;
+  const command = addFlags(program.command(name).description(help), {...options, ...report.choices})
+    .addOption(formatOption())
+    .option("--plot <file>", "save its chart too, as .svg", checkPicture);
+  return addInput(addOut(addExamples(command, examples), report.saves)).action((file: string, flags: AnalysisFlags) =>
+    perform(analysis, file, flags)
+  );
+}
+
+/** Reads the file, runs the analysis, and saves and prints its result. */
+export async function perform(analysis: Analysis, file: string, flags: AnalysisFlags): Promise<void> {
+  const {report} = analysis;
+  const weight = weightIn(flags);
+  const net = await readInput(file, flags);
+  const options = optionsOf(analysis, net, {...flags, weight});
+  const result = await runAnalysis(analysis, net, options);
+  const choices = withDefaults(report.choices ?? {}, flags);
+  const output = report.output(result, choices, {net, options, format: flags.format, warn});
+  if (flags.out !== undefined) await saveOut(output.saved(), file, {...flags, weight});
+  await printAs(flags.format, output);
+  if (flags.plot === undefined) return;
+  const chart = report.chart(result, await import("../plot/charts.js"));
+  await writeOut([svgFileOf(chart)!], file, {...flags, out: flags.plot});
+}
+
+/** The options that the flags give to an analysis. */
+export function optionsOf(
+  analysis: Analysis,
+  net: Network,
+  flags: InputFlags & Pick<OutFlags, "weight">
+): Record<string, unknown> {
+  return withDefaults(analysis.options, {...flags, conditions: conditionsFor(flags, net.sets)});
+}
+
+export function runAnalysis<Options, Result>(
+  analysis: Analysis<Options, Result>,
+  net: Network,
+  options: Options
+): Promise<Result> {
+  return withBar((onProgress) => analysis.run(net, options, {onProgress, warn, wording: IN_COMMAND}));
+}
+
+function checkPicture(path: string): string {
+  if (!/\.svg$/i.test(path)) throw new Error(`--plot must end in .svg, not ${path}`);
+  return path;
+}

@@ -1,0 +1,4 @@
+// The charts that the descriptions of the analyses draw with.
+export {plotLevels} from "./levels.js";
+export {plotMatrix} from "./matrix.js";
+export {plotStairs} from "./stairs/stairs.js";

@@ -1,0 +1,94 @@
+import {execFileSync} from "node:child_process";
+import {readFileSync} from "node:fs";
+import {join} from "node:path";
+import {Command} from "commander";
+import {describe, expect, test, vi} from "vitest";
+import {ANALYSES} from "../../src/analyses/all.js";
+import {addAnalysis} from "../../src/cli/analysis.js";
+import {multiway, scratch} from "../support/helpers.js";
+import {has, python, root} from "../support/needs.js";
+
+const path = scratch();
+const csv = join(root, "data/marmello77.csv");
+
+test.each(["table", "csv", "json"])("tightest prints what core --keep does, as %s", (format) => {
+  const run = (...words) => multiway([...words, csv, "--ways", "an,pl", "--format", format]);
+  const {stdout, status} = run("tightest");
+  expect([status, stdout]).toEqual([0, run("core", "--keep", "50%").stdout]);
+  expect(stdout).toContain("CerSub");
+});
+
+test.each([
+  ["tightest", "CerSub"],
+  ["decompose", "level"],
+  ["stairs", "t1: degree"],
+  ["densest", "NecLas"]
+])("%s saves its chart", (name, text) => {
+  expect(multiway([name, csv, "--ways", "an,pl", "--plot", path("chart.svg")]).status).toBe(0);
+  expect(readFileSync(path("chart.svg"), "utf8")).toMatch(RegExp(`<svg[^]*${text}`, "i"));
+});
+
+test("densest names a likely weight that it left unused, in advice that works", () => {
+  const file = path("plays.csv", "user,song,plays\na,x,9\na,y,1\nb,y,1\n");
+  const run = (...flags) => multiway(["densest", file, "--ways", "user,song", "--format", "json", ...flags]);
+  const [, advice] = /left plays unused; sum it with (.*)/.exec(run().stderr);
+  const {stdout, stderr} = run(...advice.split(" "));
+  expect([JSON.parse(stdout).blocks[0].weight, stderr, run("--unweighted").stderr]).toEqual([9, "", ""]);
+});
+
+test("the worked example of the architecture page is a subcommand", async () => {
+  const [, code] = /^```ts\n([^]*?)^```$/m.exec(readFileSync(join(root, "docs/architecture.md"), "utf8"));
+  const {COMPONENTS} = await import(
+    path("analysis.ts", code.replaceAll('"../../', `"${root}src/`).replaceAll('"../', `"${root}src/analyses/`))
+  );
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  const program = new Command();
+  addAnalysis(program, COMPONENTS);
+  const file = path("parts.csv", "a,b\np,x\nq,x\nr,y\n");
+  await program.parseAsync(["components", file, "--ways", "a,b", "--format", "json"], {from: "user"});
+  const printed = write.mock.calls.join("");
+  write.mockRestore();
+  expect(JSON.parse(printed).map(({links}) => links)).toEqual([2, 1]);
+});
+
+describe.skipIf(!has("python"))("Python's signatures follow the descriptions", () => {
+  const SIGNATURES = `import inspect, json, multiway_cores as mw
+print(json.dumps({
+    name: {own.name: [own.annotation, repr(own.default)] for own in inspect.signature(function).parameters.values()}
+    for name, function in inspect.getmembers(mw, inspect.isfunction) if "frame" in inspect.signature(function).parameters
+}))`;
+  const TYPES = {
+    conditions: "Conditions",
+    keep: "Keep",
+    counts: "Mapping[Any, int]",
+    weight: "Hashable",
+    column: "Hashable",
+    columns: "Names",
+    text: "str",
+    whole: "int",
+    number: "float",
+    numbers: "Sequence[float]",
+    switch: "bool"
+  };
+  const ON_LINKS = ["frame", "ways", "modes", "filter", "distinct", "missing"];
+
+  const keywordOf = ({type, default: usual}) =>
+    type === "switch"
+      ? ["bool", "False"]
+      : usual !== undefined
+        ? [TYPES[type], JSON.stringify(usual).replaceAll('"', "'")]
+        : [`${TYPES[type]} | None`, type === "weight" ? "<Default.WEIGHT: 'usual'>" : "None"];
+
+  test("in their names, types and defaults", () => {
+    const env = {...process.env, PYTHONDONTWRITEBYTECODE: "1"};
+    const {explore, ...found} = JSON.parse(execFileSync(python, ["-c", SIGNATURES], {cwd: join(root, "python"), env}));
+    const expected = ANALYSES.map(({name, options}) => [
+      name,
+      Object.fromEntries([
+        ...ON_LINKS.map((own) => [own, explore[own]]),
+        ...Object.entries(options).flatMap(([own, option]) => (option.isFlagOnly ? [] : [[own, keywordOf(option)]]))
+      ])
+    ]);
+    expect(found).toEqual(Object.fromEntries(expected));
+  });
+});
