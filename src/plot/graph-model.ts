@@ -18,14 +18,14 @@ const MOST_NODES = 600;
 const MOST_LINKS = 4000;
 
 /** What a node-link drawing shows of a network with `total` nodes. A link is a pair of positions among the nodes. */
-export interface Graph {
+export interface Drawing {
   readonly nodes: readonly GraphNode[];
   readonly links: readonly (readonly number[])[];
   readonly total: number;
 }
 
 /** The nodes by falling core value and degree, as many as can be drawn, and the distinct links among them. */
-export function graphOf(net: Network, asked?: readonly string[], levels?: Decomposition): Graph {
+export function drawingOf(net: Network, asked?: readonly string[], levels?: Decomposition): Drawing {
   const ways = checkNames("ways", asked ?? net.ways.slice(0, 2)).map((way) => net.wayAt(way));
   if (ways.length !== 2) throw new Error("a node-link drawing needs two ways");
   const sets = [...new Set(ways.map((way) => net.setOf[way]))];

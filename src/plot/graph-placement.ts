@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import {spacingFor} from "../dom/text-width.js";
 import {tickText} from "./chart.js";
 import {type Box, fit, type Point} from "./graph-layout.js";
-import type {Graph} from "./graph-model.js";
+import type {Drawing} from "./graph-model.js";
 import {ringLayout, type Rings} from "./graph-rings.js";
 
 /** Where the nodes stand, from the middle of the chart; how large they are; and what lies behind them. */
@@ -19,7 +19,7 @@ export function inBox(free: readonly Point[], {width, height}: Box, keepsShape: 
   return {points: fit(free, {width: width - 72, height: height - 48}, keepsShape), radii: free.map(() => r)};
 }
 
-export function inRings({nodes, links}: Graph, {width, height}: Box): Placement {
+export function inRings({nodes, links}: Drawing, {width, height}: Box): Placement {
   const radius = Math.min(width, height) / 2 - 22;
   const values = nodes.map(({value}) => value);
   const {points, rings} = ringLayout(values, links, radius);

@@ -10,7 +10,7 @@ import type {Known} from "../network/known.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {chart, type Chart, labelOf, ORANGE, tickText, WIDTH} from "./chart.js";
 import {type Box, forceLayout, placeLabels} from "./graph-layout.js";
-import {givenPoints, type Graph, graphOf} from "./graph-model.js";
+import {givenPoints, type Drawing, drawingOf} from "./graph-model.js";
 import {inBox, inRings, type Placement} from "./graph-placement.js";
 import {namesOf} from "./names.js";
 
@@ -58,7 +58,7 @@ export function graphMarks<Way extends string, Name extends string = never>(
 function drawing(net: Network, options: GraphOptions): (width: number, height?: number) => Plot.PlotOptions {
   const {ways, levels, coordinates} = options;
   if (coordinates && options.layout) throw new Error("coordinates take the place of a layout; give one of the two");
-  const graph = graphOf(net, ways, levels);
+  const graph = drawingOf(net, ways, levels);
   const {nodes, links} = graph;
   const {layout = nodes.length > MOST_FOR_FORCE && !coordinates ? "rings" : "force"} = options;
   const isRings = checkChoice("layout", layout, ["force", "rings"]) === "rings";
@@ -73,7 +73,7 @@ function drawing(net: Network, options: GraphOptions): (width: number, height?: 
 
 function specOf(
   net: Network,
-  {nodes, links, total}: Graph,
+  {nodes, links, total}: Drawing,
   names: readonly string[],
   box: Box,
   {points, radii, guides, reserved}: Placement
@@ -107,7 +107,7 @@ function specOf(
       ? [`Only the ${formatNumber(nodes.length)} inmost of ${formatNumber(total)} nodes are drawn.`]
       : [])
   ];
-  const pathOf = (some: Graph["links"]): string =>
+  const pathOf = (some: Drawing["links"]): string =>
     some
       .map(
         (link) =>

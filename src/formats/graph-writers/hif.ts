@@ -13,7 +13,7 @@ interface List {
   readonly at: (row: number) => object;
 }
 
-interface Hypergraph {
+interface HifLists {
   readonly isDirected: boolean;
   readonly lists: Record<"nodes" | "edges" | "incidences", List>;
 }
@@ -34,7 +34,7 @@ export function* writeHif(net: Network, options: GraphOptions): Iterable<string>
 }
 
 /** With two modes, the first is the hyperedges, and each link is an incidence. */
-function ofIncidences({sets, ends, linkCount, weight, attributes}: Graph): Hypergraph {
+function ofIncidences({sets, ends, linkCount, weight, attributes}: Graph): HifLists {
   const [edges, nodes] = sets.map(({ids}) => idsOf(ids));
   const direction = attributes.get("direction");
   const sides = direction ? valuesIn(direction) : [];
@@ -58,7 +58,7 @@ function ofIncidences({sets, ends, linkCount, weight, attributes}: Graph): Hyper
 }
 
 /** With one mode, each link is a hyperedge of its two ends, numbered from 1. */
-function ofPairs({sets: [set], ends, linkCount, isDirected, weight, attributes}: Graph): Hypergraph {
+function ofPairs({sets: [set], ends, linkCount, isDirected, weight, attributes}: Graph): HifLists {
   const nodes = idsOf(set.ids);
   const edge = (link: number): object => ({
     edge: link + 1,

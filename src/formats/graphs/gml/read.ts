@@ -4,7 +4,7 @@ import type {Contents, Request} from "../../contents.js";
 import type {Chunks} from "../../host.js";
 import {readText} from "../../input/chunks.js";
 import {checkParts, choosePart} from "../../parts/choice.js";
-import {Graph} from "../graph.js";
+import {GraphBuilder} from "../builders.js";
 import {Lists} from "./lists.js";
 
 const DRAWING = ["graphics", "LabelGraphics"];
@@ -12,7 +12,7 @@ const DRAWING = ["graphics", "LabelGraphics"];
 /** Reads one graph of a file in the Graph Modelling Language. As in Pajek, labels are the IDs, unless they repeat. */
 export async function readGml(chunks: Chunks, request: Request): Promise<Contents> {
   const lists = new Lists(await readText(chunks));
-  const graphs: Graph[] = [];
+  const graphs: GraphBuilder[] = [];
   for (const key of lists.keys()) {
     if (key.toLowerCase() === "graph" && lists.isList) checkParts("graph", graphs.push(graphIn(lists)));
     else lists.value();
@@ -22,8 +22,8 @@ export async function readGml(chunks: Chunks, request: Request): Promise<Content
   return graph.toContents(request, graph.nodes.takeAsIds("label", request.warn));
 }
 
-function graphIn(lists: Lists): Graph {
-  const graph = new Graph("line");
+function graphIn(lists: Lists): GraphBuilder {
+  const graph = new GraphBuilder("line");
   let isDirected = false;
   for (const key of lists.keys()) {
     const {line} = lists;

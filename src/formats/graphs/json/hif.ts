@@ -1,7 +1,7 @@
 import {isRecord} from "../../../base/errors.js";
 import type {Contents, Request} from "../../contents.js";
 import type {Attributes} from "../attributes.js";
-import {Hypergraph} from "../graph.js";
+import {HypergraphBuilder} from "../builders.js";
 import {idOf, type Item, itemsOf, titleIn} from "./records.js";
 
 export function isHif({incidences}: Item): boolean {
@@ -11,7 +11,7 @@ export function isHif({incidences}: Item): boolean {
 
 /** Reads the Hypergraph Interchange Format. Its lists of nodes and edges need not be complete. */
 export function readHif(document: Item, request: Request): Contents {
-  const hypergraph = new Hypergraph("incidence");
+  const hypergraph = new HypergraphBuilder("incidence");
   hypergraph.title = titleIn(document.metadata);
   hypergraph.trace = isRecord(document.metadata) ? document.metadata.trace : undefined;
   for (const kind of ["edge", "node"] as const) {

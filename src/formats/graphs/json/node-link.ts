@@ -2,7 +2,7 @@ import {isRecord} from "../../../base/errors.js";
 import {quote} from "../../../base/text.js";
 import type {Id} from "../../../table/ids.js";
 import type {Contents, Request} from "../../contents.js";
-import {Graph} from "../graph.js";
+import {GraphBuilder} from "../builders.js";
 import {idOf, type Item, itemsOf, titleIn} from "./records.js";
 
 const END_KEYS = [
@@ -31,7 +31,7 @@ export function readNodeLink(document: Item, request: Request): Contents {
   const links = itemsOf(linksOf(document), "link");
   if (document.links && Array.isArray(document.edges) && document.edges !== links && document.edges.length > 0)
     request.warn('took the links under the key "links", and left out those under "edges"');
-  const graph = new Graph("link");
+  const graph = new GraphBuilder("link");
   graph.title = titleIn(document.graph);
   const keys = endKeys(links) ?? END_KEYS[0];
   const key = idKey(nodes, links, keys);
@@ -73,7 +73,12 @@ function isPosition(end: Id, ids: readonly Id[]): boolean {
 }
 
 /** A link's end is a node's ID; or that ID as text or as a number; or, if no other reading fits, its position. */
-function resolver(graph: Graph, ids: readonly Id[], ends: readonly Id[], warn: Request["warn"]): (end: Id) => Id {
+function resolver(
+  graph: GraphBuilder,
+  ids: readonly Id[],
+  ends: readonly Id[],
+  warn: Request["warn"]
+): (end: Id) => Id {
   const isKnown = (end: Id): boolean => graph.nodes.ids.find(end) >= 0;
   if (ends.every(isKnown)) return (end) => end;
   const byText = new Map(ids.map((id) => [String(id), id]));

@@ -2,13 +2,13 @@ import {inContext} from "../../../base/errors.js";
 import {quote} from "../../../base/text.js";
 import type {Contents, Request} from "../../contents.js";
 import {readText} from "../../input/chunks.js";
-import {Graph} from "../graph.js";
+import {GraphBuilder} from "../builders.js";
 import {parseDict} from "./python.js";
 import type {Top} from "./top.js";
 
 /** Reads NetworkX's usual edge list, in which a Python dict of attributes follows each link's ends. */
 export async function readDicts({chunks, sign, rows}: Top, request: Request): Promise<Contents> {
-  const graph = new Graph("line");
+  const graph = new GraphBuilder("line");
   // The character before the dict stands between the ends too.
   const delimiter = request.delimiter ?? /([\s,;|])\{/.exec(rows[0].text)![1];
   const lines = (await readText(chunks)).split(/\r\n?|\n/);

@@ -3,7 +3,7 @@ import type {Chunks} from "../../host.js";
 import {checkLimit} from "../../limits.js";
 import {checkParts, choosePart} from "../../parts/choice.js";
 import {type Attributes, numberOrText} from "../attributes.js";
-import {Graph} from "../graph.js";
+import {GraphBuilder} from "../builders.js";
 import {type Element, required, typed, type Visitor, visitXml} from "./elements.js";
 
 /** Reads GEXF 1.0 to 1.3. */
@@ -27,7 +27,7 @@ export async function readGexf(chunks: Chunks, request: Request): Promise<Conten
 type Kind = "node" | "edge";
 
 class Gexf {
-  readonly graph = new Graph("line");
+  readonly graph = new GraphBuilder("line");
   readonly #attributes = {node: this.graph.nodes.attributes, edge: this.graph.attributes};
   /** The declared attributes, by their kind and ID. */
   readonly #declared = new Map<string, {name: string; type?: string}>();

@@ -4,7 +4,7 @@ import type {Contents, Request} from "../../contents.js";
 import type {Chunks} from "../../host.js";
 import {checkParts, choosePart} from "../../parts/choice.js";
 import type {Attributes} from "../attributes.js";
-import {Graph, Hypergraph} from "../graph.js";
+import {GraphBuilder, HypergraphBuilder} from "../builders.js";
 import {type Element, required, type Visitor, visitXml} from "./elements.js";
 import {Keys} from "./graphml-keys.js";
 
@@ -25,8 +25,8 @@ export async function readGraphml(chunks: Chunks, request: Request): Promise<Con
 }
 
 class Graphml {
-  readonly graph = new Graph("line");
-  readonly #hypergraph = new Hypergraph("line", this.graph.nodes);
+  readonly graph = new GraphBuilder("line");
+  readonly #hypergraph = new HypergraphBuilder("line", this.graph.nodes);
   /** The line of the first reference to another file. */
   #locator?: number;
 
@@ -111,7 +111,7 @@ class Graphml {
   }
 
   /** Beside hyperedges, an edge is one of two nodes. */
-  #asHypergraph({warn}: Request): Hypergraph {
+  #asHypergraph({warn}: Request): HypergraphBuilder {
     const {graph} = this;
     const hypergraph = Object.assign(this.#hypergraph, {title: graph.title});
     const first = hypergraph.edges.ids.labels.length;

@@ -9,7 +9,7 @@ import {twoModes} from "./two-modes.js";
 import {described, ONE_MODE, type Way, withWays} from "./ways.js";
 
 /** Gathers links between two sets of nodes, which may be one. */
-class Links {
+class LinkBuilder {
   title?: unknown;
   trace?: unknown;
   readonly from: number[] = [];
@@ -44,8 +44,8 @@ function placer(unit: string, places: readonly number[]): (link: number) => stri
   return (link) => `${unit} ${places[link]}`;
 }
 
-/** A graph: the ways `from` and `to` in the mode `node`, or `row` and `column` if it says that it has two modes. */
-export class Graph extends Links {
+/** Gathers a graph: the ways `from` and `to` in the mode `node`, or `row` and `column` if it says that it has two modes. */
+export class GraphBuilder extends LinkBuilder {
   readonly nodes = new Nodes();
   /** For each link; or empty, if the file does not say. */
   readonly directed: boolean[] = [];
@@ -65,8 +65,8 @@ export class Graph extends Links {
   }
 }
 
-/** A hypergraph: the ways `edge` and `node`, with a link for each incidence. */
-export class Hypergraph extends Links {
+/** Gathers a hypergraph: the ways `edge` and `node`, with a link for each incidence. */
+export class HypergraphBuilder extends LinkBuilder {
   readonly edges = new Nodes(false);
 
   constructor(
