@@ -1,7 +1,7 @@
 import {host} from "#host";
 import type {Request} from "../contents.js";
 import type {Chunks} from "../host.js";
-import type {Filed} from "./fields/interner.js";
+import type {Interned} from "./fields/interner.js";
 import type {Layout} from "./layout.js";
 import {Rows} from "./rows.js";
 
@@ -12,7 +12,7 @@ const LARGE = 16e6;
 const LAG = 8;
 
 /**
- * Files every row. Most of the time goes to looking fields up, so in a large file a second thread takes every other
+ * Interns every row. Most of the time goes to looking fields up, so in a large file a second thread takes every other
  * column. Both scan all the bytes, and so agree on the rows with nothing to merge.
  */
 export async function allRows(chunks: Chunks, layout: Layout, request: Request): Promise<Rows> {
@@ -39,7 +39,7 @@ export async function allRows(chunks: Chunks, layout: Layout, request: Request):
       rows.push(chunk);
     }
     rows.end();
-    (await thread?.ask<Filed[]>(null))?.forEach((filed, i) => rows.fields[theirs[i]].adopt(filed));
+    (await thread?.ask<Interned[]>(null))?.forEach((interned, i) => rows.fields[theirs[i]].adopt(interned));
     return rows;
   } finally {
     thread?.close();

@@ -39,8 +39,8 @@ export class Comments {
     return this.#prefix ? hasAt(bytes, at, this.#prefix) : this.#known.has(lineAt(bytes, at));
   }
 
-  /** Whether a line that does not fit the table is a comment. */
-  excuses(bytes: Uint8Array, at: number, line: number): boolean {
+  /** Whether a line is a comment by its looks, where it cannot be a row. Such guesses are counted for the warning. */
+  guess(bytes: Uint8Array, at: number, line: number): boolean {
     const text = lineAt(bytes, at);
     if (this.option !== undefined || !looksLikeComment(text)) return false;
     if (this.#guessed++ === 0) this.#first = `line ${line}: ${quote(text)}`;

@@ -2,30 +2,30 @@ import {counted, quote, untyped} from "../../base/text.js";
 import type {Request} from "../contents.js";
 import {isMarked, SET_COMMENT} from "./comments.js";
 import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, SET_LISTS, topsNumbers} from "./first-row.js";
-import {commonest, type Head, type Position, type Row, type Trial} from "./sample.js";
+import {commonest, type Head, type Position, type Row, type Sample} from "./sample.js";
 import {NO_QUOTE} from "./scanner.js";
 
 /** What stands above the data. */
 export interface Top {
-  readonly trial: Trial;
+  readonly sample: Sample;
   readonly names: readonly string[];
   readonly header?: Row;
   readonly data: Position;
 }
 
 /** The header is the row that has the names that the user expects. */
-export function withHeader(trials: readonly Trial[], request: Request): Top {
+export function withHeader(samples: readonly Sample[], request: Request): Top {
   const {expected, warn} = request;
   const wanted = expected.map((name) => name.toLowerCase());
-  const namesOf = (row: Row, delimiter: string): string[] => namesIn(row, delimiter, wanted);
-  for (const trial of wanted.length > 0 ? trials : []) {
-    const {delimiter, rows, width} = trial;
+  for (const sample of wanted.length > 0 ? samples : []) {
+    const {delimiter, rows, width} = sample;
+    const namesOf = (row: Row): string[] => namesIn(row, delimiter, wanted);
     const matches = rows.filter(
-      (row) => !row.isBroken && wanted.every((name) => namesOf(row, delimiter).some((cell) => isNamed(cell, name)))
+      (row) => !row.isBroken && wanted.every((name) => namesOf(row).some((cell) => isNamed(cell, name)))
     );
     // A title or a comment may mention the names too. The header is as wide and as full as the data, and right above it.
     const fit = (row: Row): number =>
-      8 * Number(namesOf(row, delimiter).length === width) +
+      8 * Number(namesOf(row).length === width) +
       4 * Number(!row.isComment) +
       2 * Number(row.filled > width / 2 || row.filled === matches.at(-1)!.filled) +
       Number(rows[rows.indexOf(row) + 1]?.line === row.next.line);
@@ -34,10 +34,10 @@ export function withHeader(trials: readonly Trial[], request: Request): Top {
     const above = rows.slice(0, rows.indexOf(header));
     if (above.some((row) => !row.isComment && (row.filled >= header.filled || matches.includes(row))))
       warnOfSkipped(above, warn);
-    return below(header, namesOf(header, delimiter), trial, warn);
+    return underHeader(header, namesOf(header), sample, warn);
   }
-  checkForLists(trials, request);
-  return guessHeader(trials[0], request);
+  checkForLists(samples, request);
+  return guessHeader(samples[0], request);
 }
 
 function isNamed(cell: string, wanted: string): boolean {
@@ -54,20 +54,20 @@ function namesIn({cells}: Row, delimiter: string, wanted: readonly string[] = []
 }
 
 /** The data starts below a header, which gets a name more if the rows start with theirs. */
-function below(header: Row, names: readonly string[], trial: Trial, warn: Request["warn"]): Top {
-  const rowNames = header === trial.data[0] ? trial.rowNames : undefined;
+function underHeader(header: Row, names: readonly string[], sample: Sample, warn: Request["warn"]): Top {
+  const rowNames = header === sample.data[0] ? sample.rowNames : undefined;
   const settle = "to settle it, name all the columns with the columns and header options (--columns and --header)";
   if (rowNames === "likely")
     warn(`took the first field of each row for R's row names, since the header is a field short; ${settle}`);
   if (rowNames === "possible")
     warn(`the rows have an empty field more than the header, so they may start with R's row names; ${settle}`);
-  return {trial, names: rowNames && rowNames !== "possible" ? ["", ...names] : names, header, data: header.next};
+  return {sample, names: rowNames && rowNames !== "possible" ? ["", ...names] : names, header, data: header.next};
 }
 
 /** Lists on lines would pass for a table with titles, or for one column. Padded to one width, they may be a table. */
-function checkForLists(trials: readonly Trial[], {header, delimiter, warn}: Request): void {
-  const isOneColumn = trials[0].data.every(({cells}) => cells.length === 1);
-  const lists = (isOneColumn && !delimiter ? trials : [trials[0]]).find(({data}) =>
+function checkForLists(samples: readonly Sample[], {header, delimiter, warn}: Request): void {
+  const isOneColumn = samples[0].data.every(({cells}) => cells.length === 1);
+  const lists = (isOneColumn && !delimiter ? samples : [samples[0]]).find(({data}) =>
     looksLikeLists(data.filter((row) => !isMarkedRow(row)))
   );
   if (header || !lists) return;
@@ -77,8 +77,8 @@ function checkForLists(trials: readonly Trial[], {header, delimiter, warn}: Requ
 }
 
 /** With no names to look for, the header is the first row that is about as full as the data. */
-function guessHeader(trial: Trial, {header: isCertain, hasRowNames, warn}: Request): Top {
-  const {delimiter, rows, width} = trial;
+function guessHeader(sample: Sample, {header: isCertain, hasRowNames, warn}: Request): Top {
+  const {delimiter, rows, width} = sample;
   const full = commonest(rows.map((row) => row.filled)).value;
   // One that is a name short is the header all the same, and the rows below it will be refused.
   const isHeader = ({isComment, isBroken, cells, filled}: Row): boolean =>
@@ -86,34 +86,34 @@ function guessHeader(trial: Trial, {header: isCertain, hasRowNames, warn}: Reque
     !isBroken &&
     cells.length >= width - 1 &&
     filled + Number(hasRowNames === true && width === 2 && cells[0] === "") >= Math.min(full, Math.max(2, full - 1));
-  const header = trial.rowNames ? trial.data[0] : (rows.find(isHeader) ?? rows[0]);
+  const header = sample.rowNames ? sample.data[0] : (rows.find(isHeader) ?? rows[0]);
   if (!header) throw new Error("it has no header");
   if (header.isBroken) throw new Error(`line ${header.line}: a quote in the header is not closed; ${NO_QUOTE}`);
   warnOfSkipped(rows.slice(0, rows.indexOf(header)), warn);
   if (delimiter === " ") warn("took spaces for the delimiter; if they are not, set the delimiter option (--delimiter)");
-  const rest = trial.data.slice(trial.data.indexOf(header) + 1);
-  const commented = hasRowNames || topsNumbers(header, rest) ? undefined : commentAbove(header, rest, trial, warn);
-  if (commented) return {trial, ...commented, data: header};
-  if (!isCertain && !trial.rowNames && header.cells.length === width && looksLikeData(header, rest)) {
+  const rest = sample.data.slice(sample.data.indexOf(header) + 1);
+  const commented = hasRowNames || topsNumbers(header, rest) ? undefined : commentAbove(header, rest, sample, warn);
+  if (commented) return {sample, ...commented, data: header};
+  if (!isCertain && !sample.rowNames && header.cells.length === width && looksLikeData(header, rest)) {
     warn(
       `took line ${header.line} for data, since it is like the rows below; if it is the header, set header to true (--header), and if it is data, name the columns with the columns option (--columns)`
     );
-    return {trial, names: numberedNames(width), data: header};
+    return {sample, names: numberedNames(width), data: header};
   }
   if (!isCertain && hasNumbers(header)) {
     warn(
       `took line ${header.line} for the header, though it has numbers; if it is data, name the columns with the columns option (--columns), or set header to false (--no-header)`
     );
   }
-  const lacksCorner = hasRowNames && !trial.rowNames && header.cells.length === width - 1;
-  return below(header, lacksCorner ? ["", ...header.cells] : header.cells, trial, warn);
+  const lacksCorner = hasRowNames && !sample.rowNames && header.cells.length === width - 1;
+  return underHeader(header, lacksCorner ? ["", ...header.cells] : header.cells, sample, warn);
 }
 
 /** The comment right above the first row, if it has a name for each column, and that row is likelier to be data. */
 function commentAbove(
   first: Row,
   rest: readonly Row[],
-  {rows, delimiter, width}: Trial,
+  {rows, delimiter, width}: Sample,
   warn: Request["warn"]
 ): Pick<Top, "header" | "names"> | undefined {
   const header = rows[rows.indexOf(first) - 1];
@@ -133,11 +133,11 @@ function numberedNames(length: number): string[] {
 }
 
 /** The names are given or made up. A header is passed over if the option says so, or if it has those very names. */
-export function withoutNames(trials: readonly Trial[], head: Head, request: Request, hasSizeLine: boolean): Top {
+export function withoutNames(samples: readonly Sample[], head: Head, request: Request, hasSizeLine: boolean): Top {
   const {columns, header: hasHeader, skip, comment, warn} = request;
-  const trial = trials.find(({width}) => width === columns?.length) ?? trials[0];
-  const {rows} = trial;
-  const names = columns ?? numberedNames(hasSizeLine ? (rows.at(-1)?.cells.length ?? 0) : trial.width);
+  const sample = samples.find(({width}) => width === columns?.length) ?? samples[0];
+  const {rows} = sample;
+  const names = columns ?? numberedNames(hasSizeLine ? (rows.at(-1)?.cells.length ?? 0) : sample.width);
   const numeric = numericColumns(rows, names.length);
   const mayBeComment = (row: Row): boolean => comment === undefined && !hasHeader && isMarkedRow(row);
   const isTitle = (row: Row): boolean =>
@@ -157,14 +157,14 @@ export function withoutNames(trials: readonly Trial[], head: Head, request: Requ
     numeric.every((at) => at === 0 || isNumber(cells[at]));
   const doubtful = above.find((row) => mayBeComment(row) && (mayBeRow(row) || !(row.isComment || numeric.includes(0))));
   if (doubtful) warn(`took line ${doubtful.line} for a comment: ${quote(doubtful.text)}; to settle it, ${SET_COMMENT}`);
-  if (!first) return {trial, names, data: rows.at(-1)?.next ?? head};
+  if (!first) return {sample, names, data: rows.at(-1)?.next ?? head};
 
   const hasNames =
     first.cells.length === names.length && names.every((name, i) => isNamed(first.cells[i], name.toLowerCase()));
   // Where a comment is followed by numbers, the comment was the header.
   const isCommented = above.at(-1)?.isComment && numeric.length > 0 && numeric.every((at) => isNumber(first.cells[at]));
   const isHeader = hasSizeLine || (hasHeader === undefined ? hasNames : hasHeader && !isCommented);
-  return isHeader ? {trial, names, header: first, data: first.next} : {trial, names, data: first};
+  return isHeader ? {sample, names, header: first, data: first.next} : {sample, names, data: first};
 }
 
 function isMarkedRow({isComment, text}: Row): boolean {

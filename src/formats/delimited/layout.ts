@@ -4,7 +4,7 @@ import {decodeField, type Quoting, quotingsFor} from "./field.js";
 import {isRagged} from "./first-row.js";
 import {withHeader, withoutNames} from "./header.js";
 import {endOfLine} from "./lines.js";
-import {type Head, type Position, type Trial, tryOut} from "./sample.js";
+import {type Head, type Position, type Sample, sampleOf} from "./sample.js";
 
 /** How a delimited file is laid out, and where its data starts. */
 export interface Layout extends Position {
@@ -35,16 +35,16 @@ export function findLayout(whole: Head, request: Request): Layout {
   const isMarket = /^%+MatrixMarket\s/i.test(decodeField(whole.bytes, 0, Math.min(whole.bytes.length, 20)));
   const options = isMarket ? {...request, comment: request.comment ?? "%", header: true} : request;
   const given = request.delimiter ?? (isMarket ? " " : hint?.[1]);
-  const trials = (given === undefined ? DELIMITERS : [given])
-    .map((delimiter) => tryOut(delimiter, head, options))
-    .sort((a, b) => merit(b) - merit(a));
+  const samples = (given === undefined ? DELIMITERS : [given])
+    .map((delimiter) => sampleOf(delimiter, head, options))
+    .sort((a, b) => score(b) - score(a));
   const hasNames = request.columns === undefined && request.header !== false;
-  if (!request.columns && trials.every(({rows}) => rows.length === 0))
+  if (!request.columns && samples.every(({rows}) => rows.length === 0))
     throw head.isAll ? new EmptyFile() : new Error("it has no complete row in its first megabyte");
-  const {trial, names, header, data} = hasNames
-    ? withHeader(trials, request)
-    : withoutNames(trials, head, options, isMarket);
-  const {delimiter, rows} = trial;
+  const {sample, names, header, data} = hasNames
+    ? withHeader(samples, request)
+    : withoutNames(samples, head, options, isMarket);
+  const {delimiter, rows} = sample;
   return {
     delimiter,
     quotings: quotingsFor(delimiter, request.quote ?? (header?.hasQuotes || undefined)),
@@ -52,7 +52,7 @@ export function findLayout(whole: Head, request: Request): Layout {
     header: header && !isMarket ? (header.cells.length === names.length ? header.cells : names) : undefined,
     lineEnd: lineEndAt(head.bytes, header?.start ?? data.start),
     comments: rows.flatMap(({isComment, start, text}) => (isComment && start < data.start ? text : [])),
-    isRagged: isRagged(trial.data),
+    isRagged: isRagged(sample.data),
     start: data.start,
     line: data.line
   };
@@ -63,7 +63,7 @@ function lineEndAt(bytes: Uint8Array, start: number): string {
   return /^\r\n?/.exec(String.fromCharCode(bytes[end], bytes[end + 1]))?.[0] ?? "\n";
 }
 
-function merit({delimiter, width, agreement}: Trial): number {
+function score({delimiter, width, agreement}: Sample): number {
   if (width < 2) return delimiter === "," ? 0.3 : 0;
   // Names such as std::map have one pair of colons anyway.
   if (delimiter === "::") return (width > 2 ? 0.8 : 0.35) * agreement;

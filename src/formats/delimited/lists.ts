@@ -76,7 +76,7 @@ function delimiterOf(lines: readonly string[]): string {
   return count("\t") > 0 ? "\t" : count(best) > count(" ") / 4 ? best : " ";
 }
 
-/** Files the fields of each line. An empty one is padding, as spreadsheets add it. */
+/** Interns the fields of each line. An empty one is padding, as spreadsheets add it. */
 class Lists {
   /** By list, its line and its first field. */
   readonly lines: number[] = [];
@@ -88,7 +88,7 @@ class Lists {
   readonly comments: Comments;
   #links = 0;
   #isFirst = true;
-  /** The starts and stops of the fields that wait to be filed. */
+  /** The starts and stops of the fields that wait to be interned. */
   readonly #bounds = {heads: [] as number[], entries: [] as number[]};
 
   constructor(
@@ -142,7 +142,7 @@ class Lists {
       const mayBeComment = comments.firstBytes[bytes[at]] === 1 || SIGNS.includes(bytes[at]);
       let next = mayBeComment ? afterLine(bytes, endOfLine(bytes, at), isLast) : at;
       if (next < 0) break;
-      if (mayBeComment && (comments.has(bytes, at) || comments.excuses(bytes, at, line))) scanner.line++;
+      if (mayBeComment && (comments.has(bytes, at) || comments.guess(bytes, at, line))) scanner.line++;
       else if ((next = scanner.scan(bytes, at, isLast)) >= 0) this.#add(bytes, line);
       else break;
       at = next;

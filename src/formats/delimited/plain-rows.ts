@@ -1,3 +1,8 @@
+// The fast path: most rows need no thought, and WebAssembly's vectors split those many times faster than the `Scanner`.
+//
+// A plain row has a field for each column, on one line. It has no padding, no stray quote and no escape, and starts with
+// a value. Its delimiter is one byte. For such a row, the bounds are exactly those that the `Scanner` gives. At any other,
+// this stops and reports nothing of it, so a file reads the same without WebAssembly.
 import type {Quoting} from "./field.js";
 import {afterLine} from "./lines.js";
 import code from "./plain-rows.as.ts?wasm";
@@ -5,18 +10,18 @@ import code from "./plain-rows.as.ts?wasm";
 const [TAB, SPACE, QUOTE, BACKSLASH] = new TextEncoder().encode('\t "\\');
 
 /** How many fields `bounds` can hold. */
-export const ROOM = 1 << 17;
+export const MOST_FIELDS = 1 << 17;
 
 /** So many bytes are copied to the module at once, which stay in the cache. */
-const STRETCH = 1 << 17;
+const WINDOW = 1 << 17;
 
 /** After so many rows in a run that are not plain, only one in so many is tried. */
-const PATIENCE = 16;
+const MISSES = 16;
 
 // The module's memory: the flags of first bytes, the bounds, and the text, after which it may read one block.
 const BOUNDS = 256;
-const TEXT = BOUNDS + 8 * ROOM;
-const SIZE = TEXT + STRETCH + 64;
+const TEXT = BOUNDS + 8 * MOST_FIELDS;
+const SIZE = TEXT + WINDOW + 64;
 
 interface Module {
   readonly scan?: (...numbers: number[]) => number;
@@ -31,7 +36,7 @@ let shared: Module | undefined;
 function compile(): Module {
   const withBounds = (buffer: ArrayBuffer): Module => ({
     memory: new Uint8Array(buffer),
-    bounds: new Int32Array(buffer, BOUNDS, 2 * ROOM)
+    bounds: new Int32Array(buffer, BOUNDS, 2 * MOST_FIELDS)
   });
   try {
     const memory = new WebAssembly.Memory({initial: Math.ceil(SIZE / 65_536)});
@@ -43,10 +48,7 @@ function compile(): Module {
   }
 }
 
-/**
- * Splits the rows that need no thought, many times faster than the `Scanner`, and just as it does. A plain row has a field
- * for each column, on one line. It has no padding, no stray quote and no escape, and starts with a value. Its delimiter is one byte.
- */
+/** Copies the bytes to the module, a window at a time, and has it split the plain rows. */
 export class PlainRows {
   readonly #module = (shared ??= compile());
   readonly bounds = this.#module.bounds;
@@ -54,7 +56,7 @@ export class PlainRows {
   next = 0;
   readonly #delimiter: number;
   readonly #firstBytes: Uint8Array;
-  /** The stretch of the bytes that the module has. */
+  /** The window of the bytes that the module has. */
   #from = 0;
   #to = 0;
   #misses = 0;
@@ -72,7 +74,7 @@ export class PlainRows {
   }
 
   /** It must be called before other bytes are scanned. */
-  forget(): void {
+  reset(): void {
     this.#to = 0;
   }
 
@@ -80,9 +82,9 @@ export class PlainRows {
   scan(bytes: Uint8Array, at: number, quoting: Quoting, row: number, limit: number): number {
     const {scan, memory} = this.#module;
     const delimiter = this.#delimiter;
-    if (!scan || delimiter < 0 || (++this.#misses > PATIENCE && this.#misses % PATIENCE !== 0)) return 0;
+    if (!scan || delimiter < 0 || (++this.#misses > MISSES && this.#misses % MISSES !== 0)) return 0;
     if (at >= this.#to) {
-      [this.#from, this.#to] = [at, Math.min(bytes.length, at + STRETCH)];
+      [this.#from, this.#to] = [at, Math.min(bytes.length, at + WINDOW)];
       memory.set(this.#firstBytes);
       memory.set(bytes.subarray(at, this.#to), TEXT);
     }

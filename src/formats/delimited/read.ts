@@ -39,7 +39,7 @@ export async function readDelimited(input: Chunks, request: Request): Promise<Co
     columns.set(name, ids.includes(name) ? textColumn(fields, quoting) : typedColumn(fields, conventions));
   }
   const table = new Source(columns, rows.length, [], placer(rows.jumps));
-  if (quoting === "none" && rows.misfit) checkUnquoted(table, delimiter, rows.misfit, warn);
+  if (quoting === "none" && rows.badRow) checkUnquoted(table, delimiter, rows.badRow, warn);
   for (const doubt of [
     ...rows.comments.warnings,
     ...strayLines(
@@ -62,7 +62,7 @@ export async function readDelimited(input: Chunks, request: Request): Promise<Co
 function checkUnquoted(
   table: Source,
   delimiter: string,
-  {line, error}: NonNullable<Rows["misfit"]>,
+  {line, error}: NonNullable<Rows["badRow"]>,
   warn: Request["warn"]
 ): void {
   const neededQuotes = (label: unknown): boolean => /[\r\n]/.test(label as string) || String(label).includes(delimiter);

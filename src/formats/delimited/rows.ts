@@ -1,3 +1,9 @@
+// The loop over a file's rows. `PlainRows` splits as many as it can, the `Scanner` takes the row that stopped it, and
+// the fields' bounds go in batches to an `Interner` for each column.
+//
+// Every column gets one field from each row. A batch points into the buffer, so it is interned before the buffer moves.
+// Fields are interned with their quotes, so a row that does not fit one quoting can be tried with the next without
+// reading the earlier ones again: the quoting that is left at the end decodes them all.
 import {counted, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
 import {checkFilled, checkLimit, LIMITS} from "../limits.js";
@@ -8,15 +14,12 @@ import {Interner} from "./fields/interner.js";
 import {SET_LISTS} from "./first-row.js";
 import type {Layout} from "./layout.js";
 import {afterLine, endOfLine} from "./lines.js";
-import {PlainRows, ROOM} from "./plain-rows.js";
-import {Misfit, NO_QUOTE, Scanner, tooLong} from "./scanner.js";
+import {PlainRows, MOST_FIELDS} from "./plain-rows.js";
+import {BadRow, NO_QUOTE, Scanner, tooLong} from "./scanner.js";
 
 const SAMPLE = 2e6;
 
-/**
- * Takes in chunks, and files each complete row's fields by column. A row that does not fit one quoting is tried with
- * the next. Fields are filed with their quotes, so the one that is left at the end decodes them all.
- */
+/** Takes in chunks, and gathers the fields of each complete row by column. */
 export class Rows {
   readonly fields: Interner[];
   readonly comments: Comments;
@@ -26,7 +29,7 @@ export class Rows {
   /** Pairs of a row and its line, wherever a row is not on the line after the previous row's first. */
   readonly jumps: [number, number][] = [];
   /** Why the first quoting was given up, and on which line. */
-  misfit?: {line: number; error: unknown};
+  badRow?: {line: number; error: unknown};
   readonly #scanner: Scanner;
   readonly #plain: PlainRows;
   readonly #quotings: Quoting[];
@@ -38,10 +41,10 @@ export class Rows {
   #scanned = 0;
   #skip: number;
   #nextLine = 0;
-  /** It starts with the bytes that are not yet filed. */
+  /** It starts with the bytes that are not yet interned. */
   #buffer = new Uint8Array(MARGIN);
   #pending = 0;
-  /** The rows whose fields' bounds wait to be filed together, and how many may. */
+  /** The rows whose fields' bounds wait to be interned together, and how many may. */
   #waiting = 0;
   readonly #batch: number;
   /** An incomplete row is scanned again only once the bytes have doubled, which keeps a very long row linear. */
@@ -50,7 +53,7 @@ export class Rows {
   constructor(
     {delimiter, quotings, names, comments, start, line, isRagged}: Layout,
     private readonly options: Pick<Request, "size" | "comment" | "columns" | "header">,
-    /** The columns to file. The others are only scanned. */
+    /** The columns to intern. The others are only scanned. */
     readonly own: readonly number[]
   ) {
     this.fields = names.map(() => new Interner());
@@ -58,7 +61,7 @@ export class Rows {
     this.#quotings = quotings.slice(1);
     this.#scanner = Object.assign(new Scanner(delimiter), {line, quoting: quotings[0]});
     this.#plain = new PlainRows(delimiter, names.length, this.comments.firstBytes);
-    this.#batch = Math.min(BATCH, Math.floor(ROOM / names.length));
+    this.#batch = Math.min(BATCH, Math.floor(MOST_FIELDS / names.length));
     this.#needed = names.findLastIndex(Boolean) + 1;
     this.#skip = start;
     this.#isRagged = isRagged;
@@ -86,7 +89,7 @@ export class Rows {
 
   #take(isLast: boolean): void {
     const bytes = this.#buffer.subarray(0, this.#pending);
-    this.#plain.forget();
+    this.#plain.reset();
     let at = 0;
     while (at < bytes.length) {
       const count = this.#plain.scan(bytes, at, this.quoting, this.#waiting, this.#batch);
@@ -175,13 +178,13 @@ export class Rows {
 
   /** Where to go on after a row that does not fit: past it if it is a comment, or else at it with the next quoting. */
   #recover(error: unknown, bytes: Uint8Array, at: number, isLast: boolean): number {
-    if (!(error instanceof Misfit)) throw error;
+    if (!(error instanceof BadRow)) throw error;
     const {line} = this.#scanner;
     if (afterLine(bytes, endOfLine(bytes, at), isLast) < 0) return -1;
-    if (this.comments.excuses(bytes, at, line)) return this.#passLine(bytes, at, isLast);
-    if (this.misfit?.line !== line) this.misfit = {line, error};
+    if (this.comments.guess(bytes, at, line)) return this.#passLine(bytes, at, isLast);
+    if (this.badRow?.line !== line) this.badRow = {line, error};
     const quoting = this.#quotings.shift();
-    if (!quoting) throw this.misfit.error;
+    if (!quoting) throw this.badRow.error;
     this.#scanner.quoting = quoting;
     return at;
   }
@@ -191,7 +194,7 @@ export class Rows {
     const text = decodeField(bytes, starts[0], Math.min(stops[count - 1], starts[0] + 200));
     const {columns, header} = this.options;
     const authority = columns ? "columns names" : header === false ? "most rows have" : "the header has";
-    return new Misfit(
+    return new BadRow(
       `line ${line} has ${counted(count, "field")}, but ${authority} ${this.fields.length}${this.#advice(text, isUnended)}: ${quote(text)}`
     );
   }

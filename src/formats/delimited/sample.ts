@@ -3,7 +3,7 @@ import {lineAt, looksLikeComment} from "./comments.js";
 import {decodeField, fromField, quotingsFor} from "./field.js";
 import {type RowNames, rowNamesIn} from "./first-row.js";
 import {afterLine, endOfLine} from "./lines.js";
-import {Misfit, Scanner} from "./scanner.js";
+import {BadRow, Scanner} from "./scanner.js";
 
 /** The first bytes of a file, and the byte and the line at which to start reading them. */
 export interface Head extends Position {
@@ -30,7 +30,7 @@ export interface Row extends Position {
 }
 
 /** The first rows under one delimiter, their usual number of cells, and the share of rows that have it. */
-export interface Trial {
+export interface Sample {
   readonly delimiter: string;
   readonly rows: Row[];
   /** The rows that are no comments. */
@@ -43,7 +43,7 @@ export interface Trial {
 const SAMPLE_ROWS = 300;
 const SAMPLE_COMMENTS = 3000;
 
-export function tryOut(delimiter: string, head: Head, options: Request): Trial {
+export function sampleOf(delimiter: string, head: Head, options: Request): Sample {
   const scanner = new Scanner(delimiter);
   const rows: Row[] = [];
   const data: Row[] = [];
@@ -93,7 +93,7 @@ function rowAt(scanner: Scanner, delimiter: string, head: Head, {comment, quote}
       return {start, line, text, ...shape, next: {start: next, line: scanner.line}};
     } catch (error) {
       // Reading proper will report the quotes that are amiss in the data. A long text may have too many spaces.
-      if (!(error instanceof Misfit) && delimiter !== " ") throw error;
+      if (!(error instanceof BadRow) && delimiter !== " ") throw error;
     }
   }
   return null;

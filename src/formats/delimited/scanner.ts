@@ -1,3 +1,7 @@
+// The scanner that defines what a row is. It finds only where each field starts and stops, and makes no strings.
+//
+// A row is scanned whole or not at all: if the bytes end within it, `scan` gives -1 and leaves `line` as it was, so the
+// caller tries again from the row's start with more bytes. The result therefore never depends on where chunks break.
 import {checkLimit, LIMITS, megabytes} from "../limits.js";
 import {decodeField, type Quoting} from "./field.js";
 import {afterLine, hasAt} from "./lines.js";
@@ -13,10 +17,10 @@ const BACKSLASH = 92;
 export const NO_QUOTE = "if quotes are part of the text, set quote to false (--no-quote)";
 
 /** A row that might be read another way: with other quoting, or as a comment. */
-export class Misfit extends Error {}
+export class BadRow extends Error {}
 
 export function tooLong(line: number): Error {
-  return new Misfit(
+  return new BadRow(
     `line ${line}: the row is longer than ${megabytes(LIMITS.rowBytes)}, which is the limit; is a quote not closed?`
   );
 }
@@ -144,7 +148,7 @@ export class Scanner {
       at > bytes.length
         ? "is never closed; the file may be truncated"
         : "is not closed at the end of its field; double a quote within quotes";
-    throw new Misfit(`line ${this.line + this.#breaks - breaks}: a quote ${fault}, or ${NO_QUOTE}`);
+    throw new BadRow(`line ${this.line + this.#breaks - breaks}: a quote ${fault}, or ${NO_QUOTE}`);
   }
 
   #grow(): void {

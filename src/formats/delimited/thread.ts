@@ -16,10 +16,12 @@ port.on("message", (message: ConstructorParameters<typeof Rows> | Uint8Array | n
     port.postMessage(message.buffer, [message.buffer as ArrayBuffer]);
   } else {
     rows.end();
-    const filed = rows.own.map((column) => rows.fields[column].filed);
+    const interned = rows.own.map((column) => rows.fields[column].interned);
     port.postMessage(
-      filed,
-      filed.flatMap(({codes, fields}) => [codes, fields.arena, fields.offsets].map(({buffer}) => buffer as ArrayBuffer))
+      interned,
+      interned.flatMap(({codes, fields}) =>
+        [codes, fields.arena, fields.offsets].map(({buffer}) => buffer as ArrayBuffer)
+      )
     );
   }
 });

@@ -76,7 +76,7 @@ export function renamed(columns: Columns, reserved: readonly string[]): Columns 
 }
 
 /** The same texts, but one that repeats an earlier one, or is `taken`, gets a suffix that no other has. */
-export function apart(texts: readonly string[], taken: readonly string[] = []): string[] {
+export function madeDistinct(texts: readonly string[], taken: readonly string[] = []): string[] {
   const all = new Set(texts);
   const used = new Set(taken);
   return texts.map((text) => {

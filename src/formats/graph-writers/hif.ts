@@ -5,7 +5,7 @@ import type {Id} from "../../table/ids.js";
 import {toJson} from "../json-text.js";
 import {valuesIn} from "../kinds.js";
 import {inPieces} from "../pieces.js";
-import {apart, type Graph, graphOf, type GraphOptions} from "./graph.js";
+import {madeDistinct, type Graph, graphOf, type GraphOptions} from "./graph.js";
 
 /** One of the file's arrays. */
 interface List {
@@ -88,7 +88,7 @@ function listOf(key: string, ids: readonly Id[], attributes: Columns): List {
 function idsOf(ids: readonly Id[]): Id[] {
   const fits = (id: Id): boolean => typeof id === "string" || typeof id === "bigint" || Number.isSafeInteger(id);
   const texts = ids.filter((id) => typeof id === "string");
-  const others = apart(ids.filter((id) => !fits(id)).map(textOf), texts).reverse();
+  const others = madeDistinct(ids.filter((id) => !fits(id)).map(textOf), texts).reverse();
   return ids.map((id) => (fits(id) ? id : others.pop()!));
 }
 

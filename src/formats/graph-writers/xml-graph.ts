@@ -2,7 +2,7 @@ import {quote, textOf} from "../../base/text.js";
 import {cell, cells, type Column, columnOf, type Columns, isCoded} from "../../table/column.js";
 import type {Warn} from "../../table/values.js";
 import {kindOf, valuesIn} from "../kinds.js";
-import {apart, type Graph, renamed, withFirst} from "./graph.js";
+import {madeDistinct, type Graph, renamed, withFirst} from "./graph.js";
 
 /** What XML 1.0 cannot hold, not even as a reference. */
 const UNWRITABLE = /[^\P{Cc}\t\n\r\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;
@@ -45,7 +45,7 @@ function idsOf(sets: Graph["sets"]): string[] {
   const first = new Set(texts[0]);
   const isShared = texts[1]?.some((text) => first.has(text));
   const prefixed = texts.flatMap((own, set) => (isShared ? own.map((id) => `${writable(sets[set].name)}:${id}`) : own));
-  return apart(prefixed, [""]);
+  return madeDistinct(prefixed, [""]);
 }
 
 function unitedAttributes(sets: Graph["sets"]): Columns {

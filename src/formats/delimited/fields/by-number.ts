@@ -90,16 +90,16 @@ function makePlaces(
   for (let i = 0; i < count; i++, at += stride) {
     const start = bounds[at];
     const stop = bounds[at + 1];
-    let misfit = ((text.getInt32(start, true) & lowMask) ^ low) | ((text.getInt32(start + 4, true) & highMask) ^ high);
+    let badRow = ((text.getInt32(start, true) & lowMask) ^ low) | ((text.getInt32(start + 4, true) & highMask) ^ high);
     let place = 0;
     if (stop - start <= length + DIGITS) {
       for (let byte = start + length; byte < stop; byte++) {
         const digit = text.getUint8(byte) - ZERO;
-        misfit |= (digit | (9 - digit)) >> 31;
+        badRow |= (digit | (9 - digit)) >> 31;
         place = (Math.imul(place, 10) + digit + 1) | 0;
       }
     }
-    places[i] = misfit === 0 ? place : 0;
+    places[i] = badRow === 0 ? place : 0;
   }
 }
 

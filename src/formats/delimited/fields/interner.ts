@@ -8,7 +8,7 @@ import {ByNumber} from "./by-number.js";
 import {DistinctFields} from "./distinct.js";
 
 /** All that is needed of a column once it has been read. */
-export interface Filed {
+export interface Interned {
   readonly codes: Int32Array;
   readonly fields: Pick<DistinctFields, "count" | "isFull" | "arena" | "offsets">;
 }
@@ -50,12 +50,12 @@ export class Interner {
     if (length > 2 * this.#codes.length) this.#codes = grown(this.#codes, length);
   }
 
-  get filed(): Filed {
+  get interned(): Interned {
     return {codes: this.codes, fields: this.#fields};
   }
 
   /** Takes what another thread has read. Nothing may be added after that. */
-  adopt({codes, fields}: Filed): void {
+  adopt({codes, fields}: Interned): void {
     [this.#codes, this.#length] = [codes, codes.length];
     Object.assign(this.#fields, fields);
   }
