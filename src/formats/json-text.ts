@@ -9,7 +9,10 @@ const LONG = "\u0000long integer ";
 /** What Python's json module writes for numbers that JSON lacks. */
 const PYTHON = Object.entries({NaN: "null", Infinity: "1e999", "-Infinity": "-1e999"});
 
-/** A token that `JSON.parse` would refuse or round, and what to give it instead. */
+/** A comment as in JavaScript, or the fence around a block of code in Markdown. */
+const COMMENT = /(\/\/|```)[^\r\n]*|\/\*[^]*?\*\//y;
+
+/** A token that `JSON.parse` would refuse or round, and what to give it instead: nothing, for a comment. */
 interface Edit {
   readonly start: number;
   readonly stop: number;
@@ -17,8 +20,8 @@ interface Edit {
 }
 
 /**
- * `JSON.parse`, with errors that name the line, a limit on nesting, Python's NaN and Infinity, and bigints for the
- * integers that a number would round: long IDs must not merge.
+ * `JSON.parse`, with errors that name the line, a limit on nesting, comments, Python's NaN and Infinity, and bigints for
+ * the integers that a number would round: long IDs must not merge.
  */
 export function parseJson(text: string, firstLine = 1): unknown {
   const place = (at: number): string => {
@@ -29,7 +32,7 @@ export function parseJson(text: string, firstLine = 1): unknown {
   };
   const {edits, isOpen} = survey(text, place);
   // A zero of the same width leaves each error in its place.
-  const plain = edited(text, edits, ({start, stop}) => "0".padEnd(stop - start));
+  const plain = edited(text, edits, ({start, stop, text}) => (text && "0").padEnd(stop - start));
   let value: unknown;
   try {
     value = JSON.parse(plain);
@@ -43,7 +46,7 @@ export function parseJson(text: string, firstLine = 1): unknown {
       {cause}
     );
   }
-  if (edits.length === 0) return value;
+  if (edits.every((edit) => edit.text === "")) return value;
   const revive = (_: string, inner: unknown): unknown =>
     typeof inner === "string" && inner.startsWith(LONG) ? BigInt(inner.slice(LONG.length)) : inner;
   return JSON.parse(
@@ -82,6 +85,12 @@ function survey(text: string, place: (at: number) => string): {edits: Edit[]; is
       const token = at - start >= 15 ? text.slice(start, at + 1) : "";
       if (/^-?[1-9]\d*$/.test(token) && !Number.isSafeInteger(Number(token)))
         edits.push({start, stop: at + 1, text: JSON.stringify(LONG + token)});
+    } else if (character === "/" || character === "`") {
+      COMMENT.lastIndex = at;
+      // What is no comment is an error, which `JSON.parse` will report.
+      if (!COMMENT.test(text)) return {edits, isOpen: false};
+      edits.push({start: at, stop: COMMENT.lastIndex, text: ""});
+      at = COMMENT.lastIndex - 1;
     }
   }
   return {edits, isOpen: depth > 0};

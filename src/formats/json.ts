@@ -95,7 +95,7 @@ export async function readJsonLines(chunks: Chunks): Promise<Contents> {
 function fromLines(text: string): Contents {
   const lines: number[] = [];
   const rows = text.split(/\r\n?|\n/).flatMap((line, i) => {
-    if (!/\S/.test(line)) return [];
+    if (/^\s*($|\/\/|```)/.test(line)) return [];
     const row = parseJson(line, i + 1);
     if (!isRecord(row)) throw new Error(`line ${i + 1} is ${quote(row)}, not an object`);
     lines.push(i + 1);

@@ -19,7 +19,12 @@ const FORMATS: Record<FileFormat, Format> = {
     read: (chunks, request) => readDelimited(chunks, {...request, delimiter: request.delimiter ?? "\t"}),
     extensions: []
   },
-  json: {read: readJson, extensions: ["json"], opening: /^\s*(\{\s*["}]|\[\s*[{\]])/, limit: LIMITS.textBytes},
+  json: {
+    read: readJson,
+    extensions: ["json"],
+    opening: /^(\s*(\/\/|```)[^\r\n]*[\r\n])*\s*(\{\s*["}]|\[\s*[{\]])/,
+    limit: LIMITS.textBytes
+  },
   jsonl: {read: readJsonLines, extensions: ["jsonl", "ndjson"], limit: LIMITS.textBytes},
   pajek: {
     read: readPajek,

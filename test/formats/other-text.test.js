@@ -52,6 +52,9 @@ describe("comments with two slashes", () =>
     ["//made today\n1 2\n2 3\n", {columns: ["a", "b"]}, "a=1,2 b=2,3"],
     ["a,b\nx,y\n// one, two\nu,v\n", {}, "a=x,// one,u b=y,two,v", "--comment"],
     ["a,b\n//x.org,y\n//z.org,v\n", {}, "a=//x.org,//z.org b=y,v"],
+    ['// it\'s "rows\n[{"a": "x//y", /* NaN ] */ "b": NaN} // end\n]', {}, "a=x//y b="],
+    ['```json\n[{"a": 1}]\n```\n', {}, "a=1"],
+    ['// rows\n{"a": 1}\n// more\n{"a": 2} // last\n', {format: "jsonl"}, "a=1,2"],
     ["// a graph\n1 2\n// the rest\n2 3\n", {format: "edgelist"}, "from=1,2 to=2,3"]
   ]));
 
