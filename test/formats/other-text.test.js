@@ -24,6 +24,7 @@ const reads = (cases) =>
 describe("a header that is a field short, as write.table makes it", () =>
   reads([
     ['"a" "b"\n"1" "x" 1.5\n"2" "y" NA\n', {}, "column1=1,2 a=x,y b=1.5,", "spaces"],
+    ['"a" "b"\n"1" "x" "u"\n', {delimiter: " "}, "column1=1 a=x b=u"],
     ['"a" "b"\n"s 1" "x" "u"\n', {expected: ["a", "b"]}, "column1=s 1 a=x b=u"],
     ['"a"\n"1"\t"x"\n"2"\t"y"\n', {}, "column1=1,2 a=x,y"],
     ["a\tb\ng1\tx\t1\ng2\ty\t2\n", {}, "column1=g1,g2 a=x,y b=1,2", "row names"],

@@ -34,8 +34,9 @@ export type RowNames = "certain" | "likely" | "possible";
 export function rowNamesIn([header, ...below]: readonly Row[], delimiter: string): RowNames | undefined {
   if (below.length === 0 || header.isBroken || header.cells.every(isNumber)) return undefined;
   const width = header.cells.length + 1;
+  if (below.some(({cells}) => cells.length !== width)) return undefined;
   const names = new Set(below.map(({cells}) => cells[0]));
-  if (below.some(({cells}) => cells.length !== width) || names.size < below.length || names.has("")) return undefined;
+  if (names.size < below.length || names.has("")) return undefined;
   const areQuoted = [header, ...below].every(({text}) => text[0] === '"');
   const areNumbers = [...names].every((name) => /^\d+$/.test(name));
   const isFull = below.some(({cells}) => cells[width - 1] !== "");

@@ -77,7 +77,7 @@ function checkForLists(samples: readonly Sample[], {header, delimiter, warn}: Re
 }
 
 /** With no names to look for, the header is the first row that is about as full as the data. */
-function guessHeader(sample: Sample, {header: isCertain, hasRowNames, warn}: Request): Top {
+function guessHeader(sample: Sample, {header: isCertain, delimiter: given, hasRowNames, warn}: Request): Top {
   const {delimiter, rows, width} = sample;
   const full = commonest(rows.map((row) => row.filled)).value;
   // One that is a name short is the header all the same, and the rows below it will be refused.
@@ -90,7 +90,8 @@ function guessHeader(sample: Sample, {header: isCertain, hasRowNames, warn}: Req
   if (!header) throw new Error("it has no header");
   if (header.isBroken) throw new Error(`line ${header.line}: a quote in the header is not closed; ${NO_QUOTE}`);
   warnOfSkipped(rows.slice(0, rows.indexOf(header)), warn);
-  if (delimiter === " ") warn("took spaces for the delimiter; if they are not, set the delimiter option (--delimiter)");
+  if (delimiter === " " && !given)
+    warn("took spaces for the delimiter; if they are not, set the delimiter option (--delimiter)");
   const rest = sample.data.slice(sample.data.indexOf(header) + 1);
   const commented = hasRowNames || topsNumbers(header, rest) ? undefined : commentAbove(header, rest, sample, warn);
   if (commented) return {sample, ...commented, data: header};
