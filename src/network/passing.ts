@@ -20,7 +20,8 @@ export function passingLinks(net: Network, filter: LinkFilter): Uint8Array {
   const tests = [filter].flat().map(parseLinkTest);
   for (const test of tests) {
     const column = lookUp(net, net.columns, test.column);
-    if (!column && net.linkCount === 0) continue;
+    // A file without rows may lack its columns, and does not show which of them hold dates.
+    if (net.linkCount === 0 && (!column || asksForDates(test))) continue;
     if (!column) throw unknown("column", test.column, net.columns.keys(), `in ${linkTestText(test)}`);
     try {
       if (isCoded(column)) keepByCode(passes, column.codes, verdicts(column, test, tests));

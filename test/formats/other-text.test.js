@@ -149,6 +149,11 @@ describe("lists on lines", () => {
   });
 });
 
+test("a file with only a header takes a test of dates", async () => {
+  const net = await mw.load(text("a,b,date\n"), {ways: ["a", "b"]});
+  expect(mw.filterLinks(net, "date >= 2024-03-01").linkCount).toBe(0);
+});
+
 test("empty parts of a Spark folder are passed over, unless all are", async () => {
   mkdirSync(path("spark"));
   const parts = [path("spark/part-00000.csv", ""), path("spark/part-00001.csv.gz", gzipSync(""))];
