@@ -76,7 +76,7 @@ function areLists(texts: readonly string[], separator: string): boolean {
   const lists = texts.map((text) => entriesOfText(text, separator));
   const long = lists.map(({length}) => length).filter((length) => length > 1);
   const firsts = new Set(lists.map(([first]) => first));
-  if (separator !== "," && long.length > lists.length / 2 && new Set(long).size > 1 && firsts.size > 2) return true;
+  if (separator !== "," && long.length > lists.length / 2 && new Set(long).size > 1 && firsts.size > 1) return true;
   const later = lists.flatMap((list) => list.slice(1).filter((entry) => entry !== list[0]));
   const moved = later.filter((entry) => firsts.has(entry)).length;
   return new Set(lists.map(({length}) => length)).size > 1 && moved > later.length * (separator === "," ? 0.5 : 0.1);

@@ -5,13 +5,11 @@ import {type Column, isCoded, isFull, takeAll, withoutBigints} from "../table/co
 import {filesOf} from "../table/origins.js";
 import {Source, type TableLike, toSource} from "../table/source.js";
 import {type NodesLike, numberEnds, readNodes, uniteNodes} from "./build-nodes.js";
-import {chooseWays} from "./choose-ways.js";
 import type {ColumnOf, Known} from "./known.js";
 import {withEntries} from "./lists.js";
 import {type Info, type Modes, Network} from "./network.js";
 import type {NodeSet} from "./nodes.js";
 import type {Provenance} from "./provenance.js";
-import {IN_JAVASCRIPT} from "./wording.js";
 
 /** How `network` reads a table. */
 export interface NetworkOptions<Way extends string = string, Mode extends string = string> {
@@ -31,35 +29,26 @@ export interface NetworkOptions<Way extends string = string, Mode extends string
 
 export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "missing", "info"] as const;
 
-/**
- * Makes a network of a table: each row is a link, and each of `ways` names a column of its ends. With `guess` in
- * their place, they are guessed as the command does, and `warnings` says which.
- */
+/** Makes a network of a table: each row is a link, and each of `ways` names a column of its ends. */
 export function network<Way extends string, Mode extends string = never, Row extends object = object>(
   links: TableLike | Iterable<Row>,
   options: NetworkOptions<Way, Mode> & {ways: readonly Known<ColumnOf<Row>, Way>[]}
-): Network<NoInfer<Way | Mode>>;
-export function network(links: TableLike, options: Omit<NetworkOptions, "ways"> & {guess: true}): Network;
-export function network(links: TableLike, options: Partial<NetworkOptions> & {guess?: boolean}): Network {
-  checkOptions(options, [...NETWORK_OPTIONS, "guess"]);
-  const {nodes = {}, guess, ...rest} = options;
+): Network<NoInfer<Way | Mode>> {
+  checkOptions(options, NETWORK_OPTIONS);
+  const {nodes = {}, ...rest} = options;
   if (!isRecord(nodes)) throw new Error(`nodes must be an object of node tables by way, not ${quote(nodes)}`);
   const source = toSource(links, "the links");
-  const choice = guess && chooseWays(source, options, IN_JAVASCRIPT);
-  const blueprint = {...(rest as NetworkOptions), ...choice, nodes: Object.entries(nodes)};
-  return buildNetwork(source, {...blueprint, provenance: {files: filesOf(links)}});
+  return buildNetwork(source, {...rest, nodes: Object.entries(nodes), provenance: {files: filesOf(links)}});
 }
 
 /** As NetworkOptions, but a way may have several node tables, and those may be read already. */
 export interface Blueprint extends Omit<NetworkOptions, "nodes"> {
   nodes?: readonly (readonly [string, NodesLike | Source | NodeSet])[];
   provenance?: Provenance;
-  /** Warnings that come before those of the table. */
-  notices?: readonly string[];
 }
 
 export function buildNetwork(source: Source, blueprint: Blueprint): Network {
-  const {modes = {}, nodes = [], missing = "drop", info, provenance, notices = []} = blueprint;
+  const {modes = {}, nodes = [], missing = "drop", info, provenance} = blueprint;
   const ways = checkNames("ways", blueprint.ways);
   if (ways.length === 0) throw new Error("a network needs at least one way");
   const waysBySet = groupWays(ways, modes);
@@ -88,7 +77,7 @@ export function buildNetwork(source: Source, blueprint: Blueprint): Network {
     modes,
     sets,
     columns,
-    warnings: [...notices, ...links.warnings],
+    warnings: links.warnings,
     place: links.place,
     info,
     provenance: {...provenance, missing, dropped: entries.length - links.length}

@@ -51,13 +51,6 @@ describe("one table gives one guess", () => {
   test("in load", async () =>
     expect((await Promise.all(files().map((file) => guessed(file)))).map(outcome)).toEqual(expected));
 
-  test("in network", async () => {
-    vi.spyOn(console, "warn").mockImplementation(() => {});
-    const tables = await Promise.all(files().map((file) => mw.loadTable(file)));
-    expect(tables.map((table) => outcome(mw.network(table, {guess: true})))).toEqual(expected);
-    vi.restoreAllMocks();
-  });
-
   test("in the workbench, which reads the file once", async () => {
     const streams = vi.spyOn(Blob.prototype, "stream");
     for (const [i, [content]] of TABLES.entries()) {
