@@ -2,9 +2,9 @@ import {readFileSync, rmSync} from "node:fs";
 import {isAbsolute} from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import {browserFiles} from "./scripts/browser-files.js";
-import {command} from "./scripts/command.js";
 import {embed} from "./scripts/embed.js";
 import {licences} from "./scripts/licences.js";
+import {nodeBundles} from "./scripts/node-bundles.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const conditional = Object.values(manifest.imports).flatMap(Object.values);
@@ -31,7 +31,7 @@ export default {
     {name: "clean", buildStart: () => rmSync("dist", {recursive: true, force: true})},
     embed,
     browserFiles,
-    command,
+    nodeBundles,
     licences,
     typescript({noEmitOnError: true})
   ]

@@ -1,4 +1,3 @@
-import {randomUUID} from "node:crypto";
 import {mkdir, open, readdir, readFile, realpath, rename, stat, writeFile} from "node:fs/promises";
 import {availableParallelism, homedir} from "node:os";
 import {basename, dirname, join, sep} from "node:path";
@@ -39,7 +38,7 @@ export const host: Host = {
     }
     // A device or a pipe must be written to, not replaced.
     if (before && !before.isFile() && !before.isDirectory()) return writeFile(path, chunks);
-    const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.tmp`);
+    const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);
     await withDraft(draft, async () => {
       await writeFile(draft, chunks, {flag: "wx", flush: true, mode: before?.mode});
       await rename(draft, path);

@@ -73,12 +73,11 @@ function leading(set: NodeSet, nodes: readonly number[]): Int32Array {
   return Int32Array.from(new Set([...nodes, ...range(set.size)]));
 }
 
-const collator = new Intl.Collator("en", {numeric: true});
-
 /** Missing values go last, and ties keep their order. If all text spells numbers, it is sorted as those. */
 function sortedBy(values: readonly unknown[] | Float64Array, descending: boolean): Int32Array {
   const isMissing = (value: unknown): number => Number(value == null || Number.isNaN(value));
   const areNumbers = values.every((value: unknown) => typeof value !== "string" || spellsNumber(value));
+  const collator = new Intl.Collator("en", {numeric: true});
   const compare = (a: unknown, b: unknown): number =>
     typeof a === "string" || typeof b === "string"
       ? (areNumbers && Number(a) - Number(b)) || collator.compare(textOf(a), textOf(b))

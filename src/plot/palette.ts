@@ -1,4 +1,4 @@
-import {color as parseColor, greatest, lab, type LabColor, range, rgb, schemeObservable10} from "d3";
+import {color as parseColor, greatest, lab, type LabColor, rgb, schemeObservable10} from "d3";
 import {quote} from "../base/text.js";
 import {Subnetwork} from "../cores/subnetwork.js";
 import {wholeOf} from "../network/lineage.js";
@@ -6,7 +6,7 @@ import {networkOf, type NetworkOrCore} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 
 const MOST_COLORS = 256;
-const LEVELS = range(0, 256, 17);
+const LEVELS = Array.from({length: 16}, (_, i) => 17 * i);
 
 /** A CSS colour as 0xRRGGBB, or null. */
 export function tryColor(text: string): number | null {

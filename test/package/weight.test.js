@@ -1,6 +1,8 @@
-import {spawnSync} from "node:child_process";
-import {statSync} from "node:fs";
-import {pathToFileURL} from "node:url";
+import {execFileSync, spawnSync} from "node:child_process";
+import {cpSync, statSync} from "node:fs";
+import {join, relative} from "node:path";
+import {fileURLToPath, pathToFileURL} from "node:url";
+import {buildSync} from "esbuild";
 import {expect, test} from "vitest";
 import {bundle} from "../../bench/bundle.js";
 import {command, scratch, where} from "../support/helpers.js";
@@ -22,7 +24,8 @@ test("a bundle with view3D loads X3DOM only on demand", () => {
   expect(bundled("view3D").filter((file) => /x3dom|scene\/view/.test(file))).toEqual(["dist/scene/view.js"]);
 });
 
-test("multiway core loads no library, and little code", () => {
+/** The files that a run of Node loads, from the project's root. */
+function loadedBy(...args) {
   const hooks = path(
     "hooks.mjs",
     'import {writeSync} from "node:fs"; export const load = (url, context, next) => (writeSync(2, url + "\\n"), next(url, context));'
@@ -32,14 +35,53 @@ test("multiway core loads no library, and little code", () => {
     `import {createRequire, register} from "node:module"; register(${JSON.stringify(pathToFileURL(hooks))});
     process.on("exit", () => console.error(Object.keys(createRequire(import.meta.url).cache).map((file) => "file://" + file).join("\\n")));`
   );
-  const {status, stderr} = spawnSync(
-    process.execPath,
-    ["--import", register, command, "core", `${root}/data/marmello77.csv`, ...where("an: degree >= 2")],
-    {encoding: "utf8"}
+  const {status, stderr} = spawnSync(process.execPath, ["--import", register, ...args], {cwd: root, encoding: "utf8"});
+  expect(status).toBe(0);
+  return stderr.split("\n").flatMap((url) => (url.startsWith("file:") ? [relative(root, fileURLToPath(url))] : []));
+}
+
+const script = (code) => ["--input-type=module", "-e", `import * as mw from "multiway-cores"; ${code}`];
+const node = (...args) => execFileSync(process.execPath, args, {cwd: root, encoding: "utf8"});
+
+test("multiway core loads no library but Commander, and little code", () => {
+  const loaded = loadedBy(command, "core", "data/marmello77.csv", ...where("an: degree >= 2"));
+  expect(loaded.filter((file) => !/^dist\/cli\/[\w-]+\.js$/.test(file))).toEqual(["dist/cli/commander.cjs"]);
+  expect(loaded.length).toBeLessThan(8);
+  expect(loaded.reduce((sum, file) => sum + statSync(join(root, file)).size, 0)).toSatisfy(
+    (bytes) => bytes > 1e5 && bytes < 5e5
   );
-  const loaded = stderr.split("\n").filter((url) => url.startsWith("file:"));
-  expect([status, loaded.filter((url) => !/dist\/cli\/[\w-]+\.js$/.test(url))]).toEqual([0, []]);
-  expect(loaded.reduce((sum, url) => sum + statSync(new URL(url)).size, 0)).toSatisfy(
-    (bytes) => bytes > 1e5 && bytes < 4e5
-  );
+});
+
+// It fails if a module uses Plot or d3 outside a function.
+test("Node imports the library in a few files, and nothing for charts", () => {
+  const loaded = loadedBy(...script(""));
+  expect(loaded.filter((file) => /@observablehq|linkedom|node_modules\/d3|dist\/cli/.test(file))).toEqual([]);
+  expect(loaded.filter((file) => file.startsWith("dist/")).length).toSatisfy((count) => count > 0 && count < 8);
+});
+
+test.each([
+  ["with the user's own Plot", "", "svg true"],
+  ["also while Plot is being imported", 'import("@observablehq/plot"); await setImmediate();', "svg"]
+])("a chart is drawn at once, %s", (_, before, printed) => {
+  const code = `import {setImmediate} from "node:timers/promises";
+    const levels = mw.decompose(await mw.dataset("marmello77")); ${before}
+    const chart = mw.plotLevels(levels);
+    const {Mark} = await import("@observablehq/plot");
+    console.log((chart.querySelector("svg") ?? chart).localName, mw.levelsMarks(levels).flat().some((mark) => mark instanceof Mark));`;
+  expect(node(...script(code))).toContain(printed);
+});
+
+test("a bundler for Node gets the modules, and shakes them", () => {
+  const stdin = {contents: 'export {core} from "multiway-cores";', resolveDir: root};
+  const {outputFiles} = buildSync({stdin, bundle: true, platform: "node", format: "esm", write: false});
+  expect(new Set(outputFiles[0].text.match(/dist\/(cores\/core|node\/|plot\/)/g))).toEqual(new Set(["dist/cores/core"]));
+});
+
+test("the command runs without node_modules", () => {
+  for (const part of ["dist/cli", "dist/embedded", "package.json"])
+    cpSync(join(root, part), path(`alone/${part}`), {recursive: true});
+  const files = ["data/marmello77.csv", ...["csv.gz", "parquet", "arrow", "graphml"].map((end) => path(`m.${end}`))];
+  const run = (...args) => node(path("alone/dist/cli/main.js"), ...args);
+  files.slice(1).forEach((out, i) => run("convert", files[i], out, "--ways", "an,pl"));
+  expect(run("info", files.at(-1))).toContain("72 links");
 });

@@ -39,8 +39,6 @@ interface Entry extends Omit<NodeRow, "verdict"> {
   readonly node: number;
 }
 
-const collator = new Intl.Collator("en", {numeric: true});
-
 /** Every node, measured by its way's first condition or else by degree, and whether it stayed or why it left. */
 export class NodeTable {
   readonly #entries: readonly Entry[];
@@ -70,6 +68,7 @@ export class NodeTable {
   page({search, set, hasLeavers, sort, isDescending, from, count}: Listing): NodePage {
     const sought = search.trim().toLowerCase();
     const isSought = ({name}: Entry): number => Number(sought !== "" && name.toLowerCase() === sought);
+    const collator = new Intl.Collator("en", {numeric: true});
     const compare = (a: Entry, b: Entry): number =>
       sort === "name" ? collator.compare(a.name, b.name) : (a[sort] ?? -1) - (b[sort] ?? -1) || a.whole - b.whole;
     const entries = this.#entries
