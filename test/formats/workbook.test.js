@@ -59,7 +59,7 @@ describe.skipIf(!has("python"))("files from openpyxl, XlsxWriter, pandas and zip
   test("part picks a sheet", async () => {
     for (const part of ["old", 1, "1"]) expect(rowsOf(await open("sheets.xlsx", {part}))).toEqual([["old", "old"]]);
     for (const part of ["Old", "sheets.xlsx/Old"]) expect((await open("book.zip", {part})).linkCount).toBe(1);
-    await expect(open("sheets.xlsx", {part: 6})).rejects.toThrow("the sheets are Old, Blank, Notes, Users, Links");
+    await expect(open("sheets.xlsx", {part: 6})).rejects.toThrow('its sheets are 1 "Old", 2 "Blank", 3 "Notes"');
     await expect(open("sheets.xlsx", {part: 0})).rejects.toThrow("a number from 1");
     await expect(open("blank.xlsx")).rejects.toThrow('the sheet "Blank" is empty');
   });

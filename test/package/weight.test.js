@@ -74,7 +74,9 @@ test.each([
 test("a bundler for Node gets the modules, and shakes them", () => {
   const stdin = {contents: 'export {core} from "multiway-cores";', resolveDir: root};
   const {outputFiles} = buildSync({stdin, bundle: true, platform: "node", format: "esm", write: false});
-  expect(new Set(outputFiles[0].text.match(/dist\/(cores\/core|node\/|plot\/)/g))).toEqual(new Set(["dist/cores/core"]));
+  expect(new Set(outputFiles[0].text.match(/dist\/(cores\/core|node\/|plot\/)/g))).toEqual(
+    new Set(["dist/cores/core"])
+  );
 });
 
 test("the command runs without node_modules", () => {

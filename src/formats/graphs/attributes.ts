@@ -56,3 +56,11 @@ export function numberOrText(text: string): number | bigint | string {
   if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
   return /^([+-]?nan)?$/i.test(word) ? NaN : text;
 }
+
+/** A value of a declared type. Text that does not fit it stays text. */
+export function typed(text: string, type = "string"): unknown {
+  if (/^(byte|short|int|integer|long|float|double|biginteger|bigdecimal)$/i.test(type)) return numberOrText(text);
+  if (!/^boolean$/i.test(type)) return text;
+  const word = text.trim().toLowerCase();
+  return ["true", "1"].includes(word) || (["false", "0"].includes(word) ? false : word === "" ? null : text);
+}

@@ -1,7 +1,7 @@
-import {unknown} from "../../base/errors.js";
 import {inAnyCase, listed, quote} from "../../base/text.js";
 import type {Contents, Request} from "../contents.js";
 import {checkTextOptions} from "../delimited/options.js";
+import {findPart} from "../parts/choice.js";
 import type {Entry} from "../zip/entries.js";
 import {type Book, openBook, type Sheet} from "./book.js";
 import {type Grid, readGrid} from "./sheet.js";
@@ -17,7 +17,10 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
   const stray = (["delimiter", "encoding", "quote"] as const).find((option) => request[option] !== undefined);
   if (stray) warn(`the ${stray} option does not apply to a workbook`);
   const book = await openBook(entries);
-  const {sheet, grid, empty} = await likeliest(part === undefined ? book.sheets : [named(part, book)], book, request);
+  const all = book.sheets.map(({name}) => name);
+  const asked = typeof part === "string" ? (inAnyCase(part, all) ?? part) : part;
+  const sheets = asked === undefined ? book.sheets : [book.sheets[findPart("sheet", all, asked)]];
+  const {sheet, grid, empty} = await likeliest(sheets, book, request);
   const others = book.sheets.filter((other) => other !== sheet && !empty.includes(other));
   if (part === undefined && others.length > 0) {
     const names = others.map(({name, isHidden}) => (isHidden ? `${name} (hidden)` : name));
@@ -25,14 +28,6 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
   }
   grid.warnings.forEach((warning) => warn(warning));
   return {table: await tableOfGrid(grid, request), hasTextIds: true};
-}
-
-function named(part: string | number, {sheets}: Book): Sheet {
-  const names = sheets.map(({name}) => name);
-  const name = typeof part === "string" ? inAnyCase(part, names) : undefined;
-  const sheet = sheets[name === undefined ? Number(part) - 1 : names.indexOf(name)];
-  if (!sheet) throw unknown("sheet", part, names);
-  return sheet;
 }
 
 /** The first sheet that names the ways, or else the first with a table, or with anything. Hidden ones are a last resort. */

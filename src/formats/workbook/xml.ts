@@ -1,46 +1,39 @@
-import {SaxesParser} from "saxes";
 import {inContext} from "../../base/errors.js";
 import {checkSize} from "../input/chunks.js";
 import {toUtf8} from "../input/utf8.js";
 import {LIMITS} from "../limits.js";
+import {type Element, type Visitor, visitXml} from "../xml.js";
 import type {Entry} from "../zip/entries.js";
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+export type Attributes = Element["attributes"];
 
-/** Elements are named without their prefix. `text` is what an element holds after its last child. */
-export interface Visitor {
+/** Hears of every element, however deep it lies. */
+interface Listener {
   open?(name: string, attributes: Attributes, parent?: string): void;
   close?(name: string, text: string, parents: readonly string[]): void;
 }
 
-/** Streams one of a workbook's XML files. The parser knows only XML's five entities, and fetches nothing. */
-export async function visit(entry: Entry, {open, close}: Visitor): Promise<void> {
-  const parser = new SaxesParser();
+/** Streams one of a workbook's XML files. */
+export async function visit(entry: Entry, {open, close}: Listener): Promise<void> {
   const parents: string[] = [];
-  let text = "";
-  parser.on("error", (error) => {
-    throw new Error(`its XML is damaged at ${error.message}`);
-  });
-  parser.on("opentag", (tag) => {
-    const name = tag.name.slice(tag.name.indexOf(":") + 1);
-    open?.(name, tag.attributes, parents.at(-1));
-    if (parents.push(name) > LIMITS.nesting)
-      throw new Error(`it is nested more than ${LIMITS.nesting} deep, which is the limit`);
-    text = "";
-  });
-  parser.on("text", (more) => (text += more));
-  parser.on("cdata", (more) => (text += more));
-  parser.on("closetag", () => {
-    const name = parents.pop()!;
-    close?.(name, text, parents);
-    text = "";
-  });
+  const visitor: Visitor = {
+    child({name, attributes}) {
+      open?.(name, attributes, parents.at(-1));
+      parents.push(name);
+      return visitor;
+    },
+    end(text) {
+      const name = parents.pop()!;
+      close?.(name, text, parents);
+    }
+  };
   try {
     checkSize(entry.size, LIMITS.textBytes);
-    const decoder = new TextDecoder();
-    for await (const chunk of toUtf8(entry.chunks(), "utf-8", () => {}))
-      parser.write(decoder.decode(chunk, {stream: true}));
-    parser.close();
+    await visitXml(
+      toUtf8(entry.chunks(), "utf-8", () => {}),
+      null,
+      visitor
+    );
   } catch (error) {
     throw inContext(entry.path, error);
   }

@@ -2,9 +2,9 @@ import type {Contents, Request} from "../../contents.js";
 import type {Chunks} from "../../host.js";
 import {checkLimit} from "../../limits.js";
 import {checkParts, choosePart} from "../../parts/choice.js";
-import {type Attributes, numberOrText} from "../attributes.js";
+import {type Element, required, type Visitor, visitXml} from "../../xml.js";
+import {type Attributes, numberOrText, typed} from "../attributes.js";
 import {GraphBuilder} from "../builders.js";
-import {type Element, required, typed, type Visitor, visitXml} from "./elements.js";
 
 /** Reads GEXF 1.0 to 1.3. */
 export async function readGexf(chunks: Chunks, request: Request): Promise<Contents> {

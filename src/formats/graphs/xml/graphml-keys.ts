@@ -1,7 +1,7 @@
 import {freeName} from "../../../base/text.js";
 import {checkLimit} from "../../limits.js";
-import {type Attributes, numberOrText} from "../attributes.js";
-import {type Element, required, typed, type Visitor} from "./elements.js";
+import {type Element, required, type Visitor} from "../../xml.js";
+import {type Attributes, numberOrText, typed} from "../attributes.js";
 
 interface Key {
   readonly name: string;

@@ -3,9 +3,9 @@ import {cells} from "../../../table/column.js";
 import type {Contents, Request} from "../../contents.js";
 import type {Chunks} from "../../host.js";
 import {checkParts, choosePart} from "../../parts/choice.js";
+import {type Element, required, type Visitor, visitXml} from "../../xml.js";
 import type {Attributes} from "../attributes.js";
 import {GraphBuilder, HypergraphBuilder} from "../builders.js";
-import {type Element, required, type Visitor, visitXml} from "./elements.js";
 import {Keys} from "./graphml-keys.js";
 
 /** Reads one graph of a GraphML file, with the graphs that are nested in it. */

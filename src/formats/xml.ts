@@ -1,9 +1,8 @@
 import {SaxesParser} from "saxes";
-import {quote} from "../../../base/text.js";
-import type {Chunks} from "../../host.js";
-import {checkSize} from "../../input/chunks.js";
-import {LIMITS} from "../../limits.js";
-import {numberOrText} from "../attributes.js";
+import {quote} from "../base/text.js";
+import type {Chunks} from "./host.js";
+import {checkSize} from "./input/chunks.js";
+import {LIMITS} from "./limits.js";
 
 export interface Element {
   /** Without its prefix. */
@@ -19,8 +18,11 @@ export interface Visitor {
   readonly end?: (text: string) => void;
 }
 
-/** Streams a document through the visitor of its root. A DTD is never read, so no entity is fetched or expanded. */
-export async function visitXml(chunks: Chunks, root: string, visitor: Visitor): Promise<void> {
+/**
+ * Streams a document through the visitor of its root; or, where no `root` is named, through one that has the root as its
+ * child. A DTD is never read, so no entity is fetched or expanded.
+ */
+export async function visitXml(chunks: Chunks, root: string | null, visitor: Visitor): Promise<void> {
   const parser = new SaxesParser();
   const open: {visitor: Visitor | void; text: string}[] = [];
   let [blankLines, size, isStarted, isEnded] = [0, 0, false, false];
@@ -32,9 +34,10 @@ export async function visitXml(chunks: Chunks, root: string, visitor: Visitor): 
     const element = {name: tag.name.slice(tag.name.indexOf(":") + 1), attributes: tag.attributes, line: line()};
     if (open.length === LIMITS.nesting)
       throw problem(element, `the XML is nested more than ${LIMITS.nesting} deep, which is the limit`);
-    if (open.length === 0 && element.name !== root)
+    const isRoot = open.length === 0 && root !== null;
+    if (isRoot && element.name !== root)
       throw new Error(`it is XML or HTML that starts with ${quote(`<${tag.name}>`)}, not with <${root}>`);
-    open.push({visitor: open.length === 0 ? visitor : open.at(-1)!.visitor?.child?.(element), text: ""});
+    open.push({visitor: isRoot ? visitor : (open.at(-1) ?? {visitor}).visitor?.child?.(element), text: ""});
   });
   parser.on("text", addText);
   parser.on("cdata", addText);
@@ -69,14 +72,6 @@ export function required(element: Element, attribute: string): string {
   return value;
 }
 
-export function problem({line}: Element, message: string): Error {
+function problem({line}: Element, message: string): Error {
   return new Error(`line ${line}: ${message}`);
-}
-
-/** A value of a declared type. Text that does not fit it stays text. */
-export function typed(text: string, type = "string"): unknown {
-  if (/^(byte|short|int|integer|long|float|double|biginteger|bigdecimal)$/i.test(type)) return numberOrText(text);
-  if (!/^boolean$/i.test(type)) return text;
-  const word = text.trim().toLowerCase();
-  return ["true", "1"].includes(word) || (["false", "0"].includes(word) ? false : word === "" ? null : text);
 }
