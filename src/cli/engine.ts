@@ -1,15 +1,14 @@
-import {mkdtemp, rm, stat} from "node:fs/promises";
+import {mkdtemp, rm} from "node:fs/promises";
 import {tmpdir} from "node:os";
 import {basename, join} from "node:path";
 import type {DuckDBConnection} from "@duckdb/node-api";
-import {quote} from "../base/text.js";
 import {TEXT_OPTIONS} from "../formats/contents.js";
-import {DUCKDB} from "../sql/duckdb.js";
 import type {TableName} from "../sql/engine.js";
 import {setsOf} from "../sql/plan.js";
 import type {SqlCore} from "../sql/result.js";
 import {filteredCore} from "../sql/sql-core.js";
 import {type InputFlags, modesOf, warn} from "./input.js";
+import {parquetView} from "./parquet-view.js";
 import {withBar} from "./progress.js";
 import {conditionsFor, waysIn, type WhereFlags} from "./where.js";
 
@@ -55,7 +54,7 @@ export async function withSqlCore(
   };
   process.once("SIGINT", abort).once("SIGTERM", abort);
   try {
-    if (flags.engine === "duckdb") return await withDuckDB(file, flags, run);
+    if (flags.engine === "duckdb") return await withDuckDB(file, flags, ways, run);
     if (!/^https?:\/\//i.test(flags.engine!))
       throw new Error("--engine must be duckdb, or a ClickHouse URL such as http://localhost:8123/database");
     if (flags.table !== undefined)
@@ -69,6 +68,7 @@ export async function withSqlCore(
 async function withDuckDB(
   file: string,
   {table, nodes = []}: InputFlags & EngineFlags,
+  ways: readonly string[],
   run: (db: DuckDBConnection, table: TableName, nodes: readonly [string, TableName][]) => Promise<void>
 ): Promise<void> {
   const {DuckDBInstance} = await import("@duckdb/node-api").catch((cause: unknown) => {
@@ -87,11 +87,11 @@ async function withDuckDB(
       : DuckDBInstance.create(file, {...settings, access_mode: "READ_ONLY"}));
     const db = await instance.connect();
     try {
-      const open = (name: string, view: string): Promise<TableName> =>
-        table === undefined ? viewOf(db, name, view) : tableIn(db, name);
+      const open = (name: string, view: string, ways: readonly string[] = []): Promise<TableName> =>
+        table === undefined ? parquetView(db, name, view, ways) : tableIn(db, name);
       const tables: [string, TableName][] = [];
       for (const [way, name] of nodes) tables.push([way, await open(name, `${basename(name)} (${way})`)]);
-      await run(db, await open(table ?? file, basename(file)), tables);
+      await run(db, await open(table ?? file, basename(file), ways), tables);
     } finally {
       db.closeSync();
       instance.closeSync();
@@ -105,17 +105,4 @@ async function withDuckDB(
 async function tableIn(db: DuckDBConnection, name: string): Promise<TableName> {
   const found = await db.runAndReadAll("SELECT 1 FROM information_schema.tables WHERE table_name = ?", [name]);
   return found.currentRowCount > 0 ? name : name.split(".");
-}
-
-/** DuckDB guesses the types in a CSV file, and would make 007 a number, so only Parquet is read this way. */
-async function viewOf(db: DuckDBConnection, path: string, name: string): Promise<string> {
-  if (!/\.(parquet|pq)$/i.test(path))
-    throw new Error(`--engine duckdb reads Parquet files, or a DuckDB file with --table, but not ${quote(path)}`);
-  // A name that is no file may be a pattern. One that is must not be taken for one.
-  const files = (await stat(path).catch(() => null))
-    ? `${DUCKDB.text(path.replace(/[*?[]/g, "[$&]"))}, hive_partitioning = false`
-    : // Or else every file would be cast to the types of the first, and a folder zip=007 would give a number.
-      `${DUCKDB.text(path)}, union_by_name = true, hive_types_autocast = false`;
-  await db.run(`CREATE VIEW ${DUCKDB.identifier(name)} AS SELECT * FROM read_parquet(${files})`);
-  return name;
 }

@@ -1,7 +1,7 @@
 import {inContext} from "../base/errors.js";
 import type {Column} from "../table/column.js";
 import {type Endpoint, RequestError} from "./clickhouse-http.js";
-import {readRows} from "./clickhouse-rows.js";
+import {readNothing, readRows} from "./clickhouse-rows.js";
 import {overridesFor, parseProfile, PROFILE_QUERY, type Settings} from "./clickhouse-settings.js";
 
 /** ClickHouse's error codes. A statement that gets one of these has not run. */
@@ -35,7 +35,7 @@ export class Connection {
     const limit = sql.startsWith("DROP") ? AbortSignal.timeout(CLEANUP_TIMEOUT) : signal;
     try {
       return await repeated(sql, limit, () =>
-        this.#run(sql, parameters, limit, async ({body}) => (body ? readRows(body) : []))
+        this.#run(sql, parameters, limit, /^(SELECT|DESCRIBE)/.test(sql) ? readRows : readNothing)
       );
     } catch (error) {
       const {code} = error as RequestError;

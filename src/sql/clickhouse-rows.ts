@@ -6,16 +6,21 @@ import {type Column, columnOf, concatColumns} from "../table/column.js";
 export const BINARY = "\uDC00";
 
 const ESCAPES: Record<string, string> = {b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", 0: "\0"};
-const NEWLINE = 10;
+const [NEWLINE, RETURN] = [10, 13];
 
 // Fatal, since a lenient decoder would merge IDs that are not UTF-8.
 const decoder = new TextDecoder("utf-8", {fatal: true, ignoreBOM: true});
 
-/** Reads the format TabSeparatedWithNamesAndTypes. */
-export async function readRows(body: ReadableStream<Uint8Array>): Promise<Column[]> {
+/**
+ * Reads the format TabSeparatedWithNamesAndTypes. An error that arises once status 200 is sent comes in the body: as a
+ * last line, or since version 25.11 in a block that starts with CR, LF and `__exception__`. No cell has a bare CR.
+ */
+export async function readRows({body}: Response): Promise<Column[]> {
   const header: string[][] = [];
   let pieces: Column[][] = [];
-  for await (const bytes of wholeLines(body)) {
+  const chunks = wholeLines(body!);
+  for await (const bytes of chunks) {
+    if (bytes.includes(RETURN)) throw brokenOff(await restOf(bytes.subarray(bytes.indexOf(RETURN)), chunks));
     const text = asUtf8(bytes);
     const lines = (text ?? Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")).split("\n");
     const rows = lines.map((line) => line.split("\t"));
@@ -30,7 +35,25 @@ export async function readRows(body: ReadableStream<Uint8Array>): Promise<Column
       return column;
     });
   }
+  if (header.length === 1) throw brokenOff(header[0].join(" "));
   return pieces.map((own) => concatColumns(own));
+}
+
+/** Reads the answer to a statement that gives no rows, in which any text is an error. */
+export async function readNothing(response: Response): Promise<Column[]> {
+  const text = await response.text();
+  if (text.trim()) throw brokenOff(text);
+  return [];
+}
+
+async function restOf(first: Uint8Array, others: AsyncIterable<Uint8Array>): Promise<string> {
+  const pieces = [first];
+  try {
+    for await (const piece of others) pieces.push(piece);
+  } catch {
+    // The server cuts the connection after its message.
+  }
+  return pieces.map((piece) => new TextDecoder().decode(piece)).join("\n");
 }
 
 /** Pieces that end where a line does, without that last newline. */
@@ -47,14 +70,18 @@ async function* wholeLines(body: ReadableStream<Uint8Array>): AsyncIterable<Uint
   if (rest.length > 0) throw brokenOff(new TextDecoder().decode(concat(rest)));
 }
 
-function brokenOff(line: string): Error {
-  return new Error(`the answer broke off: ${line.slice(0, 300)}`);
+function brokenOff(text: string): Error {
+  return new Error(`the answer broke off: ${(/Code: \d+.*/.exec(text)?.[0] ?? text.trim()).slice(0, 1000)}`);
 }
 
 function numberParser(type: string): ((text: string) => number | bigint) | null {
-  if (/\bU?Int\d/.test(type))
-    return (text) => (text.length > 15 && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text));
-  return /\bFloat\d/.test(type) ? (text) => Number(text.replace("inf", "Infinity")) : null;
+  if (!/\b(U?Int|Float)\d/.test(type)) return null;
+  const isWhole = !type.includes("Float");
+  return (text) => {
+    const number = Number(isWhole ? text : text.replace("inf", "Infinity"));
+    if (Number.isNaN(number) && !/^-?nan$/.test(text)) throw brokenOff(text);
+    return isWhole && !Number.isSafeInteger(number) ? BigInt(text) : number;
+  };
 }
 
 function unescaped(text: string): string {

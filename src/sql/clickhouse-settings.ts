@@ -4,6 +4,7 @@ export type Settings = Readonly<Record<string, string>>;
 /** What the SQL and the reader of its answers take for granted. A read-only user who has other values is refused. */
 const NEEDED: Settings = {
   skip_unavailable_shards: "0",
+  distributed_group_by_no_merge: "0",
   offset: "0",
   extremes: "0",
   empty_result_for_aggregation_by_empty_set: "0",
@@ -16,8 +17,17 @@ const NEEDED: Settings = {
   output_format_float_precision: "0"
 };
 
-/** A read-only user can do without these: an answer that was cut or is stale fails its count. */
-const WANTED: Settings = {limit: "0", use_query_cache: "0", wait_for_async_insert: "1", precise_float_parsing: "1"};
+/** A read-only user can do without these. An answer that was cut or is stale fails its count. */
+const WANTED: Settings = {
+  limit: "0",
+  use_query_cache: "0",
+  wait_for_async_insert: "1",
+  precise_float_parsing: "1",
+  // A shard whose replica lags would look for our sets in its own tables, when a test is pushed into a view.
+  allow_push_predicate_ast_for_distributed_subqueries: "0",
+  // The tables that we make inherit types such as LowCardinality(UInt32).
+  allow_suspicious_low_cardinality_types: "1"
+};
 
 const NAMES = ["readonly", ...Object.keys({...NEEDED, ...WANTED})].map((name) => `'${name}'`).join(", ");
 

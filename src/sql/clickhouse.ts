@@ -6,6 +6,8 @@ import {digitsOf, type Engine, type Field, SAFE_DIGITS, SHORT_DECIMAL} from "./e
 /** The highest power of ten that intExp10 gives. */
 const MOST_PLACES = 19;
 
+const NESTED = /^(Array|Tuple|Map|Nested|Variant|Dynamic|JSON|Object|Point|Ring|(Multi)?(LineString|Polygon))\b/;
+
 const CASTS = {double: "toFloat64", float: "toFloat32", text: "toString"};
 
 /** This SQL runs on version 18.16 and on current ones. */
@@ -33,8 +35,10 @@ export function clickhouse(server: string | URL | ClickHouseServer): Engine {
       if (/^Date/.test(type)) return {kind: "date", key: `toInt32(${sql})`, revive: dateOf(86_400_000)};
       if (/^Bool/.test(type)) return {kind: "boolean", key: `toUInt8(${sql})`, revive: Boolean};
       const key = /^String/.test(type) ? sql : `toString(${sql})`;
-      if (!/^Decimal/.test(type))
-        return {kind: "text", key, revive: (key: string) => spelt(key, type), keysOf: (text) => keysOf(text, type)};
+      const revive = (key: string): string => spelt(key, type);
+      // toString spells out the NULL of a Dynamic or a Variant.
+      if (NESTED.test(type)) return {kind: "text", key: `if(isNull(${sql}), NULL, ${key})`, revive, isNested: true};
+      if (!/^Decimal/.test(type)) return {kind: "text", key, revive, keysOf: (text) => keysOf(text, type)};
       const shortKey = `extract(${key}, '${SHORT_DECIMAL}')`;
       return {kind: "decimal", key, shortKey, ...nearestOf(sql, type, latest.settings?.precise_float_parsing === "1")};
     },

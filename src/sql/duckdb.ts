@@ -25,6 +25,8 @@ export const DUCKDB: Pick<Engine, "identifier" | "text"> = {
   text: (value) => `'${value.replaceAll("'", "''").replaceAll("\0", "' || chr(0) || '")}'`
 };
 
+const NESTED = /^(STRUCT|MAP|UNION|VARIANT)\b|\]$/;
+
 /** `stream` gives rows as DuckDB makes them, whereas `run` holds them all first. */
 export function duckdbNode(connection: DuckDBConnection & {stream?: DuckDBConnection["run"]}): Engine {
   const interrupt = (): void => connection.interrupt();
@@ -99,12 +101,12 @@ function engineOf(isWasm: boolean, query: Query): Engine {
         return {kind: "integer", key: isWasm ? `CAST(${sql} AS VARCHAR)` : sql, revive: BigInt};
       if (/^(DATE|TIMESTAMP\w*( WITH TIME ZONE)?)$/.test(type))
         return {kind: "date", key: `CAST(epoch_ms(${sql}) AS DOUBLE)`, revive: (time: number) => new Date(time)};
-      const kind = ({DOUBLE: "double", FLOAT: "float", BOOLEAN: "boolean", VARCHAR: "text"} as const)[type];
-      // A column's collation may take "a" for "A".
-      if (kind === "text") return {kind, key: `(${sql} COLLATE "C")`};
-      if (kind) return {kind, key: kind === "float" ? `CAST(CAST(${sql} AS VARCHAR) AS DOUBLE)` : sql};
+      const kind = ({DOUBLE: "double", FLOAT: "float", BOOLEAN: "boolean"} as const)[type];
       const key = `CAST(${sql} AS VARCHAR)`;
-      if (!/^DECIMAL\([\d, ]+\)$/.test(type)) return {kind: "text", key};
+      if (kind) return {kind, key: kind === "float" ? `CAST(${key} AS DOUBLE)` : sql};
+      // The collation of a column, or the database's default one, may take "a" for "A".
+      if (!/^DECIMAL\([\d, ]+\)$/.test(type))
+        return {kind: "text", key: `(${type === "VARCHAR" ? sql : key} COLLATE "C")`, isNested: NESTED.test(type)};
       const {precision, scale} = digitsOf(type);
       // A type with no digit before the point is written as .5.
       const text = precision === scale ? `replace(${key}, '.', '0.')` : key;

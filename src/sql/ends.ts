@@ -1,5 +1,5 @@
 import {quote} from "../base/text.js";
-import {digitsOf, type Field} from "./engine.js";
+import {digitsOf, type Engine, type Field} from "./engine.js";
 import type {Relation} from "./session.js";
 
 /** An infinite date has no key, and so counts as missing. */
@@ -7,22 +7,38 @@ export function isPresent({sql, key, kind}: Field): string {
   return `${kind === "date" ? key : sql} IS NOT NULL${kind === "double" || kind === "float" ? ` AND NOT isNaN(${sql})` : ""}`;
 }
 
-/**
- * Checks the columns that name the nodes of one set. Returns those that need their short keys to agree, as the decimals
- * 1.50 and 1.500 do.
- */
-export function spelledApart(fields: readonly Field[]): readonly Field[] {
-  for (const field of fields) checkAlike(field, fields[0]);
-  const spellings = fields.map(({type}) => {
-    const {precision, scale} = digitsOf(type);
-    // DuckDB writes no 0 before the point if the type has no digit there.
-    return `${scale} ${precision === scale}`;
-  });
-  return fields[0].kind === "decimal" && new Set(spellings).size > 1 ? fields : [];
+/** Checks the columns that name the nodes of one set, and gives them keys that are equal where their IDs are in memory. */
+export function nodeKeys(engine: Engine, fields: readonly Field[]): [given: Field, keyed: Field][] {
+  for (const field of fields) {
+    if (field.isNested)
+      throw new Error(
+        `${quote(field.name)} is of type ${field.type}, which cannot name nodes; in a view, cast it, take a part of it, or give each entry of a list a row, with unnest or arrayJoin`
+      );
+    checkAlike(field, fields[0]);
+  }
+  return fields.map((field) => [field, {...field, ...sharedKey(engine, field, fields)}]);
 }
 
-export function withShortKeys({sql, fields}: Relation, chosen: readonly Field[]): Relation {
-  return {sql, fields: fields.map((field) => (chosen.includes(field) ? {...field, key: field.shortKey!} : field))};
+function sharedKey({cast}: Engine, {kind, key, shortKey, revive}: Field, fields: readonly Field[]): Partial<Field> {
+  const has = (pattern: RegExp): boolean => fields.some(({type}) => pattern.test(type));
+  // ClickHouse groups by bits, in which -0 is not 0.
+  if (kind === "double" || kind === "float") return {key: `CASE WHEN ${key} = 0 THEN abs(${key}) ELSE ${key} END`};
+  // No type of number holds both the largest unsigned ones and signed ones.
+  if (kind === "integer" && has(/\bUInt(64|128|256)|UHUGEINT/) && has(/\bInt\d|^[^U]*INT/))
+    return {key: cast(key, "text"), revive: revive ?? wholeNumber};
+  // The decimals 1.50 and 1.500 are one node. DuckDB writes no 0 before the point if the type has no digit there.
+  const spellings = fields
+    .map(({type}) => digitsOf(type))
+    .map(({precision, scale}) => `${scale} ${precision === scale}`);
+  return kind === "decimal" && new Set(spellings).size > 1 ? {key: shortKey} : {};
+}
+
+function wholeNumber(text: string): number | bigint {
+  return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
+}
+
+export function withKeys({sql, fields}: Relation, keyed: ReadonlyMap<Field, Field>): Relation {
+  return {sql, fields: fields.map((field) => keyed.get(field) ?? field)};
 }
 
 /** SQL would take 2 for "2". */

@@ -13,6 +13,8 @@ export interface Field {
   readonly sql: string;
   /** An expression for its values as numbers, text or booleans, which compare in JavaScript as they do in SQL. */
   readonly key: string;
+  /** Whether it holds lists, records, or values of several types. Its key is then only their text. */
+  readonly isNested?: boolean;
   /** For a decimal, a key that does not depend on its scale: it has no trailing zeros. */
   readonly shortKey?: string;
   /** For a decimal, an expression for its nearest double. */

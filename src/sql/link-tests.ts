@@ -19,8 +19,6 @@ const [SAMPLE, MOST_TEXTS] = [1000, 1_000_000];
 /** The most texts, or ranges of them, that every statement may list. */
 const MOST_LISTED = 1000;
 
-const NESTED = /^(STRUCT|MAP|UNION|BLOB|Array|Tuple|Map|Nested|Variant|Dynamic)\b|\]$/;
-
 export function readTests(links: Relation, tests: string | readonly string[] = []): FieldTest[] {
   return [tests]
     .flat()
@@ -94,7 +92,7 @@ function longComparison({engine}: Session, {name, sql}: Field, sign: string, val
 async function onText(session: Session, test: FieldTest, from: string, others: readonly LinkTest[]): Promise<string> {
   const {present, text} = session.engine;
   const {field, sign, values} = test;
-  if (NESTED.test(field.type))
+  if (field.isNested || field.type === "BLOB")
     throw new Error(`${field.name} is of type ${field.type}, which no test can read; take a part of it in a view`);
   if (values.some((value) => /\p{Cs}/u.test(value))) throw new Error("it has half of a character; give the whole");
   const cell = present(field.key);

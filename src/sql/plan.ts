@@ -138,7 +138,7 @@ function amountSource(
 ): AmountSource | null {
   if ("weight" in definition) {
     const field = fieldOf(links, definition.weight, "weight");
-    if (ends.includes(field) && field.key !== field.sql)
+    if (ends.includes(field) && field.key !== field.sql && field.kind !== "double" && field.kind !== "float")
       throw new Error(`${quote(field.name)} is a way; to use it as a weight too, copy it in a view`);
     return {what: "weight", field, from: `${links.sql} WHERE ${isLink}`, names: ends};
   }

@@ -90,6 +90,8 @@ export class Session {
 
   #select(outputs: readonly Output[], from: string): string {
     const list = outputs.map(({key, kind}, i) => `${kind === "text" ? this.engine.returned(key) : key} AS ${ID}_${i}`);
+    // A server's late error is one more line of its answer, which must not pass for a row of one text.
+    if (this.engine.mayCut && outputs.length === 1) list.push("0");
     return `SELECT ${list.join(", ")} FROM ${from}`;
   }
 

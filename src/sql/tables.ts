@@ -1,7 +1,7 @@
 import {listed, quote} from "../base/text.js";
 import {idColumn} from "../network/build-nodes.js";
 import type {Network} from "../network/network.js";
-import {isPresent, spelledApart, withShortKeys} from "./ends.js";
+import {isPresent, nodeKeys, withKeys} from "./ends.js";
 import type {Field, TableName} from "./engine.js";
 import {checkCount, fieldOf, ID, type Relation, type Session} from "./session.js";
 
@@ -34,13 +34,16 @@ export async function describeTables(
     if (tables[set]) throw new Error(`${shape.sets[set].name} has two node tables`);
     tables[set] = withId(await session.describe(name), [way, ...shape.ways.filter((_, at) => shape.setOf[at] === set)]);
   }
-  const apart = shape.sets.flatMap((_, set) =>
-    spelledApart([...given.filter((_, way) => shape.setOf[way] === set), ...(tables[set] ? [tables[set].id] : [])])
+  const keyed = new Map(
+    shape.sets.flatMap((_, set) => {
+      const own = given.filter((_, way) => shape.setOf[way] === set);
+      return nodeKeys(session.engine, tables[set] ? [...own, tables[set].id] : own);
+    })
   );
-  const links = withShortKeys(described, apart);
+  const links = withKeys(described, keyed);
   const ends = shape.ways.map((way) => fieldOf(links, way));
   const nodes = tables.map((table) => {
-    const relation = withShortKeys(table, apart);
+    const relation = withKeys(table, keyed);
     return {...relation, id: fieldOf(relation, table.id.name)};
   });
   return {links, ends, isWhole: ends.map(isPresent).join(" AND "), nodes};

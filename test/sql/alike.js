@@ -240,6 +240,39 @@ export function testAlike(dialect, open) {
     expect((await coreOf("halves", {m: 1}, {modes: {m: ["a", "b"]}, memory})).ids("m").map(Number)).toEqual([0.5]);
   });
 
+  test.each(BUDGETS)("0 and -0 are one node, with a budget of %i bytes", async (memory) => {
+    const zeros = (sign) =>
+      isDuck
+        ? `'${sign}0'::DOUBLE AS a, '${sign}0'::FLOAT AS b`
+        : `toFloat64('${sign}0') AS a, toFloat32('${sign}0') AS b`;
+    await create("zeros", [`SELECT ${zeros("-")}`, `SELECT ${zeros("")}`]);
+    const core = await coreOf("zeros", ["a: degree >= 2", "b: degree >= 2", "b: maxWeight(a) >= 0"], {memory});
+    expect([core.ids("a"), core.ids("b"), (await core.fetchNetwork()).linkCount]).toEqual([[0], [0], 2]);
+  });
+
+  test.each(BUDGETS)("signed and unsigned numbers share a mode, with a budget of %i bytes", async (memory) => {
+    const large = 2n ** 64n - 1n;
+    const row = ([a, b]) =>
+      isDuck ? `SELECT ${a}::INT AS a, ${b}::UHUGEINT AS b` : `SELECT toInt32(${a}) AS a, toUInt64(${b}) AS b`;
+    await create(
+      "signs",
+      [
+        [1, large],
+        [2, large],
+        [1, 2],
+        [-1, large - 1n],
+        [-1, 1]
+      ].map(row)
+    );
+    const core = await coreOf("signs", {m: 2}, {modes: {m: ["a", "b"]}, memory});
+    expect([core.ids("m"), (await core.fetchNetwork()).linkCount]).toEqual([[1, 2, large], 3]);
+  });
+
+  test("a list is refused as a way", async () => {
+    await create("listed", ["SELECT [1, 2] AS a"]);
+    await expect(coreOf("listed", {a: 1})).rejects.toThrow("give each entry of a list a row");
+  });
+
   test.each(BUDGETS)("infinite IDs find their rows again, with a budget of %i bytes", async (memory) => {
     const cast = (text) =>
       isDuck ? `'${text}'::DOUBLE AS a, '${text}'::FLOAT AS b` : `toFloat64('${text}') AS a, toFloat32('${text}') AS b`;

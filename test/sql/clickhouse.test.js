@@ -42,6 +42,7 @@ describe.skipIf(!has("clickhouse"))("two ClickHouse shards", () => {
     shards = await startShards(path());
     url = shards[0].url;
     await distribute("marmello", await mw.dataset("marmello77"));
+    await ask(url, "CREATE VIEW seen AS SELECT an, pl, sum(w) AS w FROM marmello GROUP BY an, pl");
   });
   afterAll(() => Promise.all(shards.map((shard) => shard.stop())));
   afterEach(async () => expect(await ask(url, "SHOW TABLES LIKE 'multiway%'"), "scratch tables").toBe(""));
@@ -130,9 +131,10 @@ describe.skipIf(!has("clickhouse"))("two ClickHouse shards", () => {
     await expect(sqlCore(url, "twins", on(mw.degree(), {a: 1}))).rejects.toThrow("both as text and as bytes");
   });
 
-  test("a profile with extremes changes nothing", async () => {
-    const core = await sqlCore({url, user: "analyst", password: PASSWORD}, "marmello", example, {memory: 0});
-    expect([core.order, (await core.fetchNetwork()).linkCount]).toEqual([[5, 21], 28]);
+  test.each(["marmello", "seen"])("a profile with extremes and unmerged groups changes nothing in %s", async (name) => {
+    const core = await sqlCore({url, user: "analyst", password: PASSWORD}, name, example, {memory: 0});
+    const plain = await sqlCore(url, name, example);
+    expect([core.order, (await core.fetchNetwork()).linkCount]).toEqual([[5, 21], plain.linkCount]);
   });
 
   test.each(["reader", "tuner"])("the read-only %s gets a core that fits in memory, or the reason", async (user) => {
@@ -245,5 +247,6 @@ describe.skipIf(!has("clickhouse"))("two ClickHouse shards", () => {
       onProgress: () => void shards[1].stop()
     });
     await expect(run).rejects.toThrow(/ClickHouse at .*(connection|read|eof)/is);
+    await expect(sqlCore({url, user: "analyst", password: PASSWORD}, "seen", example)).rejects.toThrow("tries failed");
   });
 });

@@ -1,7 +1,7 @@
 import {mkdirSync} from "node:fs";
 import {DuckDBInstance} from "@duckdb/node-api";
 import fc from "fast-check";
-import {afterEach, beforeAll, describe, expect, test} from "vitest";
+import {afterEach, beforeAll, describe, expect, onTestFinished, test} from "vitest";
 import {withSqlCore} from "../../src/cli/engine.js";
 import * as mw from "../../src/index.js";
 import {sqlCore} from "../../src/sql/index.js";
@@ -130,6 +130,14 @@ describe.each([0, 1e9])("with a budget of %i bytes", (memory) => {
     );
     const core = await sqlCore(db, "cased", on(mw.degree(), {a: 1, b: 1}), {memory});
     expect([core.ids("a"), core.order, core.warnings.length]).toEqual([["A", "a"], [1, 2], 1]);
+  });
+
+  test.each(["ENUM('a', 'A', 'b')", "VARCHAR"])("the database's defaults change nothing for %s", async (type) => {
+    await db.run("SET default_collation = nocase; SET default_order = 'DESC'");
+    onTestFinished(() => db.run("RESET default_collation; RESET default_order"));
+    const query = `SELECT a::${type} AS a, b FROM (VALUES ('a', 1), ('a', 2), ('A', 1), ('b', 1), ('b', 2)) rows(a, b)`;
+    const core = await coreOf(query, ["a: degree >= 2 only(a >= A)", "b: diversity(a) >= 2"]);
+    expect([core.ids("a"), core.order, (await core.fetchNetwork()).linkCount]).toEqual([["a", "b"], [2, 2], 4]);
   });
 
   test("names with spaces and quotes stay names, and the rows go to a new table", async () => {
@@ -306,6 +314,37 @@ describe("the command reads what the files hold", () => {
       COPY (SELECT 'c' AS u, 1 AS w) TO '${path("u=all/3.parquet")}'`);
     expect(nodesOf(path("zip=007/*.parquet"), "--ways", "u,zip")).toEqual({u: ["a", "b"], zip: ["007"]});
     expect(nodesOf(path("u=all/3.parquet"))).toEqual({u: ["c"]});
+  });
+
+  async function expectRowsOfMemory(file, ways) {
+    const sorted = ({links}) => links.orderby(ways).objects();
+    const min = Object.fromEntries(ways.map((way) => [way, 1]));
+    const found = [];
+    await withSqlCore(
+      file,
+      {engine: "duckdb", min},
+      async (core) => void found.push(...sorted(await core.fetchNetwork()))
+    );
+    expect(found).toEqual(sorted(await mw.load(file.replace(/\/\*.*/, ""), {ways})));
+    return found.length;
+  }
+
+  test("under folders that have a column's name, beside others that add one", async () => {
+    for (const day of ["mon", "tue"]) {
+      mkdirSync(path(`hive/user=admin/day=${day}`), {recursive: true});
+      await db.run(
+        `COPY (SELECT 'u' || range AS user FROM range(2)) TO '${path(`hive/user=admin/day=${day}/0.parquet`)}'`
+      );
+    }
+    expect(await expectRowsOfMemory(path("hive/*/*/*.parquet"), ["user", "day"])).toBe(4);
+    await db.run(`COPY (SELECT 1 AS w) TO '${path("hive/user=admin/day=mon/1.parquet")}'`);
+    await expect(expectRowsOfMemory(path("hive/*/*/*.parquet"), ["user"])).rejects.toThrow("only a folder for others");
+  });
+
+  test("with a link for each entry of a list", async () => {
+    const rows = "(['a', 'b', 'a', NULL], [1, 2]), ([], [3]), (['c'], NULL), (['c'], [4])";
+    await db.run(`COPY (FROM (VALUES ${rows}) rows(u, v)) TO '${path("lists.parquet")}'`);
+    expect(await expectRowsOfMemory(path("lists.parquet"), ["u", "v"])).toBe(7);
   });
 
   test("in a schema", async () => {

@@ -1,6 +1,6 @@
 import {createRequire} from "node:module";
 import fc from "fast-check";
-import {afterAll, afterEach, beforeAll, describe, expect, test} from "vitest";
+import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test} from "vitest";
 import * as mw from "../../src/index.js";
 import {sqlCore} from "../../src/sql/index.js";
 import {problems} from "../support/arbitraries.js";
@@ -35,20 +35,24 @@ describe.skipIf(!has("engines"))("a current ClickHouse, as chdb embeds it", () =
   let [profile, forced, rewrite] = [{}, {}, String];
   beforeAll(async () => {
     session = new (require("chdb").Session)(path("chdb"));
+    let current = {};
     server = await serve(({sql, parameters, response}) => {
       const sent = [...parameters].filter(
         ([name]) => !/^(query_id|default_format|wait_end_of_query|session_)/.test(name)
       );
-      const settings = Object.entries(parameters.size ? {...profile, ...Object.fromEntries(sent), ...forced} : {});
-      const set = (valueOf) =>
-        settings.length && session.query(`SET ${settings.map(([name, value]) => `${name} = ${valueOf(value)}`)}`);
+      const wanted = parameters.size ? {...profile, ...Object.fromEntries(sent), ...forced} : {};
+      // Most statements have the settings of the one before.
+      const changes = Object.keys({...current, ...wanted})
+        .filter((name) => current[name] !== wanted[name])
+        .map(
+          (name) => `${name} = ${name in wanted ? `'${String(wanted[name]).replaceAll("\\", "\\\\")}'` : "DEFAULT"}`
+        );
       try {
-        set((value) => `'${String(value).replaceAll("\\", "\\\\")}'`);
+        if (changes.length > 0) session.query(`SET ${changes}`);
+        current = wanted;
         response.end(session.query(rewrite(sql), parameters.get("default_format") ?? "TSV"));
       } catch (error) {
         response.writeHead(500).end(error.message);
-      } finally {
-        set(() => "DEFAULT");
       }
     });
     await ask(
@@ -147,6 +151,42 @@ describe.skipIf(!has("engines"))("a current ClickHouse, as chdb embeds it", () =
       expect(await ask(server.url, `FROM computed${memory} SELECT * ORDER BY w`)).toBe(
         "X\tx\t2\t590.33\nX\tx\t3\t590.33\n"
       );
+    }
+  });
+
+  test("LowCardinality numbers are a way, and Dynamic is kept but names no nodes", async () => {
+    const columns = "toLowCardinality(toUInt32(7)) AS a, if(number = 0, NULL::Dynamic, 'x'::Dynamic) AS d";
+    await ask(
+      `${server.url}/?allow_suspicious_low_cardinality_types=1`,
+      `CREATE VIEW loose AS SELECT ${columns} FROM numbers(2)`
+    );
+    const core = await sqlCore(server.url, "loose", {a: 2}, {memory: 0});
+    expect([core.ids("a"), new Set((await core.fetchNetwork()).links.array("d"))]).toEqual([[7], new Set([null, "x"])]);
+    await core.writeRows("loose rows");
+    await expect(sqlCore(server.url, "loose", {d: 1})).rejects.toThrow(
+      '"d" is of type Dynamic, which cannot name nodes'
+    );
+  });
+
+  test.each([
+    ["a last line", (message) => `${message}\n`],
+    ["a block", (message) => `\r\n__exception__\r\ntag\r\n${message}\n${message.length + 1} tag\r\n__exception__\r\n`]
+  ])("an error that comes as %s after status 200 ends the run, whichever statement it hits", async (_, framed) => {
+    await create("pairs", "SELECT toString(number % 2) AS a FROM numbers(4)");
+    let [hit, seen] = [0, 0];
+    const proxy = await serve(async ({sql, parameters, response}) => {
+      const rows = await ask(`${server.url}/?${parameters}`, sql);
+      const isHit = !/^(DROP|KILL|SELECT 1$)|system\./.test(sql) && ++seen === hit;
+      // It takes the place of the last row, so that no count can tell.
+      response.end(isHit ? rows.replace(/.*\n$/, "") + framed("Code: 241. DB::Exception: Memory limit") : rows);
+    });
+    onTestFinished(proxy.close);
+    const run = async () => (await sqlCore(proxy.url, "pairs", {a: 2}, {memory: 0})).fetchNetwork();
+    expect((await run()).linkCount).toBe(4);
+    const statements = seen;
+    for (hit = 1; hit <= statements; hit++) {
+      seen = 0;
+      await expect(run()).rejects.toThrow(/broke off: Code: 241. DB::Exception: Memory limit$/);
     }
   });
 

@@ -43,8 +43,8 @@ export async function forward(url, {sql, parameters, response}, options) {
 }
 
 /**
- * Two servers on loopback, as the cluster `pair`. The user `analyst` has a profile that would hide a lost shard and add
- * rows to answers; `reader` may neither write nor change a setting, and `tuner` may only do the latter.
+ * Two servers on loopback, as the cluster `pair`. The user `analyst` has a profile that would hide a lost shard, add
+ * rows to answers and leave groups unmerged; `reader` may neither write nor change a setting, and `tuner` may only do the latter.
  */
 export async function startShards(folder) {
   const ports = await freePorts(4);
@@ -65,7 +65,8 @@ export async function startShards(folder) {
           <path>${path}/</path><mark_cache_size>5368709120</mark_cache_size><timezone>Europe/Ljubljana</timezone>
           <remote_servers><pair>${shards}</pair></remote_servers>
           <profiles><default/>
-            <lax><skip_unavailable_shards>1</skip_unavailable_shards><extremes>1</extremes></lax>
+            <lax><skip_unavailable_shards>1</skip_unavailable_shards><extremes>1</extremes>
+              <distributed_group_by_no_merge>1</distributed_group_by_no_merge></lax>
             <reader><readonly>1</readonly></reader><tuner><readonly>2</readonly></tuner>
           </profiles>
           <users>${user("default", "", "default")}${user("analyst", PASSWORD, "lax")}${user("reader", "", "reader")}${user("tuner", "", "tuner")}</users>
