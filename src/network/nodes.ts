@@ -1,7 +1,7 @@
 import type {ColumnTable} from "arquero";
 import {pick, range} from "../base/arrays.js";
-import {listed, quote, textOf} from "../base/text.js";
-import {cells, type Columns, take, takeAll} from "../table/column.js";
+import {inAnyCase, listed, quote, textOf} from "../base/text.js";
+import {cell, cells, type Columns, take, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
 import {takenFrom} from "./lineage.js";
@@ -32,6 +32,12 @@ export class NodeSet {
 
   get size(): number {
     return this.ids.length;
+  }
+
+  /** What people see of a node: its attribute `label`, `name` or `title`, or else its ID. */
+  labelOf(node: number): string {
+    const name = ["label", "name", "title"].map((own) => inAnyCase(own, [...this.attributes.keys()])).find(Boolean);
+    return (name && textOf(cell(this.attributes.get(name)!, node))) || textOf(this.ids[node]);
   }
 
   /** The node's number, or -1. */
