@@ -13,6 +13,7 @@ const folders = [
   "peeling",
   "cores",
   "search",
+  "surprising",
   "order",
   "formats",
   "plot",

@@ -13,6 +13,7 @@ export {dropIsolated} from "./reshape/drop-isolated.js";
 export {filterLinks} from "./reshape/filter-links.js";
 export {flatten, type FlattenOptions} from "./reshape/flatten.js";
 export {normalize, type NormalizeOptions} from "./reshape/normalize.js";
+export {addLift, type LiftOptions} from "./reshape/add-lift.js";
 export {addReverse} from "./reshape/add-reverse.js";
 export {transform, type TransformOptions} from "./reshape/transform.js";
 export {type JoinOptions, joinWays} from "./reshape/join-ways.js";
@@ -40,6 +41,8 @@ export type {Block} from "./search/block.js";
 export {densest, type DensestOptions} from "./search/densest.js";
 export {stairs, type Stairs} from "./search/stairs.js";
 export {type KeepOptions, tightest} from "./search/tightest.js";
+export type {Blocks} from "./surprising/blocks.js";
+export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 
 export type {Orders} from "./order/axes.js";
 export {blocks, type BlocksOptions} from "./order/blocks.js";

@@ -2,6 +2,7 @@ import type {ColumnTable} from "arquero";
 import {countOf, flagged} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
 import {quote} from "../base/text.js";
+import {marginsOf} from "../network/margins.js";
 import type {Network} from "../network/network.js";
 import {whole} from "../network/part.js";
 import type {Step} from "../network/provenance.js";
@@ -12,6 +13,7 @@ import {conditionsOf, type Problem, problemOf, withMins} from "../peeling/proble
 import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
 import {sumAt} from "../table/sums.js";
+import {type Lift, liftOf} from "./lift.js";
 import {removalsTable} from "./removals.js";
 import {mainWeight, type Shares, sharesOf} from "./shares.js";
 import {Subnetwork} from "./subnetwork.js";
@@ -60,6 +62,7 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   #linkNumbers?: Int32Array;
   #flags?: readonly Uint8Array[];
   #removals?: ColumnTable;
+  #comparison?: Lift;
 
   /** @internal */
   constructor(problem: Problem, outcome: Outcome, origin?: string, largest?: true) {
@@ -89,6 +92,15 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   }
 
   /**
+   * The weight of its links, divided by what they would weigh if the ends of links were drawn independently. At 1 or
+   * below, its members' sizes explain it. It is on the ways that have a condition, with the weight of `density`, and is
+   * NaN without a link.
+   */
+  get lift(): number {
+    return this.comparison.lift;
+  }
+
+  /**
    * Why each other node left: `way`, `id`, the `round` (from 1), the first `condition` that it failed, and its `value`
    * then. In a round, all the nodes that fail leave at once.
    */
@@ -110,9 +122,16 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
     return sharesOf(this, weight);
   }
 
-  /** Its size, order and shares; for an empty core, how far the thresholds could go. */
+  /** Its size, order, shares and lift; for an empty core, how far the thresholds could go. */
   override toString(): string {
     return summarise(this);
+  }
+
+  /** @internal */
+  get comparison(): Lift {
+    const {parent, conditions, problem} = this;
+    const sets = [...new Set(problem.conditions.map(({axis}) => axis.set))].sort((a, b) => a - b);
+    return (this.#comparison ??= liftOf(marginsOf(parent, mainWeight(parent, conditions) ?? null), sets, this));
   }
 
   /** @internal The parent's numbers of the core's links. */

@@ -1,6 +1,7 @@
 import type {Network} from "../network/network.js";
 import type {Problem} from "../peeling/problem.js";
 import type {Condition} from "../properties/condition.js";
+import type {Lift} from "./lift.js";
 
 /** What the reports on a core read of it. */
 export interface Found {
@@ -13,5 +14,6 @@ export interface Found {
   readonly linkCount: number;
   readonly isEmpty: boolean;
   readonly linkNumbers: Int32Array;
+  readonly comparison: Lift;
   readonly flags: readonly Uint8Array[];
 }

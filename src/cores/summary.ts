@@ -6,6 +6,7 @@ import {repeatsIn, repeatsText} from "../network/repeats.js";
 import {weightsOf} from "../network/weights.js";
 import {conditionText} from "../properties/condition.js";
 import type {Found} from "./found.js";
+import {liftText} from "./lift.js";
 import {reachOf} from "./reach.js";
 import {mainWeight, sharesOf} from "./shares.js";
 
@@ -38,13 +39,14 @@ export function wayRows(core: Found): {way: string; members: number; nodes: numb
   }));
 }
 
-/** Sentences on shares and connectedness, or on what would leave a link. */
+/** Sentences on shares, lift and connectedness, or on what would leave a link. */
 export function remarks(core: Found): string[] {
   if (core.isEmpty) return advice(core);
   const parts = components(core);
   return [
     ...(core.origin ? [core.origin] : []),
     sharesText(core),
+    ...liftText(core.comparison),
     parts.count === 1 ? "It is connected." : `It is not connected: it has ${parts}.`,
     ...repeatsUnderDegree(core)
   ];

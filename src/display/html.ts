@@ -10,6 +10,7 @@ import {captionOf, titleOf} from "../network/captions.js";
 import {Components} from "../network/components.js";
 import {Network} from "../network/network.js";
 import {Block} from "../search/block.js";
+import {accountOf} from "../search/block-summary.js";
 import {Stairs} from "../search/stairs.js";
 import {rowsOf} from "../table/table.js";
 
@@ -78,14 +79,13 @@ function coreParts(core: Core): Markup[] {
 }
 
 function blockParts(block: Block): Markup[] {
-  const net = block.parent;
-  const rows = net.sets.map(({name, size}) => [
-    captionOf(net, name),
-    block.ids(name).length,
-    size,
-    listed(block.ids(name), 10)
-  ]);
-  return [heading(String(block).split("\n")[0]), grid(["way", "kept", "of", "members"], rows, true)];
+  const {title, ways, remarks} = accountOf(block, 10);
+  const rows = ways.map(({way, members, nodes, names}) => [way, members, nodes, names]);
+  return [
+    heading(title),
+    grid(["way", "kept", "of", "most telling members"], rows, true),
+    ...remarks.map((line) => note(line))
+  ];
 }
 
 /** A long table shows its first and its last rows. */

@@ -1,15 +1,32 @@
-import {countOf} from "../base/arrays.js";
+import type {ColumnTable} from "arquero";
+import {countOf, flagged, gather} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
-import {aligned, counted, formatNumber, formatRounded, listed, printable} from "../base/text.js";
+import {type Lift, liftOf} from "../cores/lift.js";
 import {Subnetwork} from "../cores/subnetwork.js";
-import {captionOf, titleOf} from "../network/captions.js";
+import type {Known} from "../network/known.js";
+import {type Margins, marginsOf} from "../network/margins.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 import {type Flags, touchedBy} from "../network/selection.js";
-import {weightsOf} from "../network/weights.js";
-import {sumAt} from "../table/sums.js";
+import {sumAt, sumsBy} from "../table/sums.js";
+import {blockText, type Standing} from "./block-summary.js";
+import {excess, ln, namingCosts} from "./score.js";
 
-/** One of the densest blocks of a network. It never changes. */
+/** How a block was found. */
+interface Origin {
+  readonly weight: string | null;
+  /** The node sets that were searched. */
+  readonly sets: readonly number[];
+  readonly earlier: readonly Block[];
+  /** The members, where they are not just the ends of the links. */
+  readonly flags?: Flags;
+  /** For a surprising block, the options that were given. */
+  readonly search?: {readonly unit?: number; readonly seed: number};
+  /** What its summary must add. */
+  readonly warnings?: readonly string[];
+}
+
+/** One of the densest or most surprising blocks of a network. It never changes. */
 export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** The sum of its links' weights, or their number if there is no weight. */
   readonly weight: number;
@@ -19,44 +36,95 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly flags: readonly Uint8Array[];
   /** @internal */ override readonly excluded: readonly Flags[];
   /** @internal */ readonly weightName: string | null;
+  /** @internal The node sets that were searched. */ readonly sets: readonly number[];
+  /** @internal */ readonly margins: Margins;
+  /** @internal */ readonly warnings: readonly string[];
   /** @internal */ readonly step: Step;
+  readonly #unit?: number;
+  #comparison?: Lift;
+  #score?: number;
 
-  /** @internal Each member has a link in the block, or the block would be denser without it. */
-  constructor(
-    net: Network,
-    links: Int32Array,
-    {sets, weight, earlier}: {sets: readonly number[]; weight: string | null; earlier: readonly Block[]}
-  ) {
+  /** @internal */
+  constructor(net: Network, links: Int32Array, {sets, weight, earlier, flags = [], search, warnings = []}: Origin) {
     super(net, links.length);
     this.linkNumbers = links;
-    this.flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
-    this.excluded = earlier.map(({flags}) => flags.map((own, set) => (sets.includes(set) ? own : null)));
-    this.weight = weight === null ? links.length : sumAt(weightsOf(net, weight), links);
+    this.flags = net.sets.map(({name}, set) => flags[set] ?? touchedBy(net, net.axis(name), links));
+    this.excluded = earlier.map((block) => block.flags.map((own, set) => (sets.includes(set) ? own : null)));
+    this.margins = marginsOf(net, weight);
+    this.weight = weight === null ? links.length : sumAt(this.margins.values, links);
     this.density = quotient(
       this.weight,
       sets.reduce((count, set) => count + countOf(this.flags[set]), 0)
     );
     this.weightName = weight;
-    this.step = {op: "densest", ways: sets.map((set) => net.sets[set].name), weight, block: earlier.length + 1};
+    this.sets = sets;
+    this.warnings = warnings;
+    this.#unit = search?.unit;
+    const ways = sets.map((set) => net.sets[set].name);
+    this.step = {op: search ? "surprising" : "densest", ways, weight, ...search, block: earlier.length + 1};
     Object.freeze(this);
   }
 
-  /** Its density, its size and its first members. */
+  /** The weight that it would have if the ends of links were drawn independently, on the ways that were searched. */
+  get expected(): number {
+    return this.comparison.expected;
+  }
+
+  /** Its weight, divided by the expected weight. At 1 or below, its members' sizes explain it. */
+  get lift(): number {
+    return this.comparison.lift;
+  }
+
+  /** The evidence that it holds more than expected, less the cost of naming its members. Chance rarely gives over 3. */
+  get score(): number {
+    return (this.#score ??= this.sets.reduce(
+      (score, set) => score - this.#namingCost(set),
+      excess(this.weight, this.expected) / (this.#unit ?? this.margins.unit)
+    ));
+  }
+
+  /**
+   * The members of a way or mode, the most telling first: `id`, the `weight` that each has in the block, the weight
+   * `expected` there, their ratio `lift`, and then the attributes.
+   */
+  nodes<Name extends string>(way: Known<Way, Name>): ColumnTable {
+    const {set} = this.parent.axis(way);
+    const {nodes, weight, expected} = this.standing(set);
+    return this.parent.sets[set].table(
+      {weight, expected, lift: weight.map((own, node) => own / expected[node])},
+      nodes
+    );
+  }
+
+  /** Its size, its weight beside the expected one, and its most telling members. */
   override toString(): string {
     return blockText(this, 6);
   }
-}
 
-/** A block's summary, with up to `top` members of each way. */
-export function blockText(block: Block, top: number): string {
-  const {parent, density, weight, weightName, linkCount} = block;
-  const weighed = weightName === null ? "" : ` whose ${weightName} sums to ${formatNumber(weight)}`;
-  const head = `Block ${block.excluded.length + 1} of ${titleOf(parent)}: density ${formatRounded(density)}, ${counted(linkCount, "link")}${weighed}`;
-  const ways = parent.sets.map(({name, size}, set) => [
-    `  ${captionOf(parent, name)}`,
-    countOf(block.flags[set]),
-    `of ${formatNumber(size)}`,
-    listed(block.ids(name), top)
-  ]);
-  return `${printable(head)}\n${aligned(null, ways)}`;
+  /** @internal */
+  get comparison(): Lift {
+    return (this.#comparison ??= liftOf(this.margins, this.sets, this));
+  }
+
+  /** @internal A member is the more telling, the more it adds to the score. */
+  standing(set: number): Standing {
+    const {parent, margins, linkNumbers, lift} = this;
+    const [ways, nodes] = [margins.waysOf([set]), flagged(this.flags[set])];
+    const values = this.weightName === null ? linkNumbers.map(() => 1) : gather(margins.values, linkNumbers);
+    const weight = ways
+      .map((way) => sumsBy(gather(parent.ends[way], linkNumbers), parent.sets[set].size, values))
+      .reduce((sums, own) => sums.map((sum, node) => sum + own[node]));
+    const rate = (ways.length * this.expected) / (this.sets.includes(set) ? margins.shareOf(set, nodes) : 1);
+    const expected = margins.shares(set).map((share) => rate * share);
+    // This factor tends to 1 as the lift does.
+    const factor = lift > 1 ? (lift - 1) / ln(lift) : 1;
+    const gain = (node: number): number => weight[node] - factor * expected[node];
+    return {nodes: nodes.sort((a, b) => gain(b) - gain(a) || a - b), weight, expected};
+  }
+
+  #namingCost(set: number): number {
+    const size = this.margins.shares(set).reduce((count, share) => count + Number(share > 0), 0);
+    const members = countOf(this.flags[set]);
+    return namingCosts(size, members)[members];
+  }
 }

@@ -3,7 +3,7 @@ import {checkNames, checkOptions} from "../base/errors.js";
 import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
 import {quote} from "../base/text.js";
 import type {Known} from "../network/known.js";
-import {networkOf, type NetworkOrCore} from "../network/network.js";
+import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
 import {chosenWeights} from "../network/weights.js";
 import {Peeling} from "../peeling/peeling.js";
@@ -33,10 +33,8 @@ export function densest<Way extends string, Name extends string = never>(
 ): Block<Way>[] {
   checkOptions(options, ["ways", "weight", "count", ...RUN_OPTIONS]);
   const net = networkOf(of);
-  const {count = 1} = options;
-  if (!(count >= 1 && (Number.isInteger(count) || count === Infinity)))
-    throw new Error(`count must be a whole number from 1, not ${quote(count)}`);
-  const sets = [...new Set(checkNames("ways", options.ways ?? net.ways).map((way) => net.axis(way).set))];
+  const count = checkCount(options.count === undefined ? 1 : options.count);
+  const sets = searchedSets(net, options.ways);
   if (sets.length === 0) throw new Error("densest needs at least one way");
   const {name: weight, values} = chosenWeights(net, options.weight);
   const property = weight === null ? degree() : weightedDegree(weight);
@@ -58,4 +56,14 @@ export function densest<Way extends string, Name extends string = never>(
   }
   tick(1);
   return blocks;
+}
+
+export function checkCount(count: number): number {
+  if (count >= 1 && (Number.isInteger(count) || count === Infinity)) return count;
+  throw new Error(`count must be a whole number from 1, not ${quote(count)}`);
+}
+
+/** The node sets of the ways or modes to select on. */
+export function searchedSets(net: Network, ways: readonly string[] | undefined): number[] {
+  return [...new Set(checkNames("ways", ways ?? net.ways).map((way) => net.axis(way).set))];
 }

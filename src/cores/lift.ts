@@ -1,0 +1,47 @@
+import {counted, formatNumber, formatRounded} from "../base/text.js";
+import type {Margins} from "../network/margins.js";
+import {sumAt} from "../table/sums.js";
+
+/** A selection's weight beside what its members' sizes lead one to expect. */
+export interface Lift {
+  readonly observed: number;
+  readonly expected: number;
+  /** NaN without a link. */
+  readonly lift: number;
+  /** The weight's name; null where links are counted. */
+  readonly weight: string | null;
+  /** On how many ways it was measured. On one, it is always 1. */
+  readonly ways: number;
+}
+
+/** Below this, a lift is near 1. */
+const NOTABLE = 1.25;
+
+export function liftOf(
+  margins: Margins,
+  sets: readonly number[],
+  {flags, linkNumbers}: {readonly flags: readonly Uint8Array[]; readonly linkNumbers: Int32Array}
+): Lift {
+  const {weight} = margins;
+  const observed = weight === null ? linkNumbers.length : sumAt(margins.values, linkNumbers);
+  const expected = margins.expected(sets, flags);
+  const lift = linkNumbers.length > 0 ? observed / expected : NaN;
+  return {observed, expected, lift, weight, ways: margins.waysOf(sets).length};
+}
+
+/** Three digits, or all that stand before the point. */
+export function formatFigure(value: number): string {
+  return formatNumber(value >= 1000 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+/** Sentences on a lift. With `advises`, one near 1 points to `surprising`. */
+export function liftText({observed, expected, lift, weight, ways}: Lift, advises = true): string[] {
+  if (ways < 2 || Number.isNaN(lift)) return [];
+  const held = weight === null ? counted(observed, "link") : `${formatRounded(observed)} of weight ${weight}`;
+  return [
+    `Its lift is ${formatFigure(lift)}: it has ${held} where its members' sizes predict ${formatFigure(expected)}.`,
+    ...(advises && lift < NOTABLE
+      ? ["So their sizes explain it. For groups that size does not explain, try surprising."]
+      : [])
+  ];
+}

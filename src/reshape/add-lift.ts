@@ -1,0 +1,59 @@
+import {checkNames, checkOptions} from "../base/errors.js";
+import {tuplesOf} from "../base/tuples.js";
+import {marginsOf} from "../network/margins.js";
+import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
+import {weightNames} from "../network/weights.js";
+import {sumsBy} from "../table/sums.js";
+import {checkFree, rebuild, withColumns} from "./rebuild.js";
+
+/** Options of `addLift`. */
+export interface LiftOptions {
+  /** The ways that make a cell. The default is all, and a mode stands for its ways. */
+  ways?: readonly string[];
+  /** The default is `w` or `weight`; null counts the links. */
+  weight?: string | null;
+  /** The column for the result. The default is `lift`. */
+  name?: string;
+}
+
+/**
+ * Gives each link the lift of its cell: the weight of the links with the same ends, divided by what they would weigh if
+ * ends were drawn independently. On two ways, that is Balassa's index of revealed advantage. It is missing where an
+ * end has no weight at all.
+ *
+ * @example
+ * const net = mw.addLift(await mw.dataset("marmello77"), {ways: ["an", "pl"]});
+ * mw.core(net, ["an: diversity(pl) >= 2 only(lift >= 1)", "pl: diversity(an) >= 2 only(lift >= 1)"]);
+ */
+export function addLift(of: NetworkOrCore, options: LiftOptions = {}): Network {
+  checkOptions(options, ["ways", "weight", "name"]);
+  const net = networkOf(of);
+  const {name = "lift"} = options;
+  const names = checkNames("ways", options.ways ?? net.ways);
+  const ways = [...new Set(names.flatMap((way) => net.axis(way).ways))].sort((a, b) => a - b);
+  if (ways.length < 2) throw new Error(`addLift needs at least two ways; the ways are ${net.ways.join(", ")}`);
+  checkFree(net, name, weightNames(net));
+  const margins = marginsOf(net, options.weight);
+  const {of: cellOf, firsts} = tuplesOf(
+    net.linkCount,
+    ways.map((way) => net.ends[way])
+  );
+  const sizes = ways.map((way) => margins.onWay(way));
+  const lifts = sumsBy(cellOf, firsts.length, margins.values).map((weight, cell) =>
+    liftOfCell(
+      weight,
+      ways.map((way, i) => sizes[i][net.ends[way][firsts[cell]]]),
+      margins.total
+    )
+  );
+  const values = Float64Array.from(cellOf, (cell) => lifts[cell]);
+  return rebuild(net, withColumns(net, new Map(net.columns).set(name, {values})), {
+    step: {op: "addLift", ways: names, weight: margins.weight, name}
+  });
+}
+
+/** Rounding must not carry a cell across `lift >= 1`, so one that is within its error of 1 gets exactly that. */
+function liftOfCell(weight: number, sizes: readonly number[], total: number): number {
+  const lift = sizes.reduce((ratio, size) => ratio * (total / size), weight / total);
+  return Math.abs(lift - 1) <= 2 * (sizes.length + 1) * Number.EPSILON ? 1 : lift;
+}
