@@ -8,7 +8,7 @@
 import {Ranking} from "./ranking.js";
 import {excess, ln} from "../search/score.js";
 import {slotOf, type Stars} from "./stars.js";
-import {NodeSums, sumAcross, sumWithin, takeArcs, weightAt} from "./sums.js";
+import {listArcs, NodeSums, sumAcross, sumWithin, weightAt} from "./sums.js";
 
 /** The members of each side. The lists never change, so selections can share them. */
 export type Members = readonly Int32Array[];
@@ -129,9 +129,14 @@ export class Climber {
     return {score, isPeak: settled === sides.length};
   }
 
-  /** Keeps the selection's links from all later selections. */
-  take(): void {
-    for (const nodes of this.#members) for (const node of nodes) takeArcs(this.stars, node, this.isIn);
+  /** Keeps the selection's links from all later selections, until the result is called. */
+  take(): () => void {
+    const {stars, isIn} = this;
+    const arcs: number[] = [];
+    for (const nodes of this.#members) for (const node of nodes) listArcs(stars, node, isIn, arcs);
+    const flip = (): void => arcs.forEach((arc) => (stars.weights[arc] *= -1));
+    flip();
+    return flip;
   }
 
   #flag(side: number, flag: 0 | 1): void {

@@ -1,65 +1,71 @@
-// Two small groups that have nothing to do with each other score more as one selection than either does alone: the links
-// double, and the logarithm of the lift falls only a little. Nobody would call that one block, so it is taken apart.
+// Two groups that have little to do with each other can score more as one selection than either does alone: the links
+// double, and the logarithm of the lift falls only a little. Nobody would call two airlines one block, or a ring and
+// the audience of the films that it hides behind. So here, and only here, the search passes over a higher score.
 
 import type {Random} from "../base/random.js";
-import type {Climber, Members} from "./climber.js";
 import {LEAST_SCORE} from "../search/score.js";
+import type {Climber, Figures, Members} from "./climber.js";
 import {oneOf} from "./starts.js";
 
-/** Parts are unrelated if the cells between them have less than this share of the lift of the whole. */
-const BETWEEN = 0.05;
-
+/** How many known selections are tried as a part, and as many random members. */
 const TRIES = 4;
 
-/** Two unrelated parts that make up a selection, each of which is a block by itself; or none. */
-export function partsOf(climber: Climber, members: Members, random: Random): Members[] {
+/** Two blocks that make up a selection and tell it better; or none. `known` are selections that might be one of them. */
+export function partsOf(climber: Climber, members: Members, known: readonly Members[], random: Random): Members[] {
   const whole = climber.load(members).measure();
-  const {sides} = climber.stars;
-  for (let attempt = 0; attempt < TRIES; attempt++) {
-    const part = around(climber, members, attempt % sides.length, random);
-    const outside = members.map((own, side) => without(own, part[side]));
-    if (isEmpty(part) || outside.every(({length}) => length === 0)) continue;
-    // The parts may share some nodes, or all of a side.
-    climber.load(outside.map((own, side) => (own.length > 0 ? own : members[side])));
-    sides.forEach((_, side) => climber.turn(side));
+  const size = sizeOf(members);
+  const hints = known.filter((other) => {
+    const shared = other.reduce((sum, nodes) => nodes.reduce((count, node) => count + climber.isIn[node], sum), 0);
+    return shared > 0.7 * sizeOf(other) && shared < 0.8 * size;
+  });
+  for (let attempt = -Math.min(hints.length, TRIES); attempt < TRIES; attempt++) {
+    if (attempt < 0) climber.load(hints[-attempt - 1]).climb(0);
+    else climbFromMember(climber.load(members), attempt % members.length, random);
+    const part = common(climber.members, members);
+    if (sizeOf(part) > 0.95 * size) continue;
+    const first = climber.load(part).measure();
+    if (first.score <= LEAST_SCORE) continue;
+    const giveBack = climber.take();
+    climber.load(members).climb(0);
     const rest = common(climber.members, members);
-    if (isEmpty(rest)) continue;
-    const [a, b, both] = [part, rest, common(part, rest)].map((own) => climber.load(own).measure());
-    const observed = whole.observed - a.observed - b.observed + both.observed;
-    const expected = whole.expected - a.expected - b.expected + both.expected;
-    const isApart =
-      expected > 0.1 * whole.expected && observed < (BETWEEN * expected * whole.observed) / whole.expected;
-    if (isApart && Math.min(a.score, b.score) > LEAST_SCORE) return [part, rest];
+    const second = climber.load(rest).measure();
+    giveBack();
+    const overlap = climber.load(common(part, rest)).measure();
+    if (second.score > LEAST_SCORE && areApart(whole, first, second, overlap)) return [part, rest];
   }
   return [];
 }
 
-/** What a climb from one member reaches of a selection. */
-function around(climber: Climber, members: Members, home: number, random: Random): Members {
-  const {sides} = climber.load(members).stars;
-  const node = oneOf(members[home], random);
-  if (sides[home].ways > 1) climber.select(home, neighboursIn(climber, node, members[home]));
-  else climber.select(home, Int32Array.of(node));
+/** `second` holds no link of `first`. `overlap` is the selection of the members that they share. */
+function areApart(whole: Figures, first: Figures, second: Figures, overlap: Figures): boolean {
+  const [weaker, stronger] = [first.score, second.score].sort((a, b) => a - b).map((score) => score / whole.score);
+  // A part that would score half as much by itself adds next to nothing.
+  if (weaker > 0.5 && stronger > 0.92) return true;
+  // The cells between the parts are nearly empty. These are their shares of the selection's weights.
+  const observed = 1 - (first.observed + second.observed) / whole.observed;
+  const expected = 1 - (first.expected + second.expected - overlap.expected) / whole.expected;
+  return weaker + stronger > 1 && expected > 0.1 && observed < expected / 8;
+}
+
+/** Climbs from what one random member of a side has in the climber's selection. */
+function climbFromMember(climber: Climber, home: number, random: Random): void {
+  const {sides, starts, width, others} = climber.stars;
+  const own = climber.members[home];
+  const node = oneOf(own, random);
+  const near = new Set(sides[home].ways > 1 ? others.subarray(starts[node] * width, starts[node + 1] * width) : []);
+  climber.select(home, own.filter((member) => member === node || near.has(member)));
   for (let i = 1; i < sides.length; i++) climber.turn((home + i) % sides.length, {price: 0});
   climber.turn(home, {price: 0.5});
   climber.climb((home + 1) % sides.length);
-  return common(climber.members, members);
-}
-
-function neighboursIn({stars: {starts, width, others}}: Climber, node: number, members: Int32Array): Int32Array {
-  const near = new Set(others.subarray(starts[node] * width, starts[node + 1] * width)).add(node);
-  return members.filter((member) => near.has(member));
 }
 
 function common(a: Members, b: Members): Members {
-  return a.map((own, side) => without(own, without(own, b[side])));
+  return a.map((nodes, side) => {
+    const others = new Set(b[side]);
+    return nodes.filter((node) => others.has(node));
+  });
 }
 
-function without(nodes: Int32Array, others: Int32Array): Int32Array {
-  const isOther = new Set(others);
-  return nodes.filter((node) => !isOther.has(node));
-}
-
-function isEmpty(members: Members): boolean {
-  return members.some(({length}) => length === 0);
+function sizeOf(members: Members): number {
+  return members.reduce((sum, {length}) => sum + length, 0);
 }

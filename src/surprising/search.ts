@@ -49,7 +49,7 @@ export function search(
 
 class Search {
   readonly #climber: Climber;
-  readonly #blocks: Candidate[] = [];
+  readonly #blocks: (Candidate & {giveBack(): void})[] = [];
   /** By falling score, when it is read. */
   #candidates: Candidate[] = [];
   readonly #keys = new Set<number>();
@@ -177,7 +177,7 @@ class Search {
       if (state === "stale") this.#keep(members, climber.measure().score, "measured");
       else this.#climb(0);
     } else if (state === "peak") {
-      const parts = partsOf(climber, members, this.random);
+      const parts = partsOf(climber, members, this.#candidates.map((other) => other.members), this.random);
       candidate.state = "whole";
       if (parts.length === 0) return;
       this.#drop(candidate);
@@ -195,15 +195,15 @@ class Search {
     const place = blocks.findIndex(({score}) => isBetter(block.score, score));
     if (place >= 0) {
       // With the links of the blocks that it passes, it scores more still, and it may have grown.
-      for (const {members, score} of blocks.splice(place)) this.#keep(members, score, "stale");
-      this.stars.weights.forEach((weight, arc, weights) => (weights[arc] = Math.abs(weight)));
-      for (const {members} of blocks) climber.load(members).take();
+      for (const {members, score, giveBack} of blocks.splice(place)) {
+        giveBack();
+        this.#keep(members, score, "stale");
+      }
       for (const candidate of this.#candidates) candidate.state = "stale";
       block.score = climber.load(block.members).measure().score;
     }
     this.#drop(block);
-    blocks.push(block);
-    climber.load(block.members).take();
+    blocks.push({...block, giveBack: climber.load(block.members).take()});
     for (const candidate of this.#candidates)
       if (candidate.members.every((own) => own.some((node) => climber.isIn[node]))) candidate.state = "stale";
   }

@@ -89,11 +89,11 @@ export function weightAt({starts, width, others, weights}: Arcs, node: number, i
   return sum;
 }
 
-/** Marks those of a node's arcs whose other ends are selected as held by a block. */
-export function takeArcs({starts, width, others, weights}: Arcs, node: number, isIn: Uint8Array): void {
+/** Lists those of a node's arcs whose other ends are selected. */
+export function listArcs({starts, width, others, weights}: Arcs, node: number, isIn: Uint8Array, list: number[]): void {
   for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
     let isInside = 1;
     for (let at = arc * width; at < (arc + 1) * width; at++) isInside &= isIn[others[at]];
-    if (isInside) weights[arc] = -Math.abs(weights[arc]);
+    if (isInside && weights[arc] > 0) list.push(arc);
   }
 }
