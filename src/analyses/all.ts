@@ -4,10 +4,11 @@ import {CORE} from "./core/analysis.js";
 import {DECOMPOSE} from "./decompose/analysis.js";
 import {DENSEST} from "./densest/analysis.js";
 import {STAIRS} from "./stairs/analysis.js";
+import {SURPRISING} from "./surprising/analysis.js";
 import {TIGHTEST} from "./tightest/analysis.js";
 
 /** Every analysis, in the order of the command's help. */
-export const ANALYSES: readonly Analysis[] = [CORE, TIGHTEST, DECOMPOSE, STAIRS, DENSEST];
+export const ANALYSES: readonly Analysis[] = [CORE, TIGHTEST, DECOMPOSE, STAIRS, DENSEST, SURPRISING];
 
 export function analysisNamed(name: string): Analysis {
   const names = ANALYSES.map((analysis) => analysis.name);

@@ -37,9 +37,9 @@ export function formatFigure(value: number): string {
 /** Sentences on a lift. With `advises`, one near 1 points to `surprising`. */
 export function liftText({observed, expected, lift, weight, ways}: Lift, advises = true): string[] {
   if (ways < 2 || Number.isNaN(lift)) return [];
-  const held = weight === null ? counted(observed, "link") : `${formatRounded(observed)} of weight ${weight}`;
+  const held = weight === null ? `it has ${counted(observed, "link")}` : `${weight} sums to ${formatRounded(observed)}`;
   return [
-    `Its lift is ${formatFigure(lift)}: it has ${held} where its members' sizes predict ${formatFigure(expected)}.`,
+    `Its lift is ${formatFigure(lift)}: ${held} where its members' sizes predict ${formatFigure(expected)}.`,
     ...(advises && lift < NOTABLE
       ? ["So their sizes explain it. For groups that size does not explain, try surprising."]
       : [])

@@ -53,7 +53,10 @@ function climbFromMember(climber: Climber, home: number, random: Random): void {
   const own = climber.members[home];
   const node = oneOf(own, random);
   const near = new Set(sides[home].ways > 1 ? others.subarray(starts[node] * width, starts[node + 1] * width) : []);
-  climber.select(home, own.filter((member) => member === node || near.has(member)));
+  climber.select(
+    home,
+    own.filter((member) => member === node || near.has(member))
+  );
   for (let i = 1; i < sides.length; i++) climber.turn((home + i) % sides.length, {price: 0});
   climber.turn(home, {price: 0.5});
   climber.climb((home + 1) % sides.length);

@@ -177,7 +177,12 @@ class Search {
       if (state === "stale") this.#keep(members, climber.measure().score, "measured");
       else this.#climb(0);
     } else if (state === "peak") {
-      const parts = partsOf(climber, members, this.#candidates.map((other) => other.members), this.random);
+      const parts = partsOf(
+        climber,
+        members,
+        this.#candidates.map((other) => other.members),
+        this.random
+      );
       candidate.state = "whole";
       if (parts.length === 0) return;
       this.#drop(candidate);

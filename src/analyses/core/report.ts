@@ -23,13 +23,21 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
     const saved = (): Core => core;
     if (why) return {...printableTable(core.removals), saved};
     if (core.isEmpty && format !== "table") warn(`the core is empty. ${advice(core).join(" ")}`);
-    return {...printableMembers(core, core.parent, top, () => ({shares: core.shares(), density: core.density})), saved};
+    return {
+      ...printableMembers(core, core.parent, top, () => ({
+        shares: core.shares(),
+        density: core.density,
+        lift: core.lift
+      })),
+      saved
+    };
   },
   data: (core) => ({
     ...placesOf(core),
     order: core.order,
     conditions: core.conditions.map(String),
     values: core.conditions.map(({way}, i) => [way, memberValues(core, i)]),
+    lift: core.lift,
     origin: core.origin
   }),
   chart: (core, {plotMatrix}, options) => plotMatrix(core.parent, {core, ...options})

@@ -3,9 +3,11 @@ import {unusedWeightNotices} from "../../network/weight-notices.js";
 import type {Block} from "../../search/block.js";
 import {densest} from "../../search/densest.js";
 import type {Analysis} from "../analysis.js";
-import {BLOCKS_REPORT} from "./report.js";
+import {blocksReport} from "./report.js";
 
-export const DENSEST: Analysis<{weight?: string | null; count?: number; block?: number}, Block[]> = {
+export type BlockOptions = {weight?: string | null; count?: number; block?: number};
+
+export const DENSEST: Analysis<BlockOptions, Block[]> = {
   name: "densest",
   help: "find the densest blocks, with no thresholds",
   examples: ["multiway densest reviews.csv --ways user,product,day --count 3 --out blocks.csv"],
@@ -28,5 +30,5 @@ export const DENSEST: Analysis<{weight?: string | null; count?: number; block?: 
       warn(`found ${counted(found.length, "block")}; no link of any weight is left`);
     return found.slice((block ?? 1) - 1);
   },
-  report: BLOCKS_REPORT
+  report: blocksReport("density")
 };

@@ -1,46 +1,70 @@
 import type {ColumnTable} from "arquero";
-import {range} from "../../base/arrays.js";
+import {gather, range} from "../../base/arrays.js";
 import {freeName} from "../../base/text.js";
 import {Network} from "../../network/network.js";
 import {afterColumns} from "../../network/provenance.js";
 import {touchedBy} from "../../network/selection.js";
-import {type Block, blockText} from "../../search/block.js";
-import {tableOf} from "../../table/table.js";
+import type {Block} from "../../search/block.js";
+import {blockText} from "../../search/block-summary.js";
+import {rowsOf, tableOf} from "../../table/table.js";
 import type {Report} from "../analysis.js";
 import {placesOf} from "../core/report.js";
 import {TOP} from "../options.js";
 
-export const BLOCKS_REPORT: Report<Block[], {top: number}> = {
+/** The figure that a search ranks its blocks by. */
+type Figure = "density" | "score";
+
+export const blocksReport = (figure: Figure): Report<Block[], {top: number}> => ({
   saves: "save the blocks' links too; with a --count above 1, a column `block` numbers them",
   choices: {top: TOP},
   output: (blocks, {top}, {net, options}) => ({
-    text: () => blocks.map((block) => blockText(block, top)),
-    table: () => membersTable(net, blocks),
+    text: () => blocks.map((block) => blockText(block, top, false)),
+    table: () => membersTable(net, blocks, figure),
     json: () => ({
       blocks: blocks.map((block) => ({
         density: block.density,
         weight: block.weight,
         links: block.linkCount,
-        nodes: Object.fromEntries(net.names.map((way) => [way, block.ids(way)]))
+        nodes: Object.fromEntries(net.names.map((way) => [way, block.ids(way)])),
+        ...surpriseOf(block)
       }))
     }),
     saved: () => (blocks[0] && (options.block || options.count === 1) ? blocks[0] : united(net, blocks))
   }),
   data: (blocks) => ({
-    blocks: blocks.map((block) => ({...placesOf(block), density: block.density, weight: block.weight}))
+    blocks: blocks.map((block) => ({
+      ...placesOf(block),
+      density: block.density,
+      weight: block.weight,
+      ...surpriseOf(block),
+      standing: block.parent.sets.map((_, set) => {
+        const {nodes, weight, expected} = block.standing(set);
+        return {nodes, weight: gather(weight, nodes), expected: gather(expected, nodes)};
+      })
+    }))
   }),
   model: async (blocks) => blocks.map((await import("./model.js")).blockModel),
   chart([first], {plotMatrix}, options) {
     if (!first) throw new Error("there is no block to draw");
     return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});
   }
-};
+});
 
-function membersTable(net: Network, blocks: readonly Block[]): ColumnTable {
+function surpriseOf({expected, lift, score}: Block): object {
+  return {expected, lift, score};
+}
+
+/** A row for each member. Those of surprising blocks come most telling first, with their own figures. */
+function membersTable(net: Network, blocks: readonly Block[], figure: Figure): ColumnTable {
+  const own = figure === "score" ? ["weight", "expected", "lift"] : [];
+  const membersOf = (block: Block, way: string): unknown[][] =>
+    figure === "score" ? rowsOf(block.nodes(way).select("id", own)) : block.ids(way).map((id) => [id]);
   const rows = blocks.flatMap((block) =>
-    net.sets.flatMap(({name}) => block.ids(name).map((id) => [block.excluded.length + 1, block.density, name, id]))
+    net.sets.flatMap(({name}) =>
+      membersOf(block, name).map((member) => [block.excluded.length + 1, block[figure], name, ...member])
+    )
   );
-  return tableOf(["block", "density", "way", "id"].map((name, j) => [name, rows.map((row) => row[j])]));
+  return tableOf(["block", figure, "way", "id", ...own].map((name, j) => [name, rows.map((row) => row[j])]));
 }
 
 /** The links of all the blocks, in the network's order, each with the number of its block. */
@@ -54,6 +78,6 @@ function united(net: Network, blocks: readonly Block[]): Network {
   const provenance = afterColumns(net.provenance, net.columns, columns.keys());
   const links = range(net.linkCount).filter((link) => numbers[link] > 0);
   const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
-  const step = {...blocks[0]?.step, op: "densest", block: undefined, count: blocks.length};
+  const step = {op: "densest", ...(blocks[0]?.step as object), block: undefined, count: blocks.length};
   return new Network({...net, columns, provenance}).restrict(links, flags, step);
 }
