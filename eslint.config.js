@@ -14,6 +14,7 @@ const folders = [
   "cores",
   "search",
   "surprising",
+  "timeline",
   "order",
   "formats",
   "plot",

@@ -44,6 +44,9 @@ export {type KeepOptions, tightest} from "./search/tightest.js";
 export type {Blocks} from "./surprising/blocks.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 
+export type {TimelineOptions} from "./timeline/course.js";
+export {timeline, type Timeline} from "./timeline/timeline.js";
+
 export type {Orders} from "./order/axes.js";
 export {blocks, type BlocksOptions} from "./order/blocks.js";
 export {cluster, type Clustering, type ClusterOptions, type MatrixClusterOptions} from "./order/cluster.js";
@@ -65,6 +68,7 @@ export {graphMarks, type GraphOptions, plotGraph} from "./plot/graph.js";
 export {levelsMarks, plotLevels} from "./plot/levels.js";
 export {matrixMarks, type MatrixOptions, plotMatrix} from "./plot/matrix.js";
 export {type CornerRow, plotStairs, stairsMarks, type StairsOptions} from "./plot/stairs/stairs.js";
+export {plotTimeline, type TimelineChartOptions} from "./plot/timeline/timeline.js";
 export {toSVG} from "./plot/to-svg.js";
 
 export type {SceneOptions} from "./scene/layout.js";

@@ -13,6 +13,8 @@ import {Block} from "../search/block.js";
 import {accountOf} from "../search/block-summary.js";
 import {Stairs} from "../search/stairs.js";
 import {rowsOf} from "../table/table.js";
+import * as timelines from "../timeline/summary.js";
+import {Timeline} from "../timeline/timeline.js";
 
 const LINE = "1px solid rgba(128, 128, 128, 0.3)";
 
@@ -29,6 +31,7 @@ function partsOf(value: Summarised | ColumnTable, rows: number): Markup[] {
   if (value instanceof Network) return networkParts(value);
   if (value instanceof Core) return coreParts(value);
   if (value instanceof Block) return blockParts(value);
+  if (value instanceof Timeline) return timelineParts(value, rows);
   if ("numRows" in value) return tableParts(value, rows);
   const [title, ...lines] = String(value).split("\n");
   const table =
@@ -85,6 +88,19 @@ function blockParts(block: Block): Markup[] {
     heading(title),
     grid(["way", "kept", "of", "most telling members"], rows, true),
     ...remarks.map((line) => note(line))
+  ];
+}
+
+function timelineParts({course, periods}: Timeline, most: number): Markup[] {
+  const rows = timelines
+    .wayRows(course)
+    .map(({way, members, nodes, conditions}) => [way, members, nodes, conditions.join("; ")]);
+  return [
+    heading(timelines.headline(course)),
+    grid(["way", "ever in the core", "of", "conditions"], rows, true),
+    ...timelines.story(course).map((line) => note(line)),
+    ...course.warnings.map((warning) => note(`Warning: ${warning}`)),
+    ...tableParts(timelines.withPeriodLabels(course, periods), most)
   ];
 }
 

@@ -15,6 +15,7 @@ import type {Block} from "../search/block.js";
 import {Stairs} from "../search/stairs.js";
 import {isArquero} from "../table/source.js";
 import {rowsOf, tableClass} from "../table/table.js";
+import type {Timeline} from "../timeline/timeline.js";
 import {htmlOf} from "./html.js";
 
 /** Options of `show`. */
@@ -27,7 +28,7 @@ const MOST_ROWS = 20;
 
 /** A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked. */
 export function show(
-  value: Network | Core | Block | Decomposition | Stairs | Components | Clustering | ColumnTable,
+  value: Network | Core | Block | Decomposition | Stairs | Timeline | Components | Clustering | ColumnTable,
   options: ShowOptions = {}
 ): HTMLElement {
   checkOptions(options, ["rows"]);

@@ -40,6 +40,11 @@ export class NodeSet {
     return (name && textOf(cell(this.attributes.get(name)!, node))) || textOf(this.ids[node]);
   }
 
+  /** The labels of some nodes that are shown together. Where two are equal, each gets its ID in brackets. */
+  labelsOf(nodes: ArrayLike<number>): string[] {
+    return Array.from(nodes, (node) => this.labelOf(node));
+  }
+
   /** The node's number, or -1. */
   find(id: unknown): number {
     if (!this.#dictionary) {

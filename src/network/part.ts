@@ -9,6 +9,8 @@ export interface Part {
   readonly links: Int32Array | null;
   /** For each node set, the network's number for each node. */
   readonly nodes: readonly Int32Array[];
+  /** Whether it counts as a network of its own, so that shares are of its totals. */
+  readonly standsAlone?: boolean;
   /** The part's number for each link's end on a way. */
   ends(way: number): Int32Array;
 }

@@ -14,6 +14,10 @@ export function share(property: Property): Property {
     const measure = property.bind(context);
     let totals: Float64Array | undefined;
     return (stars) => {
+      if (stars.part.standsAlone) {
+        const inner = measure(stars);
+        return new ShareTally(stars, inner, inner.values.slice(0, stars.nodes));
+      }
       totals ??= measure(context.wholeStars()).values;
       return new ShareTally(stars, measure(stars), gather(totals, stars.part.nodes[context.axis.set]));
     };

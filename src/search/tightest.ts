@@ -24,7 +24,7 @@ export interface KeepOptions extends RunOptions {
 }
 
 /** No thresholds pass. */
-class KeepsTooLittle extends Error {}
+export class KeepsTooLittle extends Error {}
 
 /**
  * The core with the highest thresholds that still keeps enough: the open conditions get those of the largest product.

@@ -1,0 +1,115 @@
+import {flagged} from "../base/arrays.js";
+import {checkOptions} from "../base/errors.js";
+import {RUN_OPTIONS, ticker} from "../base/progress.js";
+import {formatNumber, quote} from "../base/text.js";
+import {checkNetwork, type Network} from "../network/network.js";
+import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
+import {type Condition, isOpen} from "../properties/condition.js";
+import {type Conditions, readConditions} from "../properties/conditions.js";
+import {columnNamed, type Cut, CUT_OPTIONS} from "../reshape/ruler.js";
+import {goalOf, goalText} from "../search/keep.js";
+import {type KeepOptions, KeepsTooLittle, tightest} from "../search/tightest.js";
+import type {History} from "./history.js";
+import {nestedHistory} from "./nested.js";
+import {type Periods, periodsOf, warningsOn} from "./periods.js";
+import {type Found, oneByOne, windowPeeler} from "./separate.js";
+import {type Changes, changesOf} from "./stays.js";
+import {lastingLinks, linksByPeriod, tupleNumbers, Windows} from "./windows.js";
+
+/** Options of `timeline`. Without `interval`, `step` or `breaks`, each value of the time is a period. */
+export interface TimelineOptions extends Cut, KeepOptions {
+  /** The column or way that says when a link happened. */
+  time: string;
+  /** How many periods make a window: 1 by default, and all so far for `Infinity`. */
+  window?: number;
+  /** Keeps only the tuples that occur in every period of the window, once each. */
+  always?: boolean;
+}
+
+/** @internal What a timeline was asked, and what it found. */
+export interface Course {
+  readonly net: Network;
+  readonly conditions: readonly Condition[];
+  readonly time: string;
+  readonly interval?: string;
+  readonly window: number;
+  readonly always: boolean;
+  /** What the open conditions must keep, in words. */
+  readonly goal?: string;
+  readonly periods: Periods;
+  readonly windows: Windows;
+  readonly history: History;
+  readonly changes: Changes;
+  readonly warnings: readonly string[];
+}
+
+/** @internal */
+export function courseOf(net: Network, conditions: Conditions | undefined, options: TimelineOptions): Course {
+  checkNetwork(net);
+  checkOptions(options, ["time", ...CUT_OPTIONS, "window", "always", "keep", ...RUN_OPTIONS]);
+  const {window = 1, always = false} = options;
+  if (typeof options.time !== "string")
+    throw new Error(`timeline needs time, the name of a column or way, not ${quote(options.time)}`);
+  if (!(window === Infinity || (Number.isInteger(window) && window >= 1)))
+    throw new Error(`window must be a whole number of periods from 1, or Infinity, not ${quote(window)}`);
+  if (typeof always !== "boolean") throw new Error(`always must be true or false, not ${quote(always)}`);
+
+  const column = columnNamed(net, options.time);
+  const time = net.columns.has(options.time) ? options.time : [...net.columns].find(([, own]) => own === column)![0];
+  const others = net.sets.filter(({name}) => net.axis(name).ways.some((way) => net.ways[way] !== time));
+  if (others.length === 0) throw new Error(`timeline needs a way besides the time, ${time}`);
+  const problem = problemOf(net, readConditions(conditions, others));
+  const hasOpen = problem.conditions.some(isOpen);
+  if (!hasOpen && options.keep !== undefined) throw new Error("keep needs an open condition, one without min");
+  const goal = hasOpen ? goalText(goalOf(problem, options.keep ?? 0.5)) : undefined;
+
+  const periods = periodsOf(net, time, options);
+  const count = periods.names.length;
+  const byPeriod = linksByPeriod(periods);
+  const windows = always
+    ? new Windows(
+        lastingLinks(byPeriod, count, window, tupleNumbers(net, net.ways.indexOf(time), problem.conditions)),
+        count,
+        1
+      )
+    : new Windows(byPeriod, count, window);
+  const history = historyOf(problem, periods, windows, options);
+  const warnings = warningsOn(net, time, periods, byPeriod.items.length);
+  const changes = changesOf(history.stays, count);
+  const asked = {net, conditions: conditionsOf(problem), time, interval: options.interval, window, always, goal};
+  return {...asked, periods, windows, history, changes, warnings};
+}
+
+function historyOf(problem: Problem, periods: Periods, windows: Windows, options: TimelineOptions): History {
+  const {net, conditions} = problem;
+  let done = 0;
+  const report = ticker(options, () => `${formatNumber(done)} of ${formatNumber(windows.count)} periods`);
+  const tick = (count: number): void => report((done = count) / windows.count);
+  options.signal?.throwIfAborted();
+  if (conditions.some(isOpen)) {
+    const search = {keep: options.keep, signal: options.signal, onProgress: () => tick(done)};
+    return oneByOne(net, windows, tick, (period) =>
+      tightestIn(net.restrict(windows.linksOf(period)), conditionsOf(problem), search)
+    );
+  }
+  // A share is of the window's own totals, so its cores need not be nested.
+  const isNested = windows.length >= windows.count && !conditions.some(({property}) => property.definition.share);
+  return isNested
+    ? nestedHistory(problem, windows, periods.ofLink, tick)
+    : oneByOne(net, windows, tick, windowPeeler(problem, windows));
+}
+
+function tightestIn(net: Network, conditions: readonly Condition[], options: KeepOptions): Found | null {
+  if (net.linkCount === 0) return null;
+  try {
+    const core = tightest(net, conditions, options);
+    return {
+      links: core.linkCount,
+      members: core.flags.map((flags) => flagged(flags)),
+      mins: core.conditions.filter((_, i) => isOpen(conditions[i])).map(({min}) => min!)
+    };
+  } catch (error) {
+    if (error instanceof KeepsTooLittle) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,138 @@
+import type {ColumnTable} from "arquero";
+import {pick} from "../base/arrays.js";
+import {Summarised} from "../base/summarised.js";
+import {freeName, quote} from "../base/text.js";
+import {Core, coreOf} from "../cores/core.js";
+import type {Known} from "../network/known.js";
+import type {Network} from "../network/network.js";
+import {type Problem, problemOf} from "../peeling/problem.js";
+import {type Condition, isOpen} from "../properties/condition.js";
+import type {Conditions} from "../properties/conditions.js";
+import type {Id} from "../table/ids.js";
+import {tableOf} from "../table/table.js";
+import {type Course, courseOf, type TimelineOptions} from "./course.js";
+import {summarise, windowText} from "./summary.js";
+
+/**
+ * The core of each period: who entered it, who left, and when. Open conditions get the thresholds of `tightest` in each
+ * window.
+ *
+ * @example
+ * const links = [2001, 2001, 2002, 2002].map((year, i) => ({user: "ann", item: i % 3, year}));
+ * const years = mw.timeline(mw.network(links, {ways: ["user", "item"]}), {user: 2}, {time: "year"});
+ * years.at(2002).ids("item"); // → [0, 2]
+ */
+export function timeline<Way extends string, Name extends string = never>(
+  net: Network<Way>,
+  conditions: Conditions<Way, Name> | undefined,
+  options: TimelineOptions
+): Timeline<Way> {
+  return new Timeline(courseOf(net, conditions as Conditions, options));
+}
+
+/** A network's cores, period by period. It never changes. */
+export class Timeline<Way extends string = string> extends Summarised {
+  /** The network that it was found in. */
+  readonly parent: Network<Way>;
+  /** The conditions, open ones as they were given. */
+  readonly conditions: readonly Condition[];
+  /** What reading the time left out or had to assume. */
+  readonly warnings: readonly string[];
+  /** @internal */ readonly course: Course;
+  #periods?: ColumnTable;
+
+  /** @internal */
+  constructor(course: Course) {
+    super();
+    this.parent = course.net;
+    this.conditions = course.conditions;
+    this.warnings = Object.freeze([...course.warnings]);
+    this.course = course;
+    Object.freeze(this);
+  }
+
+  /**
+   * A row for each period: `period`, the `total` of its window's links, the `links` of its core, the members of each node
+   * set, how many `joined` and `left`, and the thresholds `t1`, `t2` and so on of open conditions.
+   */
+  get periods(): ColumnTable {
+    return (this.#periods ??= tableOf(this.periodColumns));
+  }
+
+  /** The core of a period, given by its name or by any time within it. Its parent has only the window's links. */
+  at(period: Id): Core<Way> {
+    return this.coreAt(this.periodAt(period));
+  }
+
+  /**
+   * The nodes that are ever a member: `id`, their `first` and `last` period, the number of their `periods`, their longest
+   * `run` of periods in a row, and then the attributes.
+   */
+  nodes<Name extends string>(way: Known<Way, Name>): ColumnTable {
+    const {set} = this.parent.axis(way);
+    const {members, first, last, periods, run} = this.course.history.stays[set].careers();
+    const {names} = this.course.periods;
+    return this.parent.sets[set].table({first: pick(names, first), last: pick(names, last), periods, run}, members);
+  }
+
+  /** The largest and the smallest core, the greatest turnover, and the longest members. */
+  override toString(): string {
+    return summarise(this.course);
+  }
+
+  /** @internal The columns of `periods`. */
+  get periodColumns(): [string, unknown[]][] {
+    const {periods, windows, history} = this.course;
+    const {members, joined, left} = this.course.changes;
+    const mins = this.conditions
+      .filter(isOpen)
+      .map((_, i): [string, unknown[]] => [`t${i + 1}`, history.mins.map((own) => own?.[i] ?? null)]);
+    const fixed = ["period", "total", "links", "joined", "left", ...mins.map(([name]) => name)];
+    return [
+      ["period", pick(periods.names, [...periods.names.keys()])],
+      ["total", periods.names.map((_, period) => windows.sizeOf(period))],
+      ["links", [...history.links]],
+      ...this.parent.sets.map(({name}, set): [string, unknown[]] => [
+        freeName(name, (taken) => fixed.includes(taken)),
+        [...members[set]]
+      ]),
+      ["joined", [...joined]],
+      ["left", [...left]],
+      ...mins
+    ];
+  }
+
+  /** @internal The position of the period that holds a time. */
+  periodAt(time: Id): number {
+    const {names, labelOf, find} = this.course.periods;
+    const period = find(time);
+    if (period >= 0) return period;
+    const span = names.length > 0 ? `they run from ${labelOf(0)} to ${labelOf(names.length - 1)}` : "there are none";
+    throw new Error(`${quote(time)} is in no period; ${span}`);
+  }
+
+  /** @internal The core of a period, by its position. */
+  coreAt(period: number): Core<Way> {
+    const {time, window, always, goal, periods, windows, history} = this.course;
+    const step = {op: "timeline", time, period: periods.labelOf(period), window: String(window), always};
+    const problem = problemOf(this.parent.restrict(windows.linksOf(period), [], step), this.conditions);
+    const mins = history.mins[period];
+    const {problem: closed, outcome} = goal && !mins ? emptyCore(problem) : coreOf(problem, mins ?? []);
+    const span = windowText(this.course, period);
+    return new Core(
+      closed,
+      outcome,
+      goal ? `It is the tightest core of ${span} that keeps ${goal}.` : `It is the core of ${span}.`
+    );
+  }
+}
+
+/** Where no thresholds pass, there are no members, whatever the fixed conditions would keep. */
+function emptyCore(problem: Problem): Core {
+  const nobody = problem.net.sets.map(({size}) => new Uint8Array(size));
+  return coreOf(
+    problem,
+    problem.conditions.map(() => Infinity),
+    nobody
+  );
+}
