@@ -10,6 +10,7 @@ const SUITES = [
   "decompose",
   "stairs",
   "search",
+  "timeline",
   "notebook",
   "workbench",
   "files",
