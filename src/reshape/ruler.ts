@@ -5,10 +5,10 @@ import {bisectRight, utcDay, utcHour, utcMinute, utcMonday, utcMonth, utcSecond,
 import type {Numbers} from "../base/arrays.js";
 import {checkChoice, checkNumber, unknown} from "../base/errors.js";
 import {quote, textOf} from "../base/text.js";
+import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
 import {lookUp} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
-import {timeReader} from "./times.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
 export interface Cut {
@@ -102,7 +102,7 @@ function readerOf(
   {breaks, interval, unit}: Cut,
   toNumber?: (text: string) => unknown
 ): Reader {
-  if (interval === "year" && !unit && labels.every((label) => label === null || /^[12]\d{3}$/.test(textOf(label))))
+  if (interval === "year" && !unit && labels.every((label) => isNoTime(label) || /^[12]\d{3}$/.test(textOf(label))))
     return (year) => Date.UTC(Number(year), 0);
   if (interval) return timeReader(labels, unit);
   return (label) => {

@@ -2,11 +2,11 @@ import {bisectRight} from "d3";
 import {parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
+import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
 import {binNumbers, columnNamed, type Cut, extentOf, INTERVALS, type Ruler, rulerOf} from "../reshape/ruler.js";
-import {timeReader} from "../reshape/times.js";
 import {encode} from "../table/column.js";
-import {Dictionary, type Id, isId, isMissing} from "../table/ids.js";
+import {Dictionary, type Id, isId} from "../table/ids.js";
 
 export const MOST_PERIODS = 100_000;
 
@@ -76,24 +76,21 @@ function boundsOf({numbers, factor, binOf}: Ruler, time: string, {interval, step
 }
 
 function byValue(net: Network, time: string): Periods {
-  const {codes, labels, toNumber} = encode(columnNamed(net, time));
+  const {codes, labels} = encode(columnNamed(net, time));
   const isUsed = new Uint8Array(labels.length + 1);
   for (let link = 0; link < codes.length; link++) isUsed[codes[link] + 1] = 1;
-  // A text file spells a missing value as NA or the like.
-  const isAbsent = (label: unknown): boolean =>
-    isMissing(label) || (typeof label === "string" && Number.isNaN(toNumber?.(label)));
-  const used = [...labels.keys()].filter((code) => isUsed[code + 1] && !isAbsent(labels[code]));
+  const used = [...labels.keys()].filter((code) => isUsed[code + 1] && !isNoTime(labels[code]));
   const values = used.map((code) => labels[code]);
   const stray = values.find((value) => !isId(value));
   if (stray !== undefined) throw new Error(`column ${quote(time)}: ${quote(stray)} cannot be a time`);
   if (values.length > MOST_PERIODS) throw tooMany(values.length, `each value of ${time}`, `give ${cutFor(values)}`);
 
   const {ranks, isAlphabetical, areTimes} = ranksOf(values, time);
-  const sorted = [...new Set(ranks.filter((rank) => !Number.isNaN(rank)))].sort((a, b) => a - b);
+  const sorted = [...new Set(ranks)].sort((a, b) => a - b);
   const periodOf = new Int32Array(labels.length + 1).fill(-1);
   const firsts: number[] = [];
   used.forEach((code, i) => {
-    if (!Number.isNaN(ranks[i])) firsts[(periodOf[code + 1] = bisectRight(sorted, ranks[i]) - 1)] ??= code;
+    firsts[(periodOf[code + 1] = bisectRight(sorted, ranks[i]) - 1)] ??= code;
   });
   const set = net.ways.includes(time) ? net.nodeSet(time) : null;
   const known = new Dictionary();
