@@ -37,9 +37,15 @@ for (const size of sizes) {
 
     const periods = Array.from({length: count / every}, (_, i) => i * every + (every >> 1));
     const pandas = inPython<number[]>("pandas", "windows.py", ...columnFiles({...links, time}));
-    const theirs = await pandas.trial(JSON.stringify({seconds: days * DAY, window: Math.min(window, count), mins, periods}))();
+    const theirs = await pandas.trial(
+      JSON.stringify({seconds: days * DAY, window: Math.min(window, count), mins, periods})
+    )();
     pandas.close();
-    agree("the cores' links", theirs.result, periods.map((period) => ours.result[period]));
+    agree(
+      "the cores' links",
+      theirs.result,
+      periods.map((period) => ours.result[period])
+    );
     report(
       `the pandas loop${every > 1 ? `, estimated from ${periods.length} of the windows` : ""}`,
       `${duration(every * theirs.ms)}, ${Math.round((every * theirs.ms) / ours.ms)}×`

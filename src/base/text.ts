@@ -62,9 +62,9 @@ export function quote(value: unknown): string {
 }
 
 /** The first few of some values, and a count of the rest. */
-export function listed(values: readonly unknown[], limit = 20): string {
+export function listed(values: readonly unknown[], limit = 20, count = values.length): string {
   const shown = values.slice(0, limit).map((value) => printable(shorten(textOf(value), 60)));
-  return shown.join(", ") + (values.length > limit ? ` and ${formatNumber(values.length - limit)} more` : "");
+  return shown.join(", ") + (count > limit ? ` and ${formatNumber(count - limit)} more` : "");
 }
 
 /** Rows as aligned lines. Columns of numbers are aligned right. */

@@ -1,5 +1,4 @@
-import {flagged, gather, pick} from "../base/arrays.js";
-import type {Id} from "../table/ids.js";
+import {flagged, gather} from "../base/arrays.js";
 import type {Core} from "./core.js";
 
 /** The members' values under a condition. */
@@ -7,9 +6,10 @@ export function memberValues({outcome, flags, problem}: Core, condition: number)
   return gather(outcome.values[condition], flagged(flags[problem.conditions[condition].axis.set]));
 }
 
-/** A node set's members, by falling value under its first condition. */
-export function rankedIds({outcome, flags, problem, parent}: Core, set: number): Id[] {
+/** The labels of a node set's first members: by falling value under its first condition, but dates and bins in order. */
+export function firstMembers({outcome, flags, problem, parent}: Core, set: number, limit: number): string {
   const values = outcome.values[problem.conditions.findIndex(({axis}) => axis.set === set)];
-  const nodes = flagged(flags[set]);
-  return pick(parent.sets[set].ids, values ? nodes.sort((a, b) => values[b] - values[a] || a - b) : nodes);
+  const members = flagged(flags[set]);
+  if (values) members.sort((a, b) => values[b] - values[a] || a - b);
+  return parent.sets[set].listed(parent.sets[set].inReadingOrder(members), limit);
 }

@@ -3,10 +3,10 @@ import type {Summarised} from "../base/summarised.js";
 import {counted, formatNumber, listed, shorten, textOf} from "../base/text.js";
 import {Core} from "../cores/core.js";
 import {Decomposition, roundedLevels} from "../cores/decompose.js";
-import {rankedIds} from "../cores/members.js";
+import {firstMembers} from "../cores/members.js";
 import {headline, remarks, wayRows} from "../cores/summary.js";
 import {type Markup, tag} from "../dom/markup.js";
-import {captionOf, titleOf} from "../network/captions.js";
+import {captionOf, firstNodes, titleOf} from "../network/captions.js";
 import {Components} from "../network/components.js";
 import {Network} from "../network/network.js";
 import {Block} from "../search/block.js";
@@ -47,11 +47,11 @@ function partsOf(value: Summarised | ColumnTable, rows: number): Markup[] {
 
 function networkParts(net: Network): Markup[] {
   const others = [...net.columns.keys()].filter((name) => !net.ways.includes(name));
-  const rows = net.sets.map(({name, ids, attributes}) => [
-    captionOf(net, name),
-    ids.length,
-    listed(ids, 5),
-    listed([...attributes.keys()], 8)
+  const rows = net.sets.map((set) => [
+    captionOf(net, set.name),
+    set.size,
+    firstNodes(set, 5),
+    listed([...set.attributes.keys()], 8)
   ]);
   const columns = net.sets.some(({attributes}) => attributes.size > 0) ? 4 : 3;
   return [
@@ -72,7 +72,7 @@ function coreParts(core: Core): Markup[] {
     members,
     nodes,
     conditions.join("; "),
-    listed(rankedIds(core, set), 10)
+    firstMembers(core, set, 10)
   ]);
   return [
     heading(headline(core)),

@@ -5,6 +5,7 @@ import {inAnyCase, printable, quote} from "../base/text.js";
 import {buildNetwork, NETWORK_OPTIONS, type NetworkOptions} from "../network/build.js";
 import {idColumn, type NodesLike, readNodes} from "../network/build-nodes.js";
 import {chooseWays, sharedIdNotices} from "../network/choose-ways.js";
+import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
@@ -120,7 +121,10 @@ export async function networkFrom(
     const noticed = readings.flatMap(({name, warnings}, i) =>
       warnings.map((warning) => (i > 0 ? `${name}: ${warning}` : warning))
     );
-    return new Network({...net, warnings: [...notices, ...noticed, ...net.warnings, ...typed]});
+    return withLabels(
+      new Network({...net, warnings: [...notices, ...noticed, ...net.warnings, ...typed]}),
+      options.labels
+    );
   } catch (error) {
     throw inContext(reading.name, error);
   }

@@ -56,7 +56,7 @@ export function readNodes(
 
 /** The union of node tables. Where several give a node's attribute, the first that has a value wins. */
 export function uniteNodes(name: string, sets: readonly NodeSet[]): NodeSet {
-  if (sets.every((set) => set === sets[0])) return new NodeSet(name, sets[0].ids, sets[0].attributes);
+  if (sets.every((set) => set === sets[0])) return new NodeSet(name, sets[0].ids, sets[0].attributes, sets[0].label);
   const ids = new Dictionary<Id>();
   for (const set of sets) for (const id of set.ids) ids.add(id);
   const names = new Set(sets.flatMap((set) => [...set.attributes.keys()]));
@@ -71,7 +71,8 @@ export function uniteNodes(name: string, sets: readonly NodeSet[]): NodeSet {
     const merged = columnOf(values);
     return toNumber && "codes" in merged ? {...merged, toNumber} : merged;
   };
-  return new NodeSet(name, ids.labels, new Map([...names].map((attribute) => [attribute, merge(attribute)])));
+  const label = sets.map((set) => set.label).find((own) => typeof own === "string");
+  return new NodeSet(name, ids.labels, new Map([...names].map((attribute) => [attribute, merge(attribute)])), label);
 }
 
 /**
@@ -120,7 +121,7 @@ export function numberEnds(
       ends[way][row] = known[way][slot];
     }
   }
-  const set = new NodeSet(name, ids.labels, given?.attributes);
+  const set = new NodeSet(name, ids.labels, given?.attributes, given?.label);
   return {set: given && given.size < set.size ? uniteNodes(name, [given, new NodeSet(name, [null])]) : set, ends};
 }
 

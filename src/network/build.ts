@@ -6,6 +6,7 @@ import {filesOf} from "../table/origins.js";
 import {Source, type TableLike, toSource} from "../table/source.js";
 import {type NodesLike, numberEnds, readNodes, uniteNodes} from "./build-nodes.js";
 import type {ColumnOf, Known} from "./known.js";
+import {withLabels} from "./labels.js";
 import {withEntries} from "./lists.js";
 import {type Info, type Modes, Network} from "./network.js";
 import type {NodeSet} from "./nodes.js";
@@ -20,6 +21,11 @@ export interface NetworkOptions<Way extends string = string, Mode extends string
   /** Node tables by way or mode. They give attributes, the nodes' order, and nodes without links. */
   nodes?: {readonly [way: string]: NodesLike};
   /**
+   * What people see in place of IDs, by way or mode: `{movieId: "title"}` names an attribute or a column of the links, and
+   * "id" shows the IDs. The default is the attribute `label`, `name` or `title`.
+   */
+  labels?: {readonly [way: string]: string};
+  /**
    * What to do with a link that lacks an end: leave it out with a warning (the default), fail, or link to a node null.
    */
   missing?: "drop" | "error" | "keep";
@@ -27,7 +33,7 @@ export interface NetworkOptions<Way extends string = string, Mode extends string
   info?: Info;
 }
 
-export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "missing", "info"] as const;
+export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "labels", "missing", "info"] as const;
 
 /** Makes a network of a table: each row is a link, and each of `ways` names a column of its ends. */
 export function network<Way extends string, Mode extends string = never, Row extends object = object>(
@@ -35,14 +41,15 @@ export function network<Way extends string, Mode extends string = never, Row ext
   options: NetworkOptions<Way, Mode> & {ways: readonly Known<ColumnOf<Row>, Way>[]}
 ): Network<NoInfer<Way | Mode>> {
   checkOptions(options, NETWORK_OPTIONS);
-  const {nodes = {}, ...rest} = options;
+  const {nodes = {}, labels, ...rest} = options;
   if (!isRecord(nodes)) throw new Error(`nodes must be an object of node tables by way, not ${quote(nodes)}`);
   const source = toSource(links, "the links");
-  return buildNetwork(source, {...rest, nodes: Object.entries(nodes), provenance: {files: filesOf(links)}});
+  const provenance = {files: filesOf(links)};
+  return withLabels(buildNetwork(source, {...rest, nodes: Object.entries(nodes), provenance}), labels);
 }
 
 /** As NetworkOptions, but a way may have several node tables, and those may be read already. */
-export interface Blueprint extends Omit<NetworkOptions, "nodes"> {
+export interface Blueprint extends Omit<NetworkOptions, "nodes" | "labels"> {
   nodes?: readonly (readonly [string, NodesLike | Source | NodeSet])[];
   provenance?: Provenance;
 }

@@ -7,7 +7,7 @@ import {type CodedColumn, type Columns, take, takeAll, withUsedLabels} from "../
 import type {Id} from "../table/ids.js";
 import {fromFiles} from "../table/origins.js";
 import {arrowTableOf} from "../table/to-arrow.js";
-import {captionOf, titleOf} from "./captions.js";
+import {captionOf, firstNodes, titleOf} from "./captions.js";
 import type {Known} from "./known.js";
 import {type Axis, excludesSelf, type NodeSet} from "./nodes.js";
 import {type Provenance, type Step, withStep} from "./provenance.js";
@@ -142,7 +142,7 @@ export class Network<Way extends string = string> extends Summarised {
   /** The size of the network and of each way. */
   override toString(): string {
     const others = [...this.columns.keys()].filter((name) => !this.ways.includes(name));
-    const sets = this.sets.map(({name, ids}) => [`  ${captionOf(this, name)}`, ids.length, listed(ids, 4)]);
+    const sets = this.sets.map((set) => [`  ${captionOf(this, set.name)}`, set.size, firstNodes(set, 4)]);
     return [
       `${printable(titleOf(this))}: ${counted(this.linkCount, "link")}${others.length ? ` with ${listed(others, 6)}` : ""}`,
       aligned(null, sets),

@@ -1,10 +1,13 @@
 import type {ColumnTable} from "arquero";
 import {pick, range} from "../base/arrays.js";
+import {rangeText} from "../base/ranges.js";
 import {inAnyCase, listed, quote, textOf} from "../base/text.js";
-import {cell, cells, type Columns, take, takeAll} from "../table/column.js";
+import {cell, cells, type Column, type Columns, encode, take, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
 import {takenFrom} from "./lineage.js";
+
+const LABELS = ["label", "name", "title"];
 
 /** What the name of a way or mode stands for: a node set, and the ways whose ends it means. */
 export interface Axis {
@@ -22,27 +25,55 @@ export function excludesSelf(axis: Axis, of: Axis): boolean {
 /** The nodes of one way, or of the ways that share a mode. A node's number is its position in `ids`. */
 export class NodeSet {
   #dictionary?: Dictionary<Id>;
+  #labelOf?: (node: number) => string;
 
   constructor(
     /** The name of the way or mode. */
     readonly name: string,
     readonly ids: readonly Id[],
-    readonly attributes: Columns = new Map()
+    readonly attributes: Columns = new Map(),
+    /** The attribute that was chosen for the labels, or labels that are no attribute. With "id" there are none. */
+    readonly label?: string | Column
   ) {}
 
   get size(): number {
     return this.ids.length;
   }
 
-  /** What people see of a node: its attribute `label`, `name` or `title`, or else its ID. */
-  labelOf(node: number): string {
-    const name = ["label", "name", "title"].map((own) => inAnyCase(own, [...this.attributes.keys()])).find(Boolean);
-    return (name && textOf(cell(this.attributes.get(name)!, node))) || textOf(this.ids[node]);
+  /** Whether the nodes are dates or bins, which a reader expects in their own order. */
+  get isScale(): boolean {
+    const hasBins = this.attributes.has("to");
+    return this.ids.every((id) => id === null || id instanceof Date || (typeof id === "number" && hasBins));
   }
 
-  /** The labels of some nodes that are shown together. Where two are equal, each gets its ID in brackets. */
-  labelsOf(nodes: ArrayLike<number>): string[] {
-    return Array.from(nodes, (node) => this.labelOf(node));
+  /** The column of its labels: the chosen one, or else the attribute `label`, `name` or `title`. */
+  get labelColumn(): Column | undefined {
+    const {label, attributes} = this;
+    if (typeof label === "object") return label;
+    const name = label ?? LABELS.map((own) => inAnyCase(own, [...attributes.keys()])).find(Boolean);
+    return name === undefined ? undefined : attributes.get(name);
+  }
+
+  /** What people see of a node: its label, with its ID if another node has the same; a bin's range; or else its ID. */
+  labelOf(node: number): string {
+    const id = this.ids[node];
+    const label = (this.#labelOf ??= labeller(this.labelColumn, this.ids))(node);
+    if (label) return label;
+    const to = this.attributes.has("to") ? cell(this.attributes.get("to")!, node) : null;
+    const isBin = id instanceof Date ? to instanceof Date : typeof id === "number" && typeof to === "number";
+    return isBin && to! > id! ? rangeText(id as number, to as number) : textOf(id);
+  }
+
+  /** The labels of the first few of some nodes, and a count of the rest. */
+  listed(nodes: ArrayLike<number>, limit: number): string {
+    const first = Array.from({length: Math.min(limit, nodes.length)}, (_, i) => this.labelOf(nodes[i]));
+    return listed(first, limit, nodes.length);
+  }
+
+  /** Some nodes as a reader expects them: dates and bins rising, and others as they are. */
+  inReadingOrder(nodes: Int32Array): Int32Array {
+    const rank = (node: number): number => Number(this.ids[node] ?? Infinity);
+    return this.isScale ? nodes.toSorted((a, b) => rank(a) - rank(b)) : nodes;
   }
 
   /** The node's number, or -1. */
@@ -74,6 +105,18 @@ export class NodeSet {
       ...[...this.attributes].map(([name, column]) => [name, cells(take(column, nodes))] as const)
     ]);
   }
+}
+
+/** Returns a function from a node to its label, or "". */
+function labeller(column: Column | undefined, ids: readonly Id[]): (node: number) => string {
+  if (!column) return () => "";
+  const {codes, labels} = encode(column);
+  const counts = new Int32Array(labels.length + 1);
+  for (let node = 0; node < codes.length; node++) counts[codes[node] + 1]++;
+  return (node) => {
+    const label = textOf(labels[codes[node]]).trim();
+    return label && counts[codes[node] + 1] > 1 ? `${label} (${textOf(ids[node])})` : label;
+  };
 }
 
 /** Points out an ID that differs from the one sought only in type, case or spacing. */

@@ -15,7 +15,12 @@ export interface PlainNetwork {
   readonly anyCase?: boolean;
   /** Without the paths of its files, which must not get into a saved page. */
   readonly provenance?: Omit<Provenance, "files" | "anyCase">;
-  readonly sets: readonly {readonly name: string; readonly ids: readonly Id[]; readonly attributes?: PlainColumns}[];
+  readonly sets: readonly {
+    readonly name: string;
+    readonly ids: readonly Id[];
+    readonly attributes?: PlainColumns;
+    readonly label?: string | PlainColumn;
+  }[];
   /** A way has only its codes, which are the numbers of its nodes. */
   readonly columns: PlainColumns;
 }
@@ -27,17 +32,22 @@ type PlainColumn =
   | {readonly values: Numbers}
   | {readonly codes: Int32Array; readonly labels?: readonly unknown[]; readonly numbers?: Float64Array};
 
-/** `isWanted` picks the columns and attributes to take besides the ways. Numbers lose their spelling. */
+/** `isWanted` picks the columns and attributes to take besides the ways and the labels. Numbers lose their spelling. */
 export function toPlain(net: Network, isWanted: (name: string) => boolean = () => true): PlainNetwork {
-  const plain = (columns: Columns, ways: readonly string[] = []): PlainColumns =>
+  const plain = (columns: Columns, ways: readonly string[], shown?: Column): PlainColumns =>
     [...columns]
-      .filter(([name]) => ways.includes(name) || isWanted(name))
+      .filter(([name, column]) => ways.includes(name) || column === shown || isWanted(name))
       .map(([name, column]) => [
         name,
         ways.includes(name) ? {codes: (column as CodedColumn).codes} : plainColumn(column)
       ]);
   const {ways, modes, info, warnings} = net;
-  const sets = net.sets.map(({name, ids, attributes}) => ({name, ids, attributes: plain(attributes)}));
+  const sets = net.sets.map(({name, ids, attributes, label, labelColumn, isScale}) => ({
+    name,
+    ids,
+    attributes: plain(attributes, [], labelColumn ?? (isScale ? attributes.get("to") : undefined)),
+    label: typeof label === "object" ? plainColumn(label) : label
+  }));
   const columns = plain(net.columns, ways);
   const names = columns.map(([name]) => name);
   const {anyCase, missing, mwnets, dialect, trace} = afterColumns(net.provenance, net.columns, names);
@@ -53,7 +63,10 @@ function plainColumn(column: Column): PlainColumn {
 }
 
 export function fromPlain({ways, modes, info, warnings = [], anyCase, ...plain}: PlainNetwork): Network {
-  const sets = plain.sets.map(({name, ids, attributes = []}) => new NodeSet(name, ids, columnsOf(attributes)));
+  const sets = plain.sets.map(
+    ({name, ids, attributes = [], label}) =>
+      new NodeSet(name, ids, columnsOf(attributes), typeof label === "object" ? columnFrom(label) : label)
+  );
   const columns = columnsOf(plain.columns);
   for (const [name, own] of groupWays(ways, modes)) {
     const {ids} = sets.find((set) => set.name === name)!;
@@ -72,15 +85,12 @@ export function fromPlain({ways, modes, info, warnings = [], anyCase, ...plain}:
 }
 
 function columnsOf(plain: PlainColumns): Map<string, Column> {
-  return new Map(
-    plain.map(([name, column]): [string, Column] => {
-      if ("values" in column) return [name, column];
-      const {codes, labels = [], numbers} = column;
-      const known = numbers && new Map(labels.map((label, code) => [label, numbers[code]]));
-      return [
-        name,
-        {codes, labels, ...(known && {toNumber: (label: string) => known.get(label) ?? "is not a number"})}
-      ];
-    })
-  );
+  return new Map(plain.map(([name, column]) => [name, columnFrom(column)]));
+}
+
+function columnFrom(plain: PlainColumn): Column {
+  if ("values" in plain) return plain;
+  const {codes, labels = [], numbers} = plain;
+  const known = numbers && new Map(labels.map((label, code) => [label, numbers[code]]));
+  return {codes, labels, ...(known && {toNumber: (label: string) => known.get(label) ?? "is not a number"})};
 }

@@ -23,7 +23,7 @@ export function orderAxes(
   net: Network,
   ways: readonly string[],
   orders: Orders,
-  fallback: (way: string) => Int32Array = (way) => nodesInOrder(net, way, "input")
+  fallback: (way: string) => Int32Array = (way) => net.nodeSet(way).inReadingOrder(nodesInOrder(net, way, "input"))
 ): Int32Array[] {
   const isShared = typeof orders === "string" || orders instanceof Property || orders instanceof Decomposition;
   if (!isShared && !isRecord(orders))

@@ -2,7 +2,7 @@ import type {ColumnTable} from "arquero";
 import {pick, range} from "../base/arrays.js";
 import {checkChoice, checkOptions} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
-import {counted, listed, printable, quote} from "../base/text.js";
+import {counted, printable, quote} from "../base/text.js";
 import type {NetworkOrCore} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {Dictionary, type Id} from "../table/ids.js";
@@ -83,7 +83,7 @@ export class Clustering extends Summarised {
 
   /** The first leaves. */
   override toString(): string {
-    return `Clustering of ${counted(this.set.size, "node")} of ${printable(this.set.name)}, in the order ${listed(this.leaves, 8)}`;
+    return `Clustering of ${counted(this.set.size, "node")} of ${printable(this.set.name)}, in the order ${this.set.listed(this.leafNumbers, 8)}`;
   }
 
   /** @internal Each node's cluster. */

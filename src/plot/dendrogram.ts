@@ -73,7 +73,8 @@ function specOf(clustering: Clustering, {clusters}: DendrogramOptions, width: nu
     ...[a, b].map(({height, at, color}) => ({x1: height, x2: branch.height, y1: at, y2: at, color}))
   ]);
   const text = ({first, size}: Branch): string =>
-    fitted(labelOf(set.ids[first], 80), width / 3, 10) + (size > 1 ? ` +${size - 1}` : "");
+    fitted(labelOf(set.ids[first] === null ? null : set.labelOf(first), 80), width / 3, 10) +
+    (size > 1 ? ` +${size - 1}` : "");
   const title = ({size, height}: Branch): string => `${counted(size, "node")}\njoined at ${height.toPrecision(3)}`;
   return {
     ariaLabel: `dendrogram of ${set.name}`,

@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import {counted, formatNumber} from "../base/text.js";
-import type {Id} from "../table/ids.js";
-import {BLUE, labelOf, scaleFor, thinned} from "./chart.js";
+import {BLUE, scaleFor, thinned} from "./chart.js";
 import {atLeast, type Bin, binEdges, binsOf, type Spread} from "./spread.js";
 
 /** The values in the whole network, or inside a core. */
@@ -12,7 +11,7 @@ export interface Series {
   /** Rising. */
   readonly sorted: Float64Array;
   /** The node at each position of `sorted`, if there are few enough to name. */
-  readonly ids: readonly Id[] | null;
+  readonly labels: readonly string[] | null;
 }
 
 /** What one panel shows. */
@@ -50,12 +49,12 @@ function valueScale(
 /** The values by falling rank. */
 function rank(distribution: Distribution): Plot.PlotOptions {
   const {way, spread, series} = distribution;
-  const layers = series.map(({name, color, opacity, sorted, ids}) => {
+  const layers = series.map(({name, color, opacity, sorted, labels}) => {
     const shown = spread.isLog ? atLeast(sorted, Number.MIN_VALUE) : sorted.length;
     const points = thinned(shown, MOST_POINTS).map((i) => ({
       rank: i + 1,
       value: sorted.at(-1 - i)!,
-      node: ids ? `${labelOf(ids.at(-1 - i), 60)}\n` : "",
+      node: labels ? `${labels.at(-1 - i)}\n` : "",
       name
     }));
     return {points, color, opacity};

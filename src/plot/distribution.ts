@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import {flagged, gather, pick, range} from "../base/arrays.js";
+import {flagged, gather, range} from "../base/arrays.js";
 import {checkChoice} from "../base/errors.js";
 import {counted, formatNumber} from "../base/text.js";
 import type {Core} from "../cores/core.js";
@@ -9,8 +9,9 @@ import {type Condition, measureText} from "../properties/condition.js";
 import {type Conditions, type OneCondition, readCondition, readConditions} from "../properties/conditions.js";
 import {valuesOf} from "../properties/values.js";
 import type {Block} from "../search/block.js";
-import {BLUE, chart, type Chart, ORANGE, ticksFor, WIDTH} from "./chart.js";
+import {BLUE, chart, type Chart, labelOf, ORANGE, ticksFor, WIDTH} from "./chart.js";
 import {type Distribution, KINDS, MOST_POINTS, type Series} from "./distribution-kinds.js";
+import {namesOf} from "./names.js";
 import {atLeast, spreadOf} from "./spread.js";
 
 /** Options of `plotDistribution`, beside Plot's. */
@@ -143,14 +144,9 @@ export function distributionOf(
     nodes: Int32Array,
     look: Pick<Series, "name" | "color" | "opacity">
   ): Series => {
-    const ids =
-      nodes.length > MOST_POINTS
-        ? null
-        : pick(
-            net.sets[set].ids,
-            nodes.toSorted((a, b) => values[a] - values[b] || b - a)
-          );
-    return {...look, sorted: gather(values, nodes).sort(), ids};
+    const ranked = nodes.length > MOST_POINTS ? null : nodes.toSorted((a, b) => values[a] - values[b] || b - a);
+    const labels = ranked && Array.from(ranked, namesOf(net, condition.way)).map((name) => labelOf(name, 60));
+    return {...look, sorted: gather(values, nodes).sort(), labels};
   };
   const values = valuesOf(net, condition);
   const series = [

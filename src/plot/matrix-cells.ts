@@ -3,16 +3,15 @@ import {formatNumber} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {type Highlight, highlightIn} from "../cores/highlight.js";
 import type {Subnetwork} from "../cores/subnetwork.js";
+import type {Labels} from "../network/labels.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {chosenWeights} from "../network/weights.js";
 import {orderAxes, type Orders} from "../order/axes.js";
-import {nodesInOrder} from "../order/ordering.js";
 import {degree} from "../properties/degree.js";
 import {valuesOf} from "../properties/values.js";
-import {isScale} from "../reshape/bin.js";
 import {sumsBy} from "../table/sums.js";
 import {labelOf} from "./chart.js";
-import {type Labels, namesOf} from "./names.js";
+import {namesOf} from "./names.js";
 import {nodeColors} from "./palette.js";
 
 /** The columns, rows or facets of a heat map. Each holds one node, or a run of them if there are many. */
@@ -65,7 +64,7 @@ export function matrixModel(
   const ends = ways.map((way) => net.ends[net.wayAt(way)]);
   const highlight = core && highlightIn(net, core);
   const orders = orderAxes(net, ways, order, (way) =>
-    isScale(net.nodeSet(way)) ? nodesInOrder(net, way, "id") : busiestFirst(net, way, highlight)
+    net.nodeSet(way).inReadingOrder(busiestFirst(net, way, highlight))
   );
   const facets = orders[2]?.length ?? 1;
   if (facets > MOST_FACETS)
@@ -137,12 +136,26 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
   const groups = Array.from({length: Math.ceil(nodes.length / run)}, (_, band) =>
     nodes.subarray(band * run, (band + 1) * run)
   );
+  // A run of dates or bins goes by its two ends, where it is in order.
+  const isRising =
+    run > 1 &&
+    net.nodeSet(way).isScale &&
+    net
+      .nodeSet(way)
+      .inReadingOrder(nodes)
+      .every((node, i) => node === nodes[i]);
+  const bound = (group: Int32Array, at: number): string =>
+    labelOf(name(group.at(at)!), 60)
+      .split("–")
+      .at(at)!;
   return {
     way,
     labels: groups.map((group, band) =>
       run === 1
         ? labelOf(name(group[0]), 60)
-        : `${formatNumber(band * run + 1)}–${formatNumber(band * run + group.length)}`
+        : isRising
+          ? `${bound(group, 0)}–${bound(group, -1)}`
+          : `${formatNumber(band * run + 1)}–${formatNumber(band * run + group.length)}`
     ),
     isMember: groups.map((group) => !members || group.some((node) => members[node])),
     isBinned: run > 1

@@ -1,22 +1,18 @@
-import {isRecord} from "../base/errors.js";
-import {quote} from "../base/text.js";
+import {checkLabels, type Labels} from "../network/labels.js";
 import type {Network} from "../network/network.js";
 import {attributeColumn} from "../network/weights.js";
 import {cell} from "../table/column.js";
 
-/** By way or mode, the attribute that names its nodes. */
-export type Labels = {readonly [way: string]: string};
-
-/** The names of a way's nodes: their attribute in `labels`, or else their IDs. */
+/** The names of a way's nodes: their attribute in `labels`, or else their own labels. */
 export function namesOf(net: Network, way: string, labels: Labels = {}): (node: number) => unknown {
-  if (!isRecord(labels)) throw new Error(`labels must be an object of attributes by way, not ${quote(labels)}`);
+  checkLabels(labels);
   const given = new Map(
     Object.entries(labels).map(([name, attribute]) => [net.axis(name, "in labels").name, attribute])
   );
   const set = net.nodeSet(way);
   const attribute = given.get(way) ?? given.get(set.name);
   const column = attribute === undefined ? null : attributeColumn(net, set, attribute);
-  return (node) => (column && cell(column, node)) ?? set.ids[node];
+  return (node) => (column && cell(column, node)) ?? (set.ids[node] === null ? null : set.labelOf(node));
 }
 
 /** A picture's ways: those that were asked for, and in the gaps the network's first others. */

@@ -40,8 +40,3 @@ export function bin(of: NetworkOrCore, column: string, options: BinOptions): Net
     step: {op: "bin", column, ...options}
   });
 }
-
-/** Whether the nodes are dates or bins, which a reader expects in their own order. */
-export function isScale({ids, attributes}: NodeSet): boolean {
-  return ids.every((id) => id === null || id instanceof Date || (typeof id === "number" && attributes.has("to")));
-}

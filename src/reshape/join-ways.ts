@@ -44,7 +44,8 @@ export function joinWays(of: NetworkOrCore, ways: readonly string[], options: Jo
   const set = new NodeSet(
     name,
     ids.labels,
-    new Map(ways.map((way, i) => [way, columnOf(ids.labels.map((_, node) => cell(parts[i], node)))]))
+    new Map(ways.map((way, i) => [way, columnOf(ids.labels.map((_, node) => cell(parts[i], node)))])),
+    joinedLabels(net, ways, firsts, separator)
   );
   const modes = modesAmong(
     net.ways.filter((way) => !ways.includes(way)),
@@ -56,4 +57,12 @@ export function joinWays(of: NetworkOrCore, ways: readonly string[], options: Jo
     nodes: new Map([[name, set]]),
     step: {op: "joinWays", ways, ...options}
   });
+}
+
+/** Never the default, since a way named "title" becomes an attribute, and would pass for the label. */
+function joinedLabels(net: Network, ways: readonly string[], links: Int32Array, separator: string): Column | string {
+  const sets = ways.map((way) => net.nodeSet(way));
+  if (!sets.some((set) => set.labelColumn ?? set.attributes.has("to"))) return "id";
+  const ends = ways.map((way) => net.ends[net.wayAt(way)]);
+  return columnOf(Array.from(links, (link) => sets.map((set, i) => set.labelOf(ends[i][link])).join(separator)));
 }

@@ -1,7 +1,7 @@
 import type {Numbers} from "../base/arrays.js";
 import type {Tuples} from "../base/tuples.js";
 import type {NetworkOrCore} from "../network/network.js";
-import type {Labels} from "../plot/names.js";
+import type {Labels} from "../network/labels.js";
 import type {TableLike} from "../table/source.js";
 
 /** What gives the links their colours. */

@@ -159,10 +159,10 @@ function cutFor(values: readonly unknown[]): string {
   return spanOf([...values]) > 0 ? `a step, such as ${fittingStep(spanOf([...values]))}` : "a column with fewer values";
 }
 
-/** The shortest interval that cuts so many milliseconds into at most `most` periods, or else the longest. */
-export function fittingInterval(span: number, most = 1000): NonNullable<Cut["interval"]> {
+/** The shortest interval that cuts so many milliseconds into at most a thousand periods, or else the longest. */
+function fittingInterval(span: number): NonNullable<Cut["interval"]> {
   const names = Object.keys(INTERVALS) as (keyof typeof INTERVALS)[];
-  return names.find((name) => span / INTERVALS[name] <= most) ?? "year";
+  return names.find((name) => span / INTERVALS[name] <= 1000) ?? "year";
 }
 
 function fittingStep(span: number): number {

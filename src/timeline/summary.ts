@@ -140,15 +140,15 @@ function longestText(course: Course, set: number): string {
   const named = ranked.subarray(0, NAMED);
   const {periods} = careers;
   const nodes = course.net.sets[set];
-  const names = nodes.labelsOf(named).map((label, i) => {
-    const length = periods[named[i]];
-    return `${shorten(label, 60)} (${i === 0 ? counted(length, unitOf(course)) : formatNumber(length)})`;
+  const names = Array.from(named, (node, i) => {
+    const length = periods[node];
+    return `${shorten(nodes.labelOf(node), 60)} (${i === 0 ? counted(length, unitOf(course)) : formatNumber(length)})`;
   });
   const ties = ranked.subarray(NAMED).filter((node) => periods[node] === periods[named[NAMED - 1]]).length;
   return `Longest in the core, of ${nodes.name}: ${names.join(", ")}${ties > 0 ? ` and ${formatNumber(ties)} more as long` : ""}.`;
 }
 
 /** The members by their number of periods, then by their longest run, and then by who came first. */
-export function longestFirst({members, periods, run, first}: Careers): Int32Array {
+function longestFirst({members, periods, run, first}: Careers): Int32Array {
   return members.toSorted((a, b) => periods[b] - periods[a] || run[b] - run[a] || first[a] - first[b] || a - b);
 }

@@ -27,6 +27,8 @@ export interface Field {
   readonly name: string;
   /** Its key in the rows, if not its name. */
   readonly key?: string;
+  /** Whether it was chosen for the labels of the nodes. */
+  readonly label?: true;
   /** The cells that JSON holds as text though they are not, by type: all of them, or those in some rows. */
   readonly date?: true | readonly number[];
   readonly bigint?: true | readonly number[];
@@ -87,9 +89,14 @@ export function fieldOf(name: string, column: Column): Field {
 }
 
 /** MWnets keeps the IDs under the key ID, so an attribute of that name gets another key. */
-export function nodeFieldsOf(ids: Column, attributes: Columns): Field[] {
+export function nodeFieldsOf(ids: Column, attributes: Columns, label: unknown): Field[] {
   const key = (name: string): object => (name === "ID" ? {key: freeName(name, (taken) => attributes.has(taken))} : {});
-  return [fieldOf("ID", ids), ...[...attributes].map(([name, column]) => ({...fieldOf(name, column), ...key(name)}))];
+  const fields = [
+    fieldOf("ID", ids),
+    ...[...attributes].map(([name, column]) => ({...fieldOf(name, column), ...key(name)}))
+  ];
+  const at = 1 + [...attributes.keys()].indexOf(label as string);
+  return label === undefined ? fields : fields.with(at, {...fields[at], label: true});
 }
 
 /** The column that a field describes, from the one that JSON gave. */

@@ -63,7 +63,8 @@ function savedNodes(way: string, rows: unknown, fields: readonly Field[]): NodeS
   const source = toSource(rows as TableLike, `the node table of ${way}`);
   const [[, ids], ...attributes] = revived(source, fields);
   const set = readNodes(way, [], new Source(new Map([["id", ids]]), source.length));
-  return new NodeSet(way, set.ids, new Map(attributes.map(([key, column], i) => [fields[i + 1]?.name ?? key, column])));
+  const named = new Map(attributes.map(([key, column], i) => [fields[i + 1]?.name ?? key, column]));
+  return new NodeSet(way, set.ids, named, fields[0].label ? "id" : fields.find(({label}) => label)?.name);
 }
 
 /** R writes a single value as an array of one. */

@@ -9,9 +9,9 @@ import {type Extension, EXTENSION, fieldOf, nodeFieldsOf, VERSION} from "./exten
 /** The JSON of the MWnets package for R, in chunks. Without `hasLinks`, it holds all but the links. */
 export function* writeMwnets(net: Network, hasLinks = true): Iterable<string> {
   const tables = net.ways.map((way) => {
-    const {ids, attributes} = net.nodeSet(way);
+    const {ids, attributes, label} = net.nodeSet(way);
     const column = columnOf(ids);
-    const fields = nodeFieldsOf(column, attributes);
+    const fields = nodeFieldsOf(column, attributes, label);
     const columns = [column, ...attributes.values()].map(
       (values, i) => [fields[i].key ?? fields[i].name, values] as const
     );

@@ -1,6 +1,7 @@
-import {counted, formatNumber, formatShare, listed, tuple} from "../../base/text.js";
+import {countOf} from "../../base/arrays.js";
+import {counted, formatNumber, formatShare, tuple} from "../../base/text.js";
 import type {Core} from "../../cores/core.js";
-import {rankedIds} from "../../cores/members.js";
+import {firstMembers} from "../../cores/members.js";
 import {advice} from "../../cores/summary.js";
 import {codeBox, element} from "../../dom/element.js";
 import {conditionsCode} from "../../properties/code.js";
@@ -66,8 +67,12 @@ export class Panel {
 
   #members(core: Core, set: number): HTMLElement {
     const {name, size} = core.parent.sets[set];
-    const ids = rankedIds(core, set);
-    const heading = element(this.document, "b", {}, `${name}: ${formatNumber(ids.length)} of ${formatNumber(size)}`);
-    return element(this.document, "p", {}, heading, ` ${listed(ids, MOST_MEMBERS)}`);
+    const heading = element(
+      this.document,
+      "b",
+      {},
+      `${name}: ${formatNumber(countOf(core.flags[set]))} of ${formatNumber(size)}`
+    );
+    return element(this.document, "p", {}, heading, ` ${firstMembers(core, set, MOST_MEMBERS)}`);
   }
 }

@@ -1,5 +1,5 @@
-import {group, itemsOf, positions} from "../../base/arrays.js";
-import {counted, formatNumber, formatRounded, listed, tuple} from "../../base/text.js";
+import {gather, group, itemsOf, positions} from "../../base/arrays.js";
+import {counted, formatRounded, tuple} from "../../base/text.js";
 import type {Course} from "../../timeline/course.js";
 import type {Stays} from "../../timeline/stays.js";
 import {followedSets, unitOf, windowText} from "../../timeline/summary.js";
@@ -103,10 +103,8 @@ function columnsOf(course: Course, sets: readonly number[]): TimelineColumn[] {
 function moversIn({net, history, windows}: Course, set: number): (period: number) => string[] {
   const {count, nodes, firsts, lasts} = history.stays[set];
   const [starting, ending] = [firsts, lasts].map((own) => group([own.subarray(0, count)], windows.count));
-  const line = (sign: string, stays: Int32Array): string => {
-    const names = listed(net.sets[set].labelsOf(stays.slice(0, 3).map((stay) => nodes[stay])));
-    return names && `${sign} ${names}${stays.length > 3 ? ` and ${formatNumber(stays.length - 3)} more` : ""}`;
-  };
+  const line = (sign: string, stays: Int32Array): string =>
+    stays.length > 0 ? `${sign} ${net.sets[set].listed(gather(nodes, stays), 3)}` : "";
   return (period) => [line("+", itemsOf(starting, period)), period > 0 ? line("−", itemsOf(ending, period - 1)) : ""];
 }
 
@@ -123,7 +121,7 @@ function panelOf({net, history, windows}: Course, set: number): MembersPanel {
     name: net.sets[set].name,
     members: members.length,
     rows,
-    labels: isNamed ? net.sets[set].labelsOf(members) : undefined,
+    labels: isNamed ? Array.from(members, (node) => net.sets[set].labelOf(node)) : undefined,
     bars: barsOf(shares, windows.count, run),
     isShaded: run > 1 || rows < members.length
   };
@@ -170,5 +168,5 @@ function barsOf(shares: readonly Float64Array[], periods: number, run: number): 
 
 /** A panel's heading. */
 export function panelText({name, members, isShaded}: MembersPanel): string {
-  return `${name}: ${counted(members, "member")}, as they came${isShaded ? "; stronger where more are in" : ""}`;
+  return `${name}: ${counted(members, "member")}, as they came${isShaded ? "; the stronger the blue, the more are in" : ""}`;
 }

@@ -10,11 +10,11 @@ import {BLUE, ORANGE, tickText} from "../chart.js";
 import {type MembersPanel, panelText, SHADES, type TimelineColumn, type TimelineModel} from "./model.js";
 
 const GREEN = "#3ca951";
-const GREY = "#b4b9c0";
+const GREY = "#b9bec6";
 const FONT = 10;
 
 /** The room above a panel for its heading, and below one for the axis of time. */
-const HEADING = 26;
+const HEADING = 28;
 const AXIS = 20;
 
 /** A panel's place, and what it needs to draw its axes. */
@@ -84,7 +84,7 @@ function sizeMarks({columns, unit}: TimelineModel, frame: Frame): Plot.Markish {
   return [
     heading(`Links${meanText(columns, unit)}`, frame),
     levels(y.ticks(3), y, frame),
-    bars(columns, frame, ({links, total}) => [y(links), y(total)], {fill: GREY, opacity: 0.55}),
+    bars(columns, frame, ({links, total}) => [y(links), y(total)], {fill: GREY}),
     bars(columns, frame, ({links}) => [y(0), y(links)], {fill: BLUE})
   ];
 }
@@ -103,7 +103,7 @@ function movesMarks({columns, unit}: TimelineModel, frame: Frame): Plot.Markish 
 }
 
 function meanText([first]: readonly TimelineColumn[], unit: string): string {
-  return first?.to > 1 ? ` in a ${unit}, as means of ${first.to}`.replace("a hour", "an hour") : "";
+  return first?.to > 1 ? ` (means of ${first.to} ${unit}s)` : "";
 }
 
 function membersMarks(panel: MembersPanel, frame: Frame): Plot.Markish {
@@ -136,7 +136,7 @@ function membersMarks(panel: MembersPanel, frame: Frame): Plot.Markish {
 }
 
 function heading(text: string, {top, marginLeft}: Frame): Plot.Markish {
-  return Plot.text([text], {frameAnchor: "left", y: top - 11, dx: -marginLeft, fontWeight: 600});
+  return Plot.text([text], {frameAnchor: "left", y: top - 13, dx: -marginLeft, fontWeight: 600});
 }
 
 /** Grid lines at whole numbers, with their names. */
@@ -187,7 +187,7 @@ function path(boxes: readonly Box[], inset: number, paint: Paint): Plot.RenderFu
 
 /** Each column's label if they fit; else round dates, or else the labels of every few. */
 function timeTicks({columns}: TimelineModel, room: number): {at: number; text: string}[] {
-  const labels = columns.map(({label}) => fitted(label, 110, FONT));
+  const labels = withoutEnding(columns.map(({label}) => label)).map((label) => fitted(label, 110, FONT));
   const fitting = Math.max(2, Math.floor(room / (widthOf(labels, FONT) + 10)));
   const starts = columns.flatMap(({start}) => start ?? []);
   if (columns.length > 2 * fitting && starts.length > 0) {
@@ -209,4 +209,11 @@ function timeTicks({columns}: TimelineModel, room: number): {at: number; text: s
   }
   const every = Math.ceil(columns.length / fitting);
   return range(0, columns.length, every).map((i) => ({at: columns[i].from + 0.5, text: labels[i]}));
+}
+
+/** "1896" and "1900" for "1896 Summer" and "1900 Summer". */
+function withoutEnding(labels: string[]): string[] {
+  const [ending] = / \D+$/.exec(labels[0]) ?? [];
+  const isShared = ending && labels.length > 1 && labels.every((label) => label.endsWith(ending));
+  return isShared ? labels.map((label) => label.slice(0, -ending.length)) : labels;
 }
