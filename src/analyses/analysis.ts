@@ -27,6 +27,8 @@ export interface Analysis<Options = Record<string, unknown>, Result = unknown> {
   /** Whole command lines. */
   readonly examples: readonly string[];
   readonly options: Described<Options>;
+  /** The node sets on which conditions that are given as a number, or left out, fall. The default is all. */
+  setsOf?(net: Network, options: Options): readonly {readonly name: string}[];
   /** The host has filled in the defaults. */
   run(net: Network, options: Options, context: Context): Result | Promise<Result>;
   readonly report: Report<Result>;

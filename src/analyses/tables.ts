@@ -1,5 +1,7 @@
 import type {ColumnTable} from "arquero";
-import {aligned} from "../base/text.js";
+import {aligned, shorten, textOf} from "../base/text.js";
+import type {Network} from "../network/network.js";
+import type {NodeSet} from "../network/nodes.js";
 import {rowsOf} from "../table/table.js";
 import type {Printable} from "./analysis.js";
 
@@ -10,6 +12,32 @@ export function tableText(table: ColumnTable): string {
 /** A table that is the whole result. */
 export function printableTable(table: ColumnTable): Printable {
   return {text: () => [tableText(table)], table: () => table, json: () => table.objects()};
+}
+
+/** A table of nodes that starts with `way` and `id`. People see the labels too. */
+export function printableNodes(table: ColumnTable, net: Network): Printable {
+  const text = (): string[] => {
+    const rows = rowsOf(table).map(([way, id, ...rest]) => {
+      const set = net.nodeSet(way as string);
+      return [way, ...namesFor(set, set.numberOf(id)), ...rest];
+    });
+    const header = table.columnNames().toSpliced(2, 0, "label");
+    const isShown = (_: unknown, j: number): boolean => j !== 2 || hasLabels;
+    const hasLabels = rows.some((row) => row[2] !== "");
+    return [
+      aligned(
+        header.filter(isShown),
+        rows.map((row) => row.filter(isShown))
+      )
+    ];
+  };
+  return {...printableTable(table), text};
+}
+
+/** A node's two cells in a table for people: its ID or a bin's range, and then its label or "". */
+export function namesFor(set: NodeSet, node: number): [string, string] {
+  const [id, label] = [textOf(set.ids[node]), set.labelOf(node)];
+  return set.labelColumn ? [id, label === id ? "" : shorten(label, 60)] : [label, ""];
 }
 
 /** A table as plain data: each column's name and values. */

@@ -49,7 +49,9 @@ export function optionsOf(
   net: Network,
   flags: InputFlags & Pick<OutFlags, "weight">
 ): Record<string, unknown> {
-  return withDefaults(analysis.options, {...flags, conditions: conditionsFor(flags, net.sets)});
+  const options = withDefaults(analysis.options, flags);
+  const sets = analysis.setsOf?.(net, options) ?? net.sets;
+  return withDefaults(analysis.options, {...options, conditions: conditionsFor(flags, sets)});
 }
 
 export function runAnalysis<Options, Result>(

@@ -27,7 +27,7 @@ export function addDatabase(core: Command): void {
   const inMemory = Object.keys({...CORE.options, ...CORE.report.choices}).filter((name) => !inSql.includes(name));
   core
     .optionsGroup("In a database:")
-    .addOption(engine.conflicts([...inMemory, "plot"]))
+    .addOption(engine.conflicts([...inMemory, "plot", "bin", "label"]))
     .option("--table <name>", "the table in a DuckDB file, or schema.table")
     .option(
       "--memory <size>",

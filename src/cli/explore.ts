@@ -12,7 +12,7 @@ import {conditionText} from "../properties/condition.js";
 import type {Contents} from "../workbench/page/contents.js";
 import {checkSize} from "../workbench/query.js";
 import {addFlags} from "./flags.js";
-import {addInput, type InputFlags, readingOf, readNetwork} from "./input.js";
+import {addInput, binned, type InputFlags, readingOf, readNetwork} from "./input.js";
 import {addOverwrite, type OutFlags, writeOut} from "./out.js";
 import {printText} from "./output.js";
 import {addExamples, conditionsFor} from "./where.js";
@@ -52,7 +52,7 @@ function checkPage(path: string): string {
  */
 async function contentsOf(file: string, flags: Flags): Promise<Contents> {
   const {filter: filters, distinct: isDistinct, weight, keep} = flags;
-  const net = await readNetwork(file, flags);
+  const net = binned(await readNetwork(file, flags), flags);
   checkSize("rows", net.linkCount);
   const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, net.sets) : undefined;
   problemOf(net, conditions ?? []);
@@ -67,7 +67,8 @@ async function contentsOf(file: string, flags: Flags): Promise<Contents> {
     keep: keep as number,
     conditions: conditions?.map((condition) => conditionText(condition))
   };
-  const isPlainFile = !flags.nodes && !flags.and && (await stat(file).catch(() => null))?.isFile();
+  const isPlainFile =
+    ![flags.nodes, flags.and, flags.label, flags.bin].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
   if (!isPlainFile) return {preset, data: {name: titleOf(net), packed: pack(toPlain(net))}};
   checkSize("bytes", (await stat(file)).size);
   return {preset, data: {name: basename(file), bytes: await readFile(file), reading: readingOf(flags)}};

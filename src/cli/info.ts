@@ -76,8 +76,11 @@ export function addInfo(program: Command): void {
   });
 }
 
-function leftOutText({missing, chosen}: {missing: number; chosen: number}, {filter, distinct}: InputFlags): string {
-  const flags = [filter && "--filter", distinct && "--distinct"].filter(Boolean).join(" and ");
+function leftOutText(
+  {missing, chosen}: {missing: number; chosen: number},
+  {filter, bin, distinct}: InputFlags
+): string {
+  const flags = [filter && "--filter", bin && "--bin", distinct && "--distinct"].filter(Boolean).join(" and ");
   return [
     missing > 0 && `${counted(missing, "row")} with a missing end`,
     chosen > 0 && `${counted(chosen, "row")} by ${flags}`

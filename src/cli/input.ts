@@ -6,12 +6,15 @@ import {TEXT_OPTIONS, type TextOptions} from "../formats/contents.js";
 import {dataset, DATASETS} from "../formats/datasets.js";
 import {type LoadOptions, networkFrom, readLinks} from "../formats/load.js";
 import {LOAD_FORMATS} from "../formats/read.js";
+import {type Labels, withLabels} from "../network/labels.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
+import {lookUp} from "../network/weights.js";
 import {IN_COMMAND} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
+import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
 import {distinct} from "../reshape/distinct.js";
 import {filterLinks} from "../reshape/filter-links.js";
 import type {Reading} from "../workbench/query.js";
@@ -26,6 +29,11 @@ export interface InputFlags extends Pick<LoadOptions, "ways" | "missing">, TextO
   mode?: [string, string][] | false;
   nodes?: [string, string][];
   inputFormat?: LoadOptions["format"];
+  /** A way and an attribute; or an attribute alone, for every way that has it. */
+  label?: string[];
+  bin?: string[];
+  /** A column that is the time, and so is not guessed to be a way. */
+  time?: string;
   filter?: string[];
   distinct?: boolean;
 }
@@ -53,6 +61,11 @@ export function addInput(command: Command, argument = "<file>"): Command {
       "read node attributes from a second file; may be repeated",
       pairs("--nodes", "NOC=countries.csv")
     )
+    .option(
+      "--label <way=name>",
+      "the attribute or column that people see in place of a way's IDs (default: label, name or title); may be repeated",
+      (text, earlier: string[] = []) => [...earlier, text]
+    )
     .addOption(
       new Option("--missing <how>", "what to do with a link that lacks an end (default: drop)").choices([
         "drop",
@@ -76,6 +89,11 @@ export function addInput(command: Command, argument = "<file>"): Command {
     .option("--split <column=separator>", "a link for each entry of a column's lists; may be repeated", parseSplit)
     .optionsGroup("Choosing links:")
     .option("--filter <test>", "keep only the links that pass, as in 'rating >= 4'; may be repeated", parseFilter)
+    .option(
+      "--bin <column: how>",
+      "make a way of a column's bins, as in 'date: year', 'price: 10' or 'age: 0,18,65,120'; may be repeated",
+      (text, earlier: string[] = []) => (parseBin(text), [...earlier, text])
+    )
     .option("--distinct", "count repeated links once, and keep the first of them")
     .optionsGroup("Options:");
 }
@@ -142,28 +160,48 @@ export async function readInput(file: string, flags: InputFlags, more: readonly 
 
 /** All the links of FILE. */
 export async function readNetwork(file: string, flags: InputFlags, more: readonly string[] = []): Promise<Network> {
-  const shape = {ways: flags.ways, modes: modesOf(flags), nodes: Object.fromEntries(flags.nodes ?? [])};
+  const shape = {
+    ways: flags.ways && waysBeforeBins(flags.ways, flags.bin),
+    modes: modesOf(flags),
+    nodes: Object.fromEntries(flags.nodes ?? [])
+  };
   const name = existsSync(file) ? undefined : DATASETS.find((known) => known.toLowerCase() === file.toLowerCase());
   const files = [file, ...(flags.and ?? [])];
   if (name && flags.and) throw new Error(`${name} is a data set, and cannot be read with other files`);
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
   const source = files.map((one) => (one === "-" ? process.stdin : one));
-  const named = waysIn(flags, shape.modes ?? {}, more);
-  const net = await withBar(async (onProgress) => {
+  const named = waysBeforeBins(waysIn(flags, shape.modes ?? {}, more), flags.bin);
+  const read = await withBar(async (onProgress) => {
     if (name) return dataset(name, shape);
     const options = {...shape, ...readingOf(flags), guess: true, onProgress};
-    return networkFrom(await readLinks(source, options, named), options, IN_COMMAND, named);
+    return networkFrom(await readLinks(source, options, named), options, IN_COMMAND, named, flags.time);
   });
+  const net = flags.label ? withLabels(read, labelsIn(read, flags.label)) : read;
   net.warnings.forEach(warn);
   return net;
 }
 
-/** The links that --filter and --distinct leave. */
+function labelsIn(net: Network, texts: readonly string[]): Labels {
+  const entries = texts.flatMap((text) => {
+    const sets = net.sets.filter(({attributes}) => text === "id" || lookUp(net, attributes, text));
+    return sets.length > 0 ? sets.map(({name}) => [name, text]) : pairs("--label", "movieId=title")(text);
+  });
+  return Object.fromEntries(entries) as Labels;
+}
+
+/** The network with the ways of --bin. */
+export function binned(net: Network, {bin}: InputFlags): Network {
+  const result = withBins(net, bin);
+  result.warnings.slice(net.warnings.length).forEach(warn);
+  return result;
+}
+
+/** The links that --filter and --distinct leave. Repeats are told by the bins too. */
 export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}): Network {
   const {filter, distinct: isDistinct, where = [], weight = []} = flags;
-  const passing = filter ? filterLinks(net, filter) : net;
+  const passing = binned(filter ? filterLinks(net, filter) : net, flags);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
-  if (isDistinct && net.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
+  if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
   zeroNotices(passing, IN_COMMAND, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
   return isDistinct ? distinct(passing) : passing;
 }

@@ -3,6 +3,7 @@ import {flagged, pick} from "../base/arrays.js";
 import {Summarised} from "../base/summarised.js";
 import type {Known} from "../network/known.js";
 import type {Network} from "../network/network.js";
+import type {NodeSet} from "../network/nodes.js";
 import type {Step} from "../network/provenance.js";
 import type {Flags} from "../network/selection.js";
 import type {Id} from "../table/ids.js";
@@ -43,6 +44,12 @@ export abstract class Subnetwork<Way extends string = string> extends Summarised
   ids<Name extends string>(way: Known<Way, Name>): Id[] {
     const {set} = this.parent.axis(way);
     return pick(this.parent.sets[set].ids, flagged(this.flags[set]));
+  }
+
+  /** @internal The members of a way or mode, in the order of `ids`. */
+  memberSet(way: string): NodeSet {
+    const {set} = this.parent.axis(way);
+    return this.parent.sets[set].take(flagged(this.flags[set]));
   }
 
   /**

@@ -81,13 +81,14 @@ export async function networkFrom(
   reading: Reading,
   options: LoadOptions,
   wording: Wording,
-  named: readonly string[] = []
+  named: readonly string[] = [],
+  time?: string
 ): Promise<Network> {
   const names = [...reading.table.columns.keys()];
   const choice =
     reading.ways || !options.guess
       ? {ways: options.ways ?? reading.ways ?? [], modes: reading.modes ?? {}, notices: []}
-      : chooseWays(reading.table, {...options, named}, wording);
+      : chooseWays(reading.table, {...options, named, time}, wording);
   const {ways, notices} = choice;
   const isGuess = notices.length > 0;
   const modes = options.modes ? amongWays(options.modes, ways) : modesAmong(ways, choice.modes);

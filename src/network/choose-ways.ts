@@ -14,6 +14,8 @@ export interface Request {
   readonly modes?: Modes;
   /** The ways that conditions and the like speak of. One may be the mode that a guess would give. */
   readonly named?: readonly string[];
+  /** The column that a timeline takes for the time, and that is therefore not guessed to be a way. */
+  readonly time?: string;
 }
 
 export interface Choice extends Guess {
@@ -29,7 +31,7 @@ export function needsGuess(columns: readonly string[], {ways, modes, named = []}
 }
 
 export function chooseWays(table: Pick<Source, "columns" | "length">, request: Request, wording: Wording): Choice {
-  const {ways, modes, named = []} = request;
+  const {ways, modes, named = [], time} = request;
   const stated = ways ?? (named.length > 0 ? named : Object.values(modes ?? {}).flat());
   const asStated = {ways: stated, modes: modes ?? {}, notices: []};
   if (!needsGuess([...table.columns.keys()], request)) return asStated;
@@ -41,12 +43,13 @@ export function chooseWays(table: Pick<Source, "columns" | "length">, request: R
     const spelt = named.flatMap((name) => (name === mode ? pair : inAnyCase(name, pair) ? [] : [name]));
     return {ways: spelt, modes: guess.modes, notices: [joined]};
   }
-  if (guess.ways.length === 0) return asStated;
+  const guessed = guess.ways.filter((way) => pair?.includes(way) || !time || way !== inAnyCase(time, guess.ways));
+  if (guessed.length === 0) return asStated;
   return {
-    ways: guess.ways,
+    ways: guessed,
     modes: modes ?? guess.modes,
     notices: [
-      `took ${listed(guess.ways)} for the ways; choose others with ${wording.ways}`,
+      `took ${listed(guessed)} for the ways; choose others with ${wording.ways}`,
       ...(pair ? [`${joined}; keep them apart with ${wording.noMode}`] : [])
     ]
   };

@@ -94,7 +94,8 @@ export class NodeSet {
 
   take(nodes: ArrayLike<number>): NodeSet {
     const ids = Array.from(nodes, (node) => this.ids[node]);
-    return takenFrom(this, new NodeSet(this.name, ids, takeAll(this.attributes, nodes)));
+    const label = typeof this.label === "object" ? take(this.label, nodes) : this.label;
+    return takenFrom(this, new NodeSet(this.name, ids, takeAll(this.attributes, nodes), label));
   }
 
   /** A table of `id`, then the measures (given for every node), then the attributes. */

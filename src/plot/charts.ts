@@ -2,3 +2,4 @@
 export {plotLevels} from "./levels.js";
 export {plotMatrix} from "./matrix.js";
 export {plotStairs} from "./stairs/stairs.js";
+export {plotTimeline} from "./timeline/timeline.js";

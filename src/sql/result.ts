@@ -94,7 +94,12 @@ export class SqlCore extends Summarised {
 
   /** The members of a way or mode. For one without a condition, these are the nodes that the core's links touch. */
   ids(way: string): Id[] {
-    return [...this.#sets[this.#plan.shape.axis(way).set].ids];
+    return [...this.memberSet(way).ids];
+  }
+
+  /** @internal */
+  memberSet(way: string): NodeSet {
+    return this.#sets[this.#plan.shape.axis(way).set];
   }
 
   /** The members' values under a condition, given by its position from 0: `id`, `value`, then the attributes. */

@@ -3,6 +3,8 @@ import {checkOptions} from "../base/errors.js";
 import {RUN_OPTIONS, ticker} from "../base/progress.js";
 import {formatNumber, quote} from "../base/text.js";
 import {checkNetwork, type Network} from "../network/network.js";
+import type {NodeSet} from "../network/nodes.js";
+import type {Step} from "../network/provenance.js";
 import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
@@ -41,6 +43,8 @@ export interface Course {
   readonly history: History;
   readonly changes: Changes;
   readonly warnings: readonly string[];
+  /** For the trace. */
+  readonly step: Step;
 }
 
 /** @internal */
@@ -54,11 +58,8 @@ export function courseOf(net: Network, conditions: Conditions | undefined, optio
     throw new Error(`window must be a whole number of periods from 1, or Infinity, not ${quote(window)}`);
   if (typeof always !== "boolean") throw new Error(`always must be true or false, not ${quote(always)}`);
 
-  const column = columnNamed(net, options.time);
-  const time = net.columns.has(options.time) ? options.time : [...net.columns].find(([, own]) => own === column)![0];
-  const others = net.sets.filter(({name}) => net.axis(name).ways.some((way) => net.ways[way] !== time));
-  if (others.length === 0) throw new Error(`timeline needs a way besides the time, ${time}`);
-  const problem = problemOf(net, readConditions(conditions, others));
+  const time = timeNamed(net, options.time);
+  const problem = problemOf(net, readConditions(conditions, besidesTime(net, time)));
   const hasOpen = problem.conditions.some(isOpen);
   if (!hasOpen && options.keep !== undefined) throw new Error("keep needs an open condition, one without min");
   const goal = hasOpen ? goalText(goalOf(problem, options.keep ?? 0.5)) : undefined;
@@ -77,7 +78,22 @@ export function courseOf(net: Network, conditions: Conditions | undefined, optio
   const warnings = warningsOn(net, time, periods, byPeriod.items.length);
   const changes = changesOf(history.stays, count);
   const asked = {net, conditions: conditionsOf(problem), time, interval: options.interval, window, always, goal};
-  return {...asked, periods, windows, history, changes, warnings};
+  const given = Object.entries(options).filter(([name]) => !(RUN_OPTIONS as readonly string[]).includes(name));
+  const step = {op: "timeline", ...Object.fromEntries(given), window: window < Infinity ? window : "all so far"};
+  return {...asked, periods, windows, history, changes, warnings, step};
+}
+
+/** The time's name as the network spells it. */
+function timeNamed(net: Network, name: string): string {
+  const column = columnNamed(net, name);
+  return net.columns.has(name) ? name : [...net.columns].find(([, own]) => own === column)![0];
+}
+
+/** @internal The node sets on which conditions that are given as a number, or left out, fall. */
+export function besidesTime(net: Network, time: string): NodeSet[] {
+  const others = net.sets.filter(({name}) => name !== timeNamed(net, time));
+  if (others.length === 0) throw new Error(`timeline needs a way besides the time, ${time}`);
+  return others;
 }
 
 function historyOf(problem: Problem, periods: Periods, windows: Windows, options: TimelineOptions): History {

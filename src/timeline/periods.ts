@@ -159,10 +159,24 @@ function cutFor(values: readonly unknown[]): string {
   return spanOf([...values]) > 0 ? `a step, such as ${fittingStep(spanOf([...values]))}` : "a column with fewer values";
 }
 
-/** The shortest interval that cuts so many milliseconds into at most a thousand periods, or else the longest. */
-function fittingInterval(span: number): NonNullable<Cut["interval"]> {
+/** The columns that hold dates or years, each with an interval that gives few enough periods to follow by eye. */
+export function datedColumns(net: Network): {column: string; interval: NonNullable<Cut["interval"]>}[] {
+  return [...net.columns.keys()].flatMap((column) => {
+    try {
+      const {numbers, factor, read} = rulerOf(net, column, {interval: "year"});
+      const [first, last] = extentOf(numbers);
+      const areYears = read(2000) === Date.UTC(2000, 0);
+      return first < last ? {column, interval: areYears ? "year" : fittingInterval((last - first) * factor, 100)} : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** The shortest interval that cuts so many milliseconds into at most `most` periods, or else the longest. */
+function fittingInterval(span: number, most = 1000): NonNullable<Cut["interval"]> {
   const names = Object.keys(INTERVALS) as (keyof typeof INTERVALS)[];
-  return names.find((name) => span / INTERVALS[name] <= 1000) ?? "year";
+  return names.find((name) => span / INTERVALS[name] <= most) ?? "year";
 }
 
 function fittingStep(span: number): number {
@@ -185,6 +199,9 @@ export function warningsOn(
   return [
     timed < net.linkCount &&
       `left out ${counted(net.linkCount - timed, "link")} without a time (first in column ${quote(time)}, ${net.place(ofLink.indexOf(-1))})`,
+    !net.ways.includes(time) &&
+      net.provenance.trace?.some(({op}) => op === "distinct") &&
+      "distinct kept only the first of a tuple's links, whatever their periods; to count each once in every period, use always instead",
     isAlphabetical &&
       `${time} holds text that is no date, so the periods are in alphabetical order: ${listed(names, 4)}`
   ].filter((warning) => typeof warning === "string");

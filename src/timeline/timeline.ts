@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {pick} from "../base/arrays.js";
+import {gather, pick} from "../base/arrays.js";
 import {Summarised} from "../base/summarised.js";
 import {freeName, quote} from "../base/text.js";
 import {Core, coreOf} from "../cores/core.js";
@@ -111,10 +111,15 @@ export class Timeline<Way extends string = string> extends Summarised {
     throw new Error(`${quote(time)} is in no period; ${span}`);
   }
 
+  /** @internal The parent's numbers of the links in a period's core. */
+  linksAt(period: number): Int32Array {
+    return gather(this.course.windows.linksOf(period), this.coreAt(period).linkNumbers);
+  }
+
   /** @internal The core of a period, by its position. */
   coreAt(period: number): Core<Way> {
-    const {time, window, always, goal, periods, windows, history} = this.course;
-    const step = {op: "timeline", time, period: periods.labelOf(period), window: String(window), always};
+    const {goal, periods, windows, history} = this.course;
+    const step = {...this.course.step, period: periods.labelOf(period)};
     const problem = problemOf(this.parent.restrict(windows.linksOf(period), [], step), this.conditions);
     const mins = history.mins[period];
     const {problem: closed, outcome} = goal && !mins ? emptyCore(problem) : coreOf(problem, mins ?? []);

@@ -1,5 +1,6 @@
 import type {ColumnTable} from "arquero";
-import {aligned, formatNumber, listed, printable, textOf} from "../../base/text.js";
+import {range} from "../../base/arrays.js";
+import {aligned, formatNumber, printable} from "../../base/text.js";
 import {Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
 import {groupWays} from "../../network/build.js";
@@ -7,9 +8,10 @@ import type {Network} from "../../network/network.js";
 import {conditionText} from "../../properties/condition.js";
 import {tableOf} from "../../table/table.js";
 import type {Printable} from "../analysis.js";
+import {namesFor} from "../tables.js";
 
 /** What a core in memory and a core in a database have in common. */
-type Found = Pick<Core, "order" | "linkCount" | "conditions" | "ids" | "values" | "toString">;
+type Found = Pick<Core, "order" | "linkCount" | "conditions" | "ids" | "values" | "toString" | "memberSet">;
 
 /** A node set's members, and their values under each of its conditions. */
 interface Members {
@@ -54,22 +56,22 @@ function valuesIn(core: Found, condition: number): number[] {
     : (core.values(condition).array("value") as number[]);
 }
 
-function membersText({conditions}: Found, {name, ids, measures}: Members, top: number): string {
+function membersText(core: Found, {name, ids, measures}: Members, top: number): string {
   if (ids.length === 0 || top === 0) return "";
-  if (measures.length === 0) return `${printable(name)}: ${listed(ids, top)}`;
+  const set = core.memberSet(name);
+  const ranked = range(ids.length);
+  if (measures.length === 0) return `${printable(name)}: ${set.listed(set.inReadingOrder(ranked), top)}`;
   const [{values}] = measures;
-  const ranked = [...ids.keys()].sort((a, b) => values[b] - values[a]).slice(0, top);
+  const shown = set.inReadingOrder(ranked.sort((a, b) => values[b] - values[a] || a - b)).subarray(0, top);
+  const names = Array.from(shown, (node) => namesFor(set, node));
+  const width = names.some(([, label]) => label) ? 2 : 1;
   const header = [
-    name,
-    ...measures.map(({condition}) => conditionText({...conditions[condition], min: undefined}, name))
+    ...[name, "label"].slice(0, width),
+    ...measures.map(({condition}) => conditionText({...core.conditions[condition], min: undefined}, name))
   ];
+  const rows = names.map((own, i) => [...own.slice(0, width), ...measures.map((measure) => measure.values[shown[i]])]);
   const more = ids.length > top ? `\n… and ${formatNumber(ids.length - top)} more (see --top)` : "";
-  return (
-    aligned(
-      header,
-      ranked.map((i) => [textOf(ids[i]), ...measures.map((measure) => measure.values[i])])
-    ) + more
-  );
+  return aligned(header, rows) + more;
 }
 
 /** A row for each member, and a column for each condition. */

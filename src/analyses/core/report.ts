@@ -5,7 +5,7 @@ import type {Subnetwork} from "../../cores/subnetwork.js";
 import {advice} from "../../cores/summary.js";
 import type {Report} from "../analysis.js";
 import {TOP} from "../options.js";
-import {printableTable} from "../tables.js";
+import {printableNodes} from "../tables.js";
 import {printableMembers} from "./members.js";
 
 export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
@@ -21,7 +21,7 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
   },
   output(core, {top, why}, {format, warn}) {
     const saved = (): Core => core;
-    if (why) return {...printableTable(core.removals), saved};
+    if (why) return {...printableNodes(core.removals, core.parent), saved};
     if (core.isEmpty && format !== "table") warn(`the core is empty. ${advice(core).join(" ")}`);
     return {
       ...printableMembers(core, core.parent, top, () => ({

@@ -3,7 +3,7 @@ import {largestComponent} from "../../cores/largest.js";
 import type {Report} from "../analysis.js";
 import {CORE_REPORT} from "../core/report.js";
 import {LARGEST, TOP} from "../options.js";
-import {columnsOf, printableTable, tableText} from "../tables.js";
+import {columnsOf, printableNodes, tableText} from "../tables.js";
 
 type Choices = {values?: boolean; size?: Record<string, number>; largest?: boolean; top: number};
 
@@ -23,7 +23,7 @@ export const DECOMPOSITION_REPORT: Report<Decomposition, Choices> = {
     }
     if (largest) throw new Error("--largest needs a core; ask for one with --size");
     const saved = (): Decomposition => found;
-    if (values) return {...printableTable(allNodes(found)), saved};
+    if (values) return {...printableNodes(allNodes(found), found.parent), saved};
     return {
       text: () => [String(found), tableText(roundedLevels(found))],
       table: () => found.levels,

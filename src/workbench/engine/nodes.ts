@@ -53,9 +53,9 @@ export class NodeTable {
       const values = at < 0 ? valuesOf(net.restrict(found.linkNumbers), condition) : (found as Core).outcome.values[at];
       const measure = `${measureName(condition)}${condition.way === way ? "" : ` as ${condition.way}`}`;
       const flags = found.flags[set];
-      return ids.map((id, node) => ({
+      return ids.map((_, node) => ({
         way,
-        name: textOf(id),
+        name: net.sets[set].labelOf(node),
         measure,
         inside: flags[node] ? values[node] : null,
         whole: whole[node],
@@ -67,15 +67,18 @@ export class NodeTable {
 
   page({search, set, hasLeavers, sort, isDescending, from, count}: Listing): NodePage {
     const sought = search.trim().toLowerCase();
-    const isSought = ({name}: Entry): number => Number(sought !== "" && name.toLowerCase() === sought);
     const collator = new Intl.Collator("en", {numeric: true});
+    const {sets} = this.found.parent;
+    const namesOf = ({name, set, node}: Entry): string[] =>
+      [name, textOf(sets[set].ids[node])].map((own) => own.toLowerCase());
+    const isSought = (entry: Entry): number => Number(sought !== "" && namesOf(entry).includes(sought));
     const compare = (a: Entry, b: Entry): number =>
       sort === "name" ? collator.compare(a.name, b.name) : (a[sort] ?? -1) - (b[sort] ?? -1) || a.whole - b.whole;
     const entries = this.#entries
       .filter(
         (entry) =>
           (set < 0 || entry.set === set) &&
-          (sought ? entry.name.toLowerCase().includes(sought) : hasLeavers || entry.inside !== null)
+          (sought ? namesOf(entry).some((own) => own.includes(sought)) : hasLeavers || entry.inside !== null)
       )
       .sort((a, b) => isSought(b) - isSought(a) || (isDescending ? compare(b, a) : compare(a, b)));
     return {

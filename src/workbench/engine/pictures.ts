@@ -36,9 +36,11 @@ export function matrixPicture(
   const net = found.parent;
   const highlight = highlightIn(net, found);
   const notes: string[] = [];
-  const ordered = ways.map((way) => busiestFirst(net, way, highlight));
+  const ordered = ways.map((way) => net.nodeSet(way).inReadingOrder(busiestFirst(net, way, highlight)));
   const margins = ways.map((way, i) => {
-    const labels = pick(net.nodeSet(way).ids, ordered[i].subarray(0, BANDS.most)).map((id) => labelOf(id, 30));
+    const labels = Array.from(ordered[i].subarray(0, BANDS.most), (node) =>
+      labelOf(net.nodeSet(way).labelOf(node), 30)
+    );
     return 44 + widthOf(labels, 10);
   });
   const room = pixels.map((own, i) =>
@@ -46,7 +48,8 @@ export function matrixPicture(
   );
   const axes = ways.map((way, i) => {
     const nodes = ordered[i];
-    const members = countOf(found.flags[net.axis(way).set]);
+    // Dates and bins stay in order, so their members may lie anywhere.
+    const members = net.nodeSet(way).isScale ? Infinity : countOf(found.flags[net.axis(way).set]);
     if (nodes.length <= room[i]) return {way, nodes, run: 1};
     const run = members <= 2 * room[i] ? 1 : Math.ceil(Math.min(nodes.length, 1.5 * members) / room[i]);
     const shown = nodes.subarray(0, run * room[i]);
@@ -66,5 +69,8 @@ export function scenePicture(found: Subnetwork, [x, y, z]: readonly string[], we
     net = net.subnetwork(Object.fromEntries([x, y, z].map((way) => [way, busiest(way)])));
   }
   const notes = isLarge ? [`Only the ${SCENE.nodes} busiest members of each way are drawn.`] : [];
-  return {model: layOut(net, {x, y, z, weight, order: degree()}, SCENE.shapes), notes};
+  const ranked = net.sets.filter(({isScale}) => !isScale);
+  const order =
+    ranked.length === net.sets.length ? degree() : Object.fromEntries(ranked.map(({name}) => [name, degree()]));
+  return {model: layOut(net, {x, y, z, weight, order}, SCENE.shapes), notes};
 }

@@ -1,0 +1,107 @@
+import type {ColumnTable} from "arquero";
+import {gather, pick} from "../../base/arrays.js";
+import {counted, formatNumber, freeName} from "../../base/text.js";
+import {Network} from "../../network/network.js";
+import {afterColumns} from "../../network/provenance.js";
+import {touchedBy} from "../../network/selection.js";
+import {conditionText} from "../../properties/condition.js";
+import {tableOf} from "../../table/table.js";
+import {summarise, withPeriodLabels} from "../../timeline/summary.js";
+import type {Timeline} from "../../timeline/timeline.js";
+import type {Report} from "../analysis.js";
+import {CORE_REPORT} from "../core/report.js";
+import {TOP} from "../options.js";
+import {printableNodes, tableText} from "../tables.js";
+
+/** Overlapping windows repeat their rows, so a small table can give a vast file. */
+const MOST_ROWS = 100_000_000;
+
+const FIGURES = ["first", "last", "periods", "run"] as const;
+
+export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; top: number}> = {
+  saves: "save the rows of every period's core too, with a column `period`; with --at, save that core",
+  choices: {
+    members: {type: "switch", help: "print each member's first and last period instead of the periods"},
+    at: {
+      type: "text",
+      value: "period",
+      help: "print the core of this period, such as 2024 or 2024-02",
+      conflicts: ["members"]
+    },
+    top: {...TOP, help: `with --at, ${TOP.help}`}
+  },
+  output(found, {members, at, top}, request) {
+    if (at !== undefined) return CORE_REPORT.output(found.at(at), {top}, request);
+    const {course, parent} = found;
+    const saved = (): Network => rowsByPeriod(found);
+    if (members) {
+      const names = (): unknown[] => [...course.periods.names.keys()].map(course.periods.labelOf);
+      return {
+        ...printableNodes(membersTable(found, request.format === "table" ? names() : course.periods.names), parent),
+        saved
+      };
+    }
+    return {
+      text: () => [summarise({...course, warnings: []}), tableText(withPeriodLabels(course, found.periods))],
+      table: () => found.periods,
+      json: () => ({
+        conditions: found.conditions.map((condition) => conditionText(condition)),
+        periods: found.periods.objects(),
+        nodes: Object.fromEntries(
+          parent.sets.map(({name}) => [
+            name,
+            found
+              .nodes(name)
+              .select("id", ...FIGURES)
+              .objects()
+          ])
+        )
+      }),
+      saved
+    };
+  },
+  data: ({conditions, periodColumns, course: {history}}) => ({
+    conditions: conditions.map(String),
+    periods: periodColumns,
+    // `first` and `last` are positions among the periods.
+    nodes: history.stays.map((stays) => {
+      const careers = stays.careers();
+      return {
+        members: careers.members,
+        ...Object.fromEntries(FIGURES.map((name) => [name, gather(careers[name], careers.members)]))
+      };
+    })
+  }),
+  model: async (found) => (await import("../../plot/timeline/model.js")).timelineModel(found),
+  chart: (found, {plotTimeline}, options) => plotTimeline(found, options)
+};
+
+function membersTable({parent, course}: Timeline, names: readonly unknown[]): ColumnTable {
+  const sets = parent.sets.map(({name, ids}, set) => {
+    const {members, first, last, periods, run} = course.history.stays[set].careers();
+    const figures = [pick(names, first), pick(names, last), periods, run].map((own) => pick(own, members));
+    return [Array.from(members, () => name), pick(ids, members), ...figures];
+  });
+  return tableOf(["way", "id", ...FIGURES].map((name, j) => [name, sets.flatMap((columns) => columns[j])]));
+}
+
+/** The links of each period's core in turn. A link that is in several cores comes once for each. */
+function rowsByPeriod(found: Timeline): Network {
+  const {parent: net, course} = found;
+  const sizes = course.history.links;
+  const count = sizes.reduce((sum, size) => sum + size, 0);
+  if (count > MOST_ROWS)
+    throw new Error(
+      `the cores of all periods have ${counted(count, "row")}, and the limit is ${formatNumber(MOST_ROWS)}; save one period with --at, or use longer periods`
+    );
+  const [links, codes] = [new Int32Array(count), new Int32Array(count)];
+  for (let period = 0, row = 0; period < sizes.length; row += sizes[period++]) {
+    if (sizes[period] > 0) links.set(found.linksAt(period), row);
+    codes.fill(period, row, row + sizes[period]);
+  }
+  const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
+  const rows = net.restrict(links, flags, {...course.step, conditions: found.conditions});
+  const name = freeName("period", (taken) => net.columns.has(taken));
+  const columns = new Map(rows.columns).set(name, {codes, labels: course.periods.names});
+  return new Network({...rows, columns, provenance: afterColumns(rows.provenance, rows.columns, columns.keys())});
+}
