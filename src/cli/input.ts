@@ -6,11 +6,9 @@ import {TEXT_OPTIONS, type TextOptions} from "../formats/contents.js";
 import {dataset, DATASETS} from "../formats/datasets.js";
 import {type LoadOptions, networkFrom, readLinks} from "../formats/load.js";
 import {LOAD_FORMATS} from "../formats/read.js";
-import {type Labels, withLabels} from "../network/labels.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
-import {lookUp} from "../network/weights.js";
 import {IN_COMMAND} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
@@ -29,8 +27,7 @@ export interface InputFlags extends Pick<LoadOptions, "ways" | "missing">, TextO
   mode?: [string, string][] | false;
   nodes?: [string, string][];
   inputFormat?: LoadOptions["format"];
-  /** A way and an attribute; or an attribute alone, for every way that has it. */
-  label?: string[];
+  label?: [string, string][];
   bin?: string[];
   /** A column that is the time, and so is not guessed to be a way. */
   time?: string;
@@ -62,9 +59,9 @@ export function addInput(command: Command, argument = "<file>"): Command {
       pairs("--nodes", "NOC=countries.csv")
     )
     .option(
-      "--label <way=name>",
+      "--label <way=attribute>",
       "the attribute or column that people see in place of a way's IDs (default: label, name or title); may be repeated",
-      (text, earlier: string[] = []) => [...earlier, text]
+      pairs("--label", "movieId=title")
     )
     .addOption(
       new Option("--missing <how>", "what to do with a link that lacks an end (default: drop)").choices([
@@ -163,7 +160,8 @@ export async function readNetwork(file: string, flags: InputFlags, more: readonl
   const shape = {
     ways: flags.ways && waysBeforeBins(flags.ways, flags.bin),
     modes: modesOf(flags),
-    nodes: Object.fromEntries(flags.nodes ?? [])
+    nodes: Object.fromEntries(flags.nodes ?? []),
+    labels: flags.label && Object.fromEntries(flags.label)
   };
   const name = existsSync(file) ? undefined : DATASETS.find((known) => known.toLowerCase() === file.toLowerCase());
   const files = [file, ...(flags.and ?? [])];
@@ -171,22 +169,13 @@ export async function readNetwork(file: string, flags: InputFlags, more: readonl
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
   const source = files.map((one) => (one === "-" ? process.stdin : one));
   const named = waysBeforeBins(waysIn(flags, shape.modes ?? {}, more), flags.bin);
-  const read = await withBar(async (onProgress) => {
+  const net = await withBar(async (onProgress) => {
     if (name) return dataset(name, shape);
     const options = {...shape, ...readingOf(flags), guess: true, onProgress};
     return networkFrom(await readLinks(source, options, named), options, IN_COMMAND, named, flags.time);
   });
-  const net = flags.label ? withLabels(read, labelsIn(read, flags.label)) : read;
   net.warnings.forEach(warn);
   return net;
-}
-
-function labelsIn(net: Network, texts: readonly string[]): Labels {
-  const entries = texts.flatMap((text) => {
-    const sets = net.sets.filter(({attributes}) => text === "id" || lookUp(net, attributes, text));
-    return sets.length > 0 ? sets.map(({name}) => [name, text]) : pairs("--label", "movieId=title")(text);
-  });
-  return Object.fromEntries(entries) as Labels;
 }
 
 /** The network with the ways of --bin. */

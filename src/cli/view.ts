@@ -11,7 +11,7 @@ import type {SceneOptions} from "../scene/layout.js";
 import {SHAPES} from "../scene/meshes.js";
 import {optionsOf, runAnalysis} from "./analysis.js";
 import {addFlags} from "./flags.js";
-import {addInput, type InputFlags, pairs, readInput, warn} from "./input.js";
+import {addInput, type InputFlags, readInput, warn} from "./input.js";
 import {addOverwrite, writeOut} from "./out.js";
 import {addExamples, asksForCore, checkKeep} from "./where.js";
 
@@ -23,7 +23,6 @@ interface Flags
   outFormat?: string;
   weight?: string[];
   order?: string[];
-  label?: [string, string][];
   highlight?: boolean;
 }
 
@@ -55,11 +54,6 @@ export function addView(program: Command): void {
       "input, id, degree, cluster or crosses for all axes; for one way, an attribute too; may be repeated",
       (text, earlier: string[] = []) => [...earlier, text]
     )
-    .option(
-      "--label <way=attribute>",
-      "name a way's nodes by an attribute; may be repeated",
-      pairs("--label", "airA=long")
-    )
     .option("--background <colour>", "a CSS colour (default: as the page, or white)")
     .option("--highlight", "show the core within the whole network, and not alone");
   addFlags(addOverwrite(command), {
@@ -89,7 +83,10 @@ export function addView(program: Command): void {
       ...{x, y, z, color, faces, shape, size, background},
       weight: weight?.length === 1 ? weight[0] : weight,
       order: ordersOf(flags.order ?? []),
-      labels: Object.fromEntries(flags.label ?? []),
+      // Here each way of a mode can have its own.
+      labels: Object.fromEntries(
+        flags.label?.filter(([way, name]) => net.names.includes(way) && net.nodeSet(way).attributes.has(name)) ?? []
+      ),
       core: highlight ? found : undefined
     };
     await writeOut([await draw(highlight ? net : (found ?? net), options, format)], file, flags);

@@ -20,6 +20,7 @@ describe.skipIf(!has("browser", "shared"))("the built notebooks", () => {
     ["index", ["Choosing thresholds"], 0],
     ["tour", ["28 of 72 links, order (5, 21)", "5 corners"], 1],
     ["airports", ["2,148 of 7,176 links", "1,098 of 7,176 links", "Wideroe", "main core is at level 13"], 3],
+    ["games", ["turnover is greatest in 1984", "BUL, CUB, GDR, HUN, POL, TCH, URS", "NOC: 32 members"], 0],
     [
       "olympics",
       [

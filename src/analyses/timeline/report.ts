@@ -16,6 +16,8 @@ import {printableNodes, tableText} from "../tables.js";
 /** Overlapping windows repeat their rows, so a small table can give a vast file. */
 const MOST_ROWS = 100_000_000;
 
+const MOST_PRINTED = 500;
+
 const FIGURES = ["first", "last", "periods", "run"] as const;
 
 export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; top: number}> = {
@@ -42,7 +44,7 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
       };
     }
     return {
-      text: () => [summarise({...course, warnings: []}), tableText(withPeriodLabels(course, found.periods))],
+      text: () => [summarise({...course, warnings: []}), periodsText(withPeriodLabels(course, found.periods))],
       table: () => found.periods,
       json: () => ({
         conditions: found.conditions.map((condition) => conditionText(condition)),
@@ -75,6 +77,13 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
   model: async (found) => (await import("../../plot/timeline/model.js")).timelineModel(found),
   chart: (found, {plotTimeline}, options) => plotTimeline(found, options)
 };
+
+function periodsText(periods: ColumnTable): string {
+  const lines = tableText(periods).split("\n");
+  if (periods.numRows() <= MOST_PRINTED) return lines.join("\n");
+  const gap = `… ${formatNumber(periods.numRows() - 20)} more (see --format csv)`;
+  return [...lines.slice(0, 11), gap, ...lines.slice(-10)].join("\n");
+}
 
 function membersTable({parent, course}: Timeline, names: readonly unknown[]): ColumnTable {
   const sets = parent.sets.map(({name, ids}, set) => {
