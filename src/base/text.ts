@@ -64,7 +64,12 @@ export function quote(value: unknown): string {
 /** The first few of some values, and a count of the rest. */
 export function listed(values: readonly unknown[], limit = 20, count = values.length): string {
   const shown = values.slice(0, limit).map((value) => printable(shorten(textOf(value), 60)));
-  return shown.join(", ") + (count > limit ? ` and ${formatNumber(count - limit)} more` : "");
+  return shown.join(separatorFor(shown)) + (count > limit ? ` and ${formatNumber(count - limit)} more` : "");
+}
+
+/** Titles such as "Matrix, The" would blur a list with commas. */
+export function separatorFor(texts: readonly string[]): string {
+  return texts.some((text) => text.includes(", ")) ? "; " : ", ";
 }
 
 /** Rows as aligned lines. Columns of numbers are aligned right. */

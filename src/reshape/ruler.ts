@@ -1,8 +1,7 @@
 // How a column is cut, for `bin` and for `timeline`. Every value is first read as a number, a time as its milliseconds.
 // A bin holds the numbers from its lower bound up to, but without, its upper one.
 
-import {bisectRight, utcDay, utcHour, utcMinute, utcMonday, utcMonth, utcSecond, utcYear} from "d3";
-import type {Numbers} from "../base/arrays.js";
+import {firstWhere, type Numbers} from "../base/arrays.js";
 import {checkChoice, checkNumber, unknown} from "../base/errors.js";
 import {quote, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
@@ -24,7 +23,7 @@ export interface Cut {
 
 export const CUT_OPTIONS = ["step", "breaks", "interval", "unit"] as const;
 
-/** The intervals, each with about how many milliseconds it lasts. */
+/** The intervals, each with its milliseconds: on average, for those of whole months. */
 export const INTERVALS = {
   second: 1e3,
   minute: 6e4,
@@ -35,6 +34,8 @@ export const INTERVALS = {
   quarter: 91.31 * 864e5,
   year: 365.24 * 864e5
 };
+
+const A_MONDAY = Date.UTC(1970, 0, 5);
 
 /** A value's number, NaN if it is missing, or what is wrong with it. */
 type Reader = (value: unknown) => number | string;
@@ -144,9 +145,14 @@ function placed(numbers: Numbers, factor: number, bounds: Float64Array): Int32Ar
     const number = numbers[i] * factor;
     const guess = Math.min(last, ((number - bounds[0]) * perUnit) | 0);
     if (number >= bounds[guess] && number < bounds[guess + 1]) bins[i] = guess;
-    else bins[i] = Number.isNaN(number) ? -1 : bisectRight(bounds, number) - 1;
+    else bins[i] = Number.isNaN(number) ? -1 : binAmong(bounds, number);
   }
   return bins;
+}
+
+/** The position of the last of some rising bounds that is at most a number, or -1. */
+export function binAmong(bounds: ArrayLike<number>, number: number): number {
+  return firstWhere(0, bounds.length, (at) => bounds[at] > number) - 1;
 }
 
 function byStep(step: number): Ruler["binOf"] {
@@ -168,24 +174,22 @@ function byBreaks(breaks: readonly number[]): Ruler["binOf"] {
     breaks.every((bound, i) => typeof bound === "number" && (i === 0 || bound > breaks[i - 1]));
   if (!isRising) throw new Error(`breaks must be two or more rising numbers, not ${quote(breaks)}`);
   return (number) => {
-    const above = bisectRight(breaks, number);
-    return [breaks[above - 1], breaks[above]];
+    const bin = binAmong(breaks, number);
+    return [breaks[bin], breaks[bin + 1]];
   };
 }
 
 function byInterval(name: string): Ruler["binOf"] {
-  const interval = {
-    second: utcSecond,
-    minute: utcMinute,
-    hour: utcHour,
-    day: utcDay,
-    week: utcMonday,
-    month: utcMonth,
-    quarter: utcMonth.every(3)!,
-    year: utcYear
-  }[checkChoice("interval", name, Object.keys(INTERVALS) as (keyof typeof INTERVALS)[])];
+  const length = INTERVALS[checkChoice("interval", name, Object.keys(INTERVALS) as (keyof typeof INTERVALS)[])];
+  const months = Math.round(length / INTERVALS.month);
   return (time) => {
-    const start = interval.floor(new Date(Math.floor(time)));
-    return [start.getTime(), interval.offset(start).getTime()];
+    if (months === 0) {
+      const start = A_MONDAY + length * Math.floor((time - A_MONDAY) / length);
+      return [start, start + length];
+    }
+    const date = new Date(Math.floor(time));
+    const first = date.getUTCMonth() - (date.getUTCMonth() % months);
+    const startOf = (month: number): number => new Date(0).setUTCFullYear(date.getUTCFullYear(), month);
+    return [startOf(first), startOf(first + months)];
   };
 }

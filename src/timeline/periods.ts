@@ -1,10 +1,18 @@
-import {bisectRight} from "d3";
 import {parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {binNumbers, columnNamed, type Cut, extentOf, INTERVALS, type Ruler, rulerOf} from "../reshape/ruler.js";
+import {
+  binAmong,
+  binNumbers,
+  columnNamed,
+  type Cut,
+  extentOf,
+  INTERVALS,
+  type Ruler,
+  rulerOf
+} from "../reshape/ruler.js";
 import {encode} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
 
@@ -52,7 +60,7 @@ function byCut(ruler: Ruler, time: string, cut: Cut): Periods {
     labelOf: (period) => (isSingle ? String(lows[period]) : rangeText(typed(lows[period]), typed(bounds[period + 1]))),
     find(own) {
       const number = (cut.interval ? timeOf(own) : undefined) ?? ruler.read(own);
-      return typeof number === "number" && number < bounds.at(-1)! ? bisectRight(bounds, number) - 1 : -1;
+      return typeof number === "number" && number < bounds.at(-1)! ? binAmong(bounds, number) : -1;
     }
   };
 }
@@ -90,7 +98,7 @@ function byValue(net: Network, time: string): Periods {
   const periodOf = new Int32Array(labels.length + 1).fill(-1);
   const firsts: number[] = [];
   used.forEach((code, i) => {
-    firsts[(periodOf[code + 1] = bisectRight(sorted, ranks[i]) - 1)] ??= code;
+    firsts[(periodOf[code + 1] = binAmong(sorted, ranks[i]))] ??= code;
   });
   const set = net.ways.includes(time) ? net.nodeSet(time) : null;
   const known = new Dictionary();

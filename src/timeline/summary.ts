@@ -1,6 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {greatestIndex, leastIndex} from "d3";
-import {aligned, counted, formatNumber, listed, printable, shorten, tuple} from "../base/text.js";
+import {aligned, counted, formatNumber, listed, printable, separatorFor, shorten, tuple} from "../base/text.js";
 import {captionOf, titleOf} from "../network/captions.js";
 import {conditionText} from "../properties/condition.js";
 import {tableOf} from "../table/table.js";
@@ -87,7 +86,7 @@ export function story(course: Course): string[] {
   if (filled.length === 0)
     return [`No ${unitOf(course)} has a core${goal ? ` that keeps ${goal}` : ""}; ${remedy(course)}.`];
   const linksAt = (period: number): number => history.links[period];
-  const [largest, smallest] = [greatestIndex(filled, linksAt), leastIndex(filled, linksAt)].map((at) => filled[at!]);
+  const [largest, smallest] = [1, -1].map((sign) => firstBest(filled, (period) => sign * linksAt(period)));
   const empty = all.filter((period) => linksAt(period) === 0);
   return [
     goal && `In each window, the thresholds are the tightest that keep ${goal}.`,
@@ -126,12 +125,16 @@ function sizeText(course: Course, period: number): string {
 /** The first core is all new, which is no turnover. */
 function turnoverText({history, periods, changes: {joined, left}}: Course): string | undefined {
   const start = history.links.findIndex((links) => links > 0) + 1;
-  const moves = joined.map((own, period) => own + left[period]).subarray(start);
-  if (moves.length === 0) return undefined;
-  const period = start + greatestIndex(moves)!;
-  return moves[period - start] === 0
+  const later = [...joined.keys()].slice(start);
+  if (later.length === 0) return undefined;
+  const period = firstBest(later, (own) => joined[own] + left[own]);
+  return joined[period] + left[period] === 0
     ? "Nobody joins or leaves after the first core."
     : `The turnover is greatest in ${periods.labelOf(period)}: ${formatNumber(joined[period])} joined, and ${formatNumber(left[period])} left.`;
+}
+
+function firstBest(periods: readonly number[], scoreOf: (period: number) => number): number {
+  return periods.reduce((best, period) => (scoreOf(period) > scoreOf(best) ? period : best));
 }
 
 function longestText(course: Course, set: number): string {
@@ -145,7 +148,7 @@ function longestText(course: Course, set: number): string {
     return `${shorten(nodes.labelOf(node), 60)} (${i === 0 ? counted(length, unitOf(course)) : formatNumber(length)})`;
   });
   const ties = ranked.subarray(NAMED).filter((node) => periods[node] === periods[named[NAMED - 1]]).length;
-  return `Longest in the core, of ${nodes.name}: ${names.join(", ")}${ties > 0 ? ` and ${formatNumber(ties)} more as long` : ""}.`;
+  return `Longest in the core, of ${nodes.name}: ${names.join(separatorFor(names))}${ties > 0 ? ` and ${formatNumber(ties)} more as long` : ""}.`;
 }
 
 /** The members by their number of periods, then by their longest run, and then by who came first. */

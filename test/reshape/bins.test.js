@@ -1,3 +1,4 @@
+import * as d3 from "d3";
 import {expect, test} from "vitest";
 import * as mw from "../../src/index.js";
 import {fromPlain, toPlain} from "../../src/network/plain.js";
@@ -58,6 +59,25 @@ test.each([
   expect(String(net)).toContain(labels);
   expect(mw.show(mw.core(net, 1)).textContent).toContain(labels);
   expect(mw.plotMatrix(net, {x: "shop", y: way}).textContent).toContain(labels.replaceAll(", ", ""));
+});
+
+test("intervals are those of d3, also before 1970 and before the year 100", () => {
+  const intervals = {
+    second: d3.utcSecond,
+    minute: d3.utcMinute,
+    hour: d3.utcHour,
+    day: d3.utcDay,
+    week: d3.utcMonday,
+    month: d3.utcMonth,
+    quarter: d3.utcMonth.every(3),
+    year: d3.utcYear
+  };
+  const at = Array.from({length: 300}, (_, i) => new Date((i - 250) * 247_654_321_987));
+  const net = mw.network({a: at.map(() => 1), at}, {ways: ["a"]});
+  for (const [interval, own] of Object.entries(intervals))
+    expect(mw.bin(net, "at", {interval}).nodes(interval).objects()).toEqual(
+      at.map((date) => ({id: own(date), to: own.offset(own(date))}))
+    );
 });
 
 test("an axis with too many dates to draw names its runs by date", () => {
