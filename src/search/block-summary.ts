@@ -1,4 +1,4 @@
-import {aligned, counted, formatNumber, formatRounded, listed, printable} from "../base/text.js";
+import {aligned, counted, formatNumber, formatRounded, printable} from "../base/text.js";
 import {formatFigure, type Lift, liftText} from "../cores/lift.js";
 import {captionOf, titleOf} from "../network/captions.js";
 import type {Network} from "../network/network.js";
@@ -42,15 +42,11 @@ export function accountOf(block: Found, top: number, warns = true): Account {
     title: `Block ${step.block} of ${titleOf(parent)}: ${figure}, ${counted(linkCount, "link")}${weighed}`,
     ways: parent.sets.map((own, set) => {
       const {nodes} = block.standing(set);
-      const names = Array.from(nodes.subarray(0, top), (node) => listed([own.labelOf(node)]));
-      const more = nodes.length > top ? ` and ${formatNumber(nodes.length - top)} more` : "";
-      // Titles such as "Matrix, The" would blur a list with commas.
-      const separator = names.some((name) => name.includes(",")) ? "; " : ", ";
       return {
         way: captionOf(parent, own.name),
         members: nodes.length,
         nodes: own.size,
-        names: names.join(separator) + more
+        names: own.listed(own.inReadingOrder(nodes), top)
       };
     }),
     remarks: [...liftText(comparison, isDensest), ...(warns ? block.warnings : [])]

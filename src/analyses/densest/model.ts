@@ -1,5 +1,3 @@
-import {pick} from "../../base/arrays.js";
-import {listed} from "../../base/text.js";
 import {busiestFirst} from "../../plot/matrix-cells.js";
 import type {Block} from "../../search/block.js";
 
@@ -12,10 +10,10 @@ export interface BlockModel {
 }
 
 export function blockModel({network, density, linkNumbers}: Block): BlockModel {
-  const members = network.sets.map(({name, ids}) => ({
-    name,
-    count: ids.length,
-    first: listed(pick(ids, busiestFirst(network, name)), 5)
+  const members = network.sets.map((set) => ({
+    name: set.name,
+    count: set.size,
+    first: set.listed(set.inReadingOrder(busiestFirst(network, set.name)), 5)
   }));
   return {density, links: linkNumbers, members};
 }
