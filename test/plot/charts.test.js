@@ -155,7 +155,7 @@ test("plotMatrix keeps dates and bins in their own order", () => {
   const binned = mw.bin(mw.network({day: days, size: [1, 7, 8]}, {ways: ["day"]}), "size", {step: 5});
   const down = (x, y) => texts(mw.plotMatrix(binned, {x, y}).querySelector("[aria-label='y-axis tick label']"));
   expect([down("day", "sizeBin"), down("sizeBin", "day")]).toEqual([
-    ["0", "5"],
+    ["0–5", "5–10"],
     ["2001-05-05", "2002-05-05"]
   ]);
 });
