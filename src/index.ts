@@ -40,7 +40,7 @@ export type {Shares} from "./cores/shares.js";
 export type {Block} from "./search/block.js";
 export {densest, type DensestOptions} from "./search/densest.js";
 export {stairs, type Stairs} from "./search/stairs.js";
-export {type KeepOptions, tightest} from "./search/tightest.js";
+export {type KeepOptions, tightest, type TightestOptions} from "./search/tightest.js";
 export type {Blocks} from "./surprising/blocks.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 

@@ -1,3 +1,5 @@
+import {inPieces} from "./progress.js";
+
 export type Numbers = Int32Array | Float64Array;
 
 /** 0, 1, …, length − 1. */
@@ -88,28 +90,34 @@ export function itemsOf({starts, items}: Groups, key: number): Int32Array {
  * Counting sort of some items, or of all. An item is filed once under each column of `keys`, which run from 0 to
  * `count` − 1.
  */
-export function group(keys: readonly Int32Array[], count: number, items: Int32Array | null = null): Groups {
+export function group(
+  keys: readonly Int32Array[],
+  count: number,
+  items: Int32Array | null = null,
+  onStep?: () => void
+): Groups {
   const length = (items ?? keys[0]).length;
   const starts = new Int32Array(count + 2);
-  for (const key of keys) countKeys(key, items, length, starts);
+  for (const key of keys) inPieces(length, onStep, (from, to) => countKeys(key, items, from, to, starts));
   for (let u = 2; u < starts.length; u++) starts[u] += starts[u - 1];
   const sorted = new Int32Array(keys.length * length);
-  for (const key of keys) fileItems(key, items, length, starts, sorted);
+  for (const key of keys) inPieces(length, onStep, (from, to) => fileItems(key, items, from, to, starts, sorted));
   return {starts, items: sorted};
 }
 
-function countKeys(key: Int32Array, items: Int32Array | null, length: number, starts: Int32Array): void {
-  for (let i = 0; i < length; i++) starts[key[items === null ? i : items[i]] + 2]++;
+function countKeys(key: Int32Array, items: Int32Array | null, from: number, to: number, starts: Int32Array): void {
+  for (let i = from; i < to; i++) starts[key[items === null ? i : items[i]] + 2]++;
 }
 
 function fileItems(
   key: Int32Array,
   items: Int32Array | null,
-  length: number,
+  from: number,
+  to: number,
   starts: Int32Array,
   sorted: Int32Array
 ): void {
-  for (let i = 0; i < length; i++) {
+  for (let i = from; i < to; i++) {
     const item = items === null ? i : items[i];
     sorted[starts[key[item] + 1]++] = item;
   }

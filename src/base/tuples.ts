@@ -8,11 +8,11 @@ export interface Tuples {
 }
 
 /** Numbers the distinct tuples in some columns of small integers, by counting sorts alone. */
-export function tuplesOf(length: number, columns: readonly Int32Array[]): Tuples {
+export function tuplesOf(length: number, columns: readonly Int32Array[], onStep?: () => void): Tuples {
   // Each row's leader is the first row that agrees with it in the columns so far.
   const leaders = new Int32Array(length);
   for (const column of columns) {
-    const {starts, items} = group([leaders], length);
+    const {starts, items} = group([leaders], length, null, onStep);
     const seen = new Int32Array(column.reduce((most, key) => Math.max(most, key), 0) + 1).fill(-1);
     for (let leader = 0; leader < length; leader++) {
       for (let i = starts[leader]; i < starts[leader + 1]; i++) {

@@ -2,13 +2,17 @@ import type {Command} from "commander";
 import type {Analysis, Format} from "../analyses/analysis.js";
 import {withDefaults} from "../analyses/options.js";
 import {svgFileOf} from "../base/picture.js";
+import type {Progress} from "../base/progress.js";
+import {printable, tuple} from "../base/text.js";
 import type {Network} from "../network/network.js";
-import {IN_COMMAND} from "../network/wording.js";
+import {IN_COMMAND, shellWord} from "../network/wording.js";
+import {conditionText} from "../properties/condition.js";
+import {type Conditions, readConditions} from "../properties/conditions.js";
 import {addFlags, weightIn} from "./flags.js";
 import {addInput, type InputFlags, readInput, warn} from "./input.js";
 import {addOut, type OutFlags, saveOut, writeOut} from "./out.js";
 import {formatOption, printAs} from "./output.js";
-import {withBar} from "./progress.js";
+import {clearBar, untilInterrupted, withBar} from "./progress.js";
 import {addExamples, conditionsFor} from "./where.js";
 
 export interface AnalysisFlags extends InputFlags, OutFlags {
@@ -59,7 +63,26 @@ export function runAnalysis<Options, Result>(
   net: Network,
   options: Options
 ): Promise<Result> {
-  return withBar((onProgress) => analysis.run(net, options, {onProgress, warn, wording: IN_COMMAND}));
+  let best: readonly number[] | undefined;
+  return withBar((show) => {
+    const onProgress = (progress: Progress): void => {
+      best = progress.thresholds ?? best;
+      show?.(progress);
+    };
+    const warnAboveBar = (message: string): void => (clearBar(), warn(message));
+    return untilInterrupted(
+      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, wording: IN_COMMAND}),
+      () => best && interruptedText(net, (options as {conditions?: Conditions}).conditions, best)
+    );
+  });
+}
+
+/** The best thresholds so far, as flags that give their core. */
+function interruptedText(net: Network, conditions: Conditions | undefined, mins: readonly number[]): string {
+  const flags = readConditions(conditions, net.sets).map(
+    (condition, i) => `--where ${shellWord(printable(conditionText({...condition, min: mins[i]})))}`
+  );
+  return `Interrupted. The best thresholds so far are ${tuple(mins)}, and multiway core gives their core with:\n  ${flags.join(" ")}`;
 }
 
 function checkPicture(path: string): string {

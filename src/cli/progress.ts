@@ -1,3 +1,4 @@
+import {runInNewContext} from "node:vm";
 import type {Progress} from "../base/progress.js";
 
 const WIDTH = 24;
@@ -19,9 +20,29 @@ export async function withBar<T>(task: (onProgress?: (progress: Progress) => voi
         fraction === null
           ? ""
           : `${"█".repeat(Math.round(WIDTH * fraction)).padEnd(WIDTH, "░")} ${Math.floor(100 * fraction)}%  `;
-      process.stderr.write(`\r${bar}${message}\x1b[K`);
+      // A line that wraps could not be written over.
+      process.stderr.write(`\r${(bar + message).slice(0, (process.stderr.columns || Infinity) - 1)}\x1b[K`);
     });
   } finally {
-    if (isShown) process.stderr.write("\r\x1b[K");
+    if (isShown) clearBar();
+  }
+}
+
+export function clearBar(): void {
+  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
+}
+
+/** Runs a synchronous task. Ctrl-C ends the process as usual, but first prints what `lastWords` gives. */
+export function untilInterrupted<T>(task: () => T, lastWords: () => string | undefined): T {
+  try {
+    // A handler of the signal would have to wait for the task's end.
+    return runInNewContext("task()", {task}, {breakOnSigint: true, displayErrors: false}) as T;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException | null)?.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    const words = lastWords();
+    clearBar();
+    if (words) process.stderr.write(`${words}\n`);
+    process.kill(process.pid, "SIGINT");
+    process.exit(130);
   }
 }

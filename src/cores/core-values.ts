@@ -9,12 +9,12 @@ export type CoreValues = readonly (Float64Array | null)[];
 
 /** Peels to the end. Each time, the open conditions rise together to just above the least value among them. */
 export function coreValuesOf(problem: Problem, options: RunOptions): CoreValues {
-  const peeling = new Peeling(problem);
+  let level = NaN;
+  const tick = ticker(options, () => `level ${formatNumber(level || 0)}`);
+  const peeling = new Peeling({...problem, onStep: tick});
   const {open, links} = peeling;
   const cores = peeling.nodes.map((nodes) => nodes && new Float64Array(nodes.size).fill(Infinity));
   const noted = cores.map(() => 0);
-  let level = NaN;
-  const tick = ticker(options, () => `level ${formatNumber(level || 0)}`);
   const watchers = {goesOn: () => (tick(links.count / (links.size + 1)), true)};
 
   for (;;) {

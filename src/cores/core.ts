@@ -1,6 +1,7 @@
 import type {ColumnTable} from "arquero";
 import {countOf, flagged} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
+import {type RunOptions, ticker} from "../base/progress.js";
 import {quote} from "../base/text.js";
 import {marginsOf} from "../network/margins.js";
 import type {Network} from "../network/network.js";
@@ -22,11 +23,14 @@ import {summarise} from "./summary.js";
 /** The largest selection in which every node meets all the conditions on its way. */
 export function core<Way extends string, Name extends string = never>(
   net: Network<Way>,
-  conditions: Conditions<Way, Name>
+  conditions: Conditions<Way, Name>,
+  options: RunOptions = {}
 ): Core<Way> {
+  const {onProgress, signal} = options;
   const problem = problemOf(net, conditions);
   checkClosed(problem.conditions);
-  return coreOf(problem);
+  if (!onProgress && !signal) return coreOf(problem);
+  return coreOf({...problem, onStep: ticker(options, () => ({fraction: null, message: "peeling"}))});
 }
 
 export function checkClosed(conditions: readonly Condition[]): void {
@@ -54,6 +58,8 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   readonly conditions: readonly Condition[];
   /** The smallest value of a member under each condition; Infinity where the way has no member. */
   readonly order: readonly number[];
+  /** False only where `tightest` ran out of `seconds`, so that there may be a tighter core. */
+  readonly isProven: boolean;
   /** @internal */ readonly problem: Problem;
   /** @internal */ readonly outcome: Outcome;
   /** @internal A sentence on how its thresholds were chosen. */
@@ -65,9 +71,15 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   #comparison?: Lift;
 
   /** @internal */
-  constructor(problem: Problem, outcome: Outcome, origin?: string, largest?: true) {
+  constructor(
+    problem: Problem,
+    outcome: Outcome,
+    origin?: string,
+    {largest, isProven = true}: {largest?: true; isProven?: boolean} = {}
+  ) {
     super(problem.net, outcome.linkCount);
-    this.problem = problem;
+    this.problem = {...problem, onStep: undefined};
+    this.isProven = isProven;
     this.outcome = outcome;
     this.origin = origin;
     this.conditions = conditionsOf(problem);

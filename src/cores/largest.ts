@@ -16,5 +16,8 @@ export function largestComponent(core: Core): Core {
   const flags = net.sets.map(({name}, set) => (sets.has(set) ? touchedBy(net, net.axis(name), links) : null));
   const {outcome} = coreOf(problem, [], flags);
   const origin = `It is the largest of ${counted(parts.count, "connected component")}.`;
-  return new Core(problem, outcome, [core.origin, origin].filter(Boolean).join(" "), true);
+  return new Core(problem, outcome, [core.origin, origin].filter(Boolean).join(" "), {
+    largest: true,
+    isProven: core.isProven
+  });
 }

@@ -11,6 +11,7 @@ import {flagged, gather} from "../base/arrays.js";
 import {narrow, type Part, whole} from "../network/part.js";
 import type {Flags} from "../network/selection.js";
 import {isOpen} from "../properties/condition.js";
+import {starsOf} from "../properties/property.js";
 import {KeptLinks} from "./kept-links.js";
 import {KeptNodes} from "./kept-nodes.js";
 import {isPeeled, type Problem} from "./problem.js";
@@ -85,17 +86,18 @@ export class Peeling {
     this.part = part;
     this.nodes = nodes;
     this.links = linksObeying([...net.ways.keys()]);
-    this.thresholds = conditions.map(
-      (condition, i) =>
-        new Threshold(
-          condition,
-          part,
-          nodes[condition.axis.set]!,
-          linksObeying(condition.obeyed),
-          mins[i] ?? 0,
-          isFixed
-        )
-    );
+    this.thresholds = conditions.map((condition, i) => {
+      problem.onStep?.();
+      const [members, seen] = [nodes[condition.axis.set]!, linksObeying(condition.obeyed)];
+      const stars = {...starsOf(part, condition.axis, seen.gone, members.kept), onStep: problem.onStep};
+      return new Threshold(
+        condition.measure(stars, isFixed ? (mins[i] ?? 0) : undefined),
+        stars.owners,
+        members,
+        seen,
+        mins[i] ?? 0
+      );
+    });
     this.#allNodes = nodes.filter((own) => own !== null);
     this.#allLinks = [...links.values()];
     this.#mayLag = conditions.some(({property}) => property.definition.name === "user");
@@ -104,11 +106,15 @@ export class Peeling {
   /** The paper's Algorithm 1: filter the links, recompute the values, remove the nodes that fail; until none does. */
   settle(watchers?: Watchers): this {
     const {thresholds} = this;
+    const {onStep} = this.problem;
     while (this.#isFresh || this.#hasNewLosses() || this.#catchUp()) {
       if (this.#hasNewLosses()) for (const links of this.#allLinks) links.filter();
       for (const nodes of this.#allNodes) nodes.done = nodes.count;
       if (watchers?.goesOn?.() === false) break;
-      for (const threshold of thresholds) threshold.recompute(!watchers?.afterRemoval);
+      for (const threshold of thresholds) {
+        onStep?.();
+        threshold.recompute(!watchers?.afterRemoval);
+      }
       for (let i = 0; i < thresholds.length; i++) {
         thresholds[i].removeFailing(this.#isFresh);
         watchers?.afterRemoval?.(i);

@@ -9,6 +9,8 @@ export interface Problem {
   readonly net: Network;
   readonly conditions: readonly BoundCondition[];
   readonly strategy?: Strategy;
+  /** Its peelings call this in each round, so that a long run reports and can be cancelled. No result keeps it. */
+  readonly onStep?: () => void;
 }
 
 export function problemOf(net: Network, conditions?: Conditions): Problem {

@@ -1,6 +1,3 @@
-import type {Part} from "../network/part.js";
-import type {BoundCondition} from "../properties/bind.js";
-import {starsOf} from "../properties/property.js";
 import type {RoughTally, Tally} from "../properties/tallies/tally.js";
 import type {KeptLinks} from "./kept-links.js";
 import type {KeptNodes} from "./kept-nodes.js";
@@ -11,20 +8,17 @@ import {MinTree} from "./min-tree.js";
 export class Threshold {
   readonly values: Float64Array;
   readonly #tally: LiveTally;
-  readonly #owners: readonly Int32Array[];
   #tree: MinTree | null = null;
 
   constructor(
-    {axis, measure}: BoundCondition,
-    part: Part,
+    tally: Tally,
+    /** The node that each link counts for, in one column or several. */
+    private readonly owners: readonly Int32Array[],
     readonly nodes: KeptNodes,
     readonly links: KeptLinks,
-    public min: number,
-    isFixed: boolean
+    public min: number
   ) {
-    const stars = starsOf(part, axis, links.gone, nodes.kept);
-    this.#owners = stars.owners;
-    this.#tally = new LiveTally(measure(stars, isFixed ? min : undefined), links);
+    this.#tally = new LiveTally(tally, links);
     this.values = this.#tally.values;
   }
 
@@ -52,7 +46,7 @@ export class Threshold {
       this.#tree?.forget();
       return;
     }
-    for (const owner of this.#owners) {
+    for (const owner of this.owners) {
       if (min > 0) nodes.count = removeAmong(cut, from, count, owner, values, min, kept, left, nodes.count);
       this.#tree?.lower(cut, from, count, owner);
     }

@@ -6,18 +6,13 @@
 // - Passing thresholds that match or beat the best lie in a box that is still to be searched, or are among the best.
 // - A box's `low` is never moved up to its core's order: raising one threshold from there would lose other cores.
 
-import {justAbove, justBelow} from "../base/decimals.js";
-import {type RunOptions, ticker} from "../base/progress.js";
-import {tuple} from "../base/text.js";
-import type {Network} from "../network/network.js";
-import {weightsOf} from "../network/weights.js";
-import {type Condition, isOpen} from "../properties/condition.js";
-import {summandsOf} from "../table/sums.js";
-import type {Candidate, Probe} from "./candidate.js";
-import {ceilingsOf} from "./ceilings.js";
-import {inSorting} from "./corners.js";
-import {compareProducts, LOG_SLACK, logProduct, zerosIn} from "./product.js";
-import {sumProbe} from "./sum-probe.js";
+import {justBelow} from "../base/decimals.js";
+import type {Best} from "./best.js";
+import {above, type Probe, type Question} from "./candidate.js";
+import {LOG_SLACK, logProduct, zerosIn} from "./product.js";
+
+/** So many failed thresholds are remembered. The search goes depth first, so the latest are the nearest. */
+const RECENT = 500;
 
 /** The thresholds from `low` to `high`. */
 interface Box {
@@ -27,29 +22,20 @@ interface Box {
 
 /** Finds the passing thresholds of the largest product, without listing the corners. */
 export class ProductSearch {
-  /** The best thresholds so far. They tie. */
-  #best: (readonly number[])[];
   readonly #failed: (readonly number[])[] = [];
   readonly #isWhole: readonly boolean[];
-  readonly #tick: (fraction: number) => void;
   #done = 0;
 
-  /** `root` has no threshold raised, and passes. */
   constructor(
-    private readonly root: Candidate,
-    options: RunOptions
+    private readonly question: Question,
+    private readonly best: Best
   ) {
-    const {net, conditions} = root.question.problem;
-    this.#best = [root.order];
-    this.#isWhole = conditions.filter(isOpen).map((condition) => hasWholeValues(net, condition));
-    this.#tick = ticker(options, () => `best so far ${tuple(this.#best[0])}`);
+    this.#isWhole = question.isWhole;
   }
 
-  run(): (readonly number[])[] {
-    const high = ceilingsOf(this.root);
-    this.#search(sumProbe(this.root) ?? this.root, {low: high.map(() => 0), high}, 1);
-    this.#tick(1);
-    return this.#best;
+  /** `root` has no threshold raised, and passes. No passing threshold is above its ceiling. */
+  run(root: Probe, ceilings: readonly number[]): void {
+    this.#search(root, {low: ceilings.map(() => 0), high: ceilings}, 1);
   }
 
   /** Leaves the candidate at any thresholds above those that it came with. `share` is the box's part of the work. */
@@ -57,31 +43,25 @@ export class ProductSearch {
     const end = this.#done + share;
     for (let box = this.#trimmed(whole); box;) {
       const {low, high} = box;
-      this.#tick(Math.min(this.#done, 0.999));
+      this.best.onStep(Math.min(this.#done, 0.999));
       if (!candidate.raise(low)) {
-        this.#failed.push(low);
+        if (this.#failed.push(low) > RECENT) this.#failed.shift();
         break;
       }
       candidate = candidate.compacted();
       const {order} = candidate;
-      this.#offer(order);
+      this.best.offer(order);
       const ratios = high.map((most, i) => (most > order[i] ? most / order[i] : 0));
       const i = ratios.indexOf(Math.max(...ratios));
       if (ratios[i] === 0) break;
 
       const middle = this.#middle(i, low[i], order[i], high[i]);
       const release = candidate.mark();
-      this.#search(candidate, {low: low.with(i, this.#above(i, middle)), high}, (share /= 2));
+      this.#search(candidate, {low: low.with(i, above(this.question, i, middle)), high}, (share /= 2));
       box = this.#trimmed({low, high: high.with(i, middle)});
       release(box !== null);
     }
     this.#done = end;
-  }
-
-  #offer(mins: readonly number[]): void {
-    const gain = compareProducts(mins, this.#best[0]);
-    if (gain > 0) this.#best = [mins];
-    else if (gain === 0 && this.#best.every((known) => inSorting(known, mins) !== 0)) this.#best.push(mins);
   }
 
   /** The part of a box that is not known to fail, and could match the best product; or null. */
@@ -89,8 +69,8 @@ export class ProductSearch {
     const high = [...box.high];
     let {low} = box;
     for (let isChanged = true; isChanged;) {
-      const spare = zerosIn(this.#best[0]) - zerosIn(high);
-      const room = logProduct(high) - logProduct(this.#best[0]) + 2 * LOG_SLACK;
+      const spare = zerosIn(this.best.mins) - zerosIn(high);
+      const room = logProduct(high) - logProduct(this.best.mins) + 2 * LOG_SLACK;
       if (spare < 0 || (spare === 0 && room < 0)) return null;
       if (spare === 0) low = low.map((min, i) => Math.max(min, this.#atLeast(i, high[i] / Math.exp(room))));
       isChanged = false;
@@ -114,19 +94,7 @@ export class ProductSearch {
     return high - least <= least - low || !(middle > least && middle < high) ? least : middle;
   }
 
-  #above(i: number, value: number): number {
-    return this.#isWhole[i] ? value + 1 : justAbove(value);
-  }
-
   #atLeast(i: number, value: number): number {
     return this.#isWhole[i] ? Math.ceil(value) : value;
   }
-}
-
-/** Whether a condition's values are sure to be whole numbers that can be counted through. */
-function hasWholeValues(net: Network, {property: {definition}}: Condition): boolean {
-  if (definition.share) return false;
-  if (!("weight" in definition)) return definition.name === "degree" || definition.name === "diversity";
-  const summands = summandsOf(weightsOf(net, definition.weight));
-  return "units" in summands && summands.decimals === 0;
 }

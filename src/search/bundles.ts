@@ -37,7 +37,8 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
 
   const {of, firsts} = tuplesOf(
     net.linkCount,
-    ways.map((way) => net.ends[way])
+    ways.map((way) => net.ends[way]),
+    problem.onStep
   );
   const leaders = gather(firsts, of);
   const summed = (weight: string | null): FixedPoint => {
@@ -48,7 +49,7 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
     const sums = summed(weights[i]!);
     return {...condition, measure: (stars) => sumTally(stars, gatherSummands(sums, stars.part.links))};
   };
-  const bundles = group([leaders], net.linkCount);
+  const bundles = group([leaders], net.linkCount, null, problem.onStep);
   return {
     problem: {...problem, conditions: conditions.map(onBundles)},
     start: narrow(net, whole(net), firsts, []),

@@ -4,7 +4,9 @@ import {type RunOptions, ticker} from "../base/progress.js";
 import {counted, formatNumber} from "../base/text.js";
 import {touchedBy} from "../network/selection.js";
 import type {Checkpoint} from "../peeling/peeling.js";
-import {Candidate, type Question} from "./candidate.js";
+import type {Problem} from "../peeling/problem.js";
+import {Candidate, questionOf} from "./candidate.js";
+import type {Goal} from "./keep.js";
 
 /** Passing thresholds of which none can rise, and the size of their core. */
 export interface Corner {
@@ -38,10 +40,10 @@ interface Box {
  * or one that a climb finds. Every other corner exceeds that one in some threshold, which gives a smaller box for
  * each. No step depends on the values being whole.
  */
-export function findCorners(question: Question, options: RunOptions): Corner[] {
+export function findCorners(problem: Problem, goal: Goal, options: RunOptions): Corner[] {
   const corners: Corner[] = [];
   const tick = ticker(options, () => counted(corners.length, "corner"));
-  const from = new Candidate(question);
+  const from = new Candidate(questionOf({...problem, onStep: tick}, goal));
   const [low, high] = [0, Infinity].map((min) => from.open.map(() => min));
   const boxes: Box[] = from.passes
     ? [{low, high, from, checkpoint: from.peeling.checkpoint(), above: [], known: 0, share: 1}]

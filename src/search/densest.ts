@@ -48,8 +48,10 @@ export function densest<Way extends string, Name extends string = never>(
   const tick = ticker(options, () => `block ${Math.min(count, blocks.length + 1)}`);
   while (blocks.length < count && values.some((value, link) => value > 0 && !isTaken[link])) {
     const start = blocks.length > 0 ? narrow(net, whole(net), flagged(isTaken, 0), []) : undefined;
-    const {keptLinks: links} = densestSelection(new Peeling(problem, undefined, start), values, (fraction) =>
-      tick((blocks.length + fraction) / count)
+    const {keptLinks: links} = densestSelection(
+      new Peeling({...problem, onStep: tick}, undefined, start),
+      values,
+      (fraction) => tick((blocks.length + fraction) / count)
     );
     for (const link of links) isTaken[link] = 1;
     blocks.push(new Block(net, links, {sets, weight, earlier: [...blocks]}));

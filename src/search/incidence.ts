@@ -17,10 +17,19 @@ export function incidenceOf(conditions: readonly BoundCondition[], part: Part): 
   const sizes = conditions.map(({axis}) => part.nodes[axis.set].length);
   const offsets = [0, ...sizes].map((_, i) => sizes.slice(0, i).reduce((sum, size) => sum + size, 0));
   const nodes = offsets.at(-1)!;
-  const columns = conditions.flatMap(({axis}, i) =>
-    distinctEnds(part, axis).map((ends) => ends.map((node) => (node < sizes[i] ? offsets[i] + node : nodes)))
-  );
+  const columns = conditions.flatMap(({axis}, i) => distinctEnds(part, axis).map((own) => ({own, i})));
   const ends = new Int32Array(part.size * columns.length);
-  columns.forEach((column, k) => column.forEach((node, link) => (ends[link * columns.length + k] = node)));
+  columns.forEach(({own, i}, k) => interleave(own, sizes[i], offsets[i], nodes, ends.subarray(k), columns.length));
   return {nodes, arity: columns.length, ends, offsets};
+}
+
+function interleave(
+  own: Int32Array,
+  size: number,
+  offset: number,
+  nobody: number,
+  ends: Int32Array,
+  arity: number
+): void {
+  for (let link = 0; link < own.length; link++) ends[link * arity] = own[link] < size ? offset + own[link] : nobody;
 }

@@ -10,7 +10,6 @@ import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
 import {tableOf} from "../table/table.js";
-import {questionOf} from "./candidate.js";
 import {type Corner, findCorners} from "./corners.js";
 import {type Goal, goalOf, goalText} from "./keep.js";
 import {tightestOf} from "./product.js";
@@ -30,7 +29,7 @@ export function stairs<Way extends string, Name extends string = never>(
       `stairs need two or more open conditions, without min, but there ${open === 1 ? "is 1; for one, use decompose or tightest" : "are 0"}`
     );
   const goal = goalOf(problem, options.keep);
-  return new Stairs(problem, options.keep === undefined ? null : goal, findCorners(questionOf(problem, goal), options));
+  return new Stairs(problem, options.keep === undefined ? null : goal, findCorners(problem, goal, options));
 }
 
 /** The highest thresholds. `t1` belongs to the first open condition, `t2` to the second, and so on. */

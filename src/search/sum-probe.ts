@@ -1,48 +1,49 @@
-// A twin of the general peeling for the commonest search, which it makes nine times as fast on three ways and a million
+// A twin of the general peeling for the commonest search, which it makes about twenty times as fast on three ways and a million
 // links. A removed node reads its neighbours in a row, where the general loop has a cache miss for each column of each
 // link; and going back is one copy.
 
-import {countOf, firstWhere, gather, group, leastFlagged} from "../base/arrays.js";
+import {firstWhere, type Numbers} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
-import type {Flags} from "../network/selection.js";
+import {PIECE} from "../base/progress.js";
+import {onPart} from "../network/part.js";
 import {peeledWays} from "../peeling/problem.js";
 import {isOpen} from "../properties/condition.js";
 import {narrowed} from "../table/column.js";
 import {type FixedPoint, powerOfTen} from "../table/fixed-point.js";
 import {summedWeight} from "./bundles.js";
 import type {Candidate, Probe, Question} from "./candidate.js";
-import {type Incidence, incidenceOf} from "./incidence.js";
+import {incidenceOf} from "./incidence.js";
+import {type Neighbours, neighboursOf} from "./neighbours.js";
 
 /** Beyond this many ends of a link, the lists of neighbours would take too much memory. */
 const MOST_ENDS = 4;
 
-/** By node, an entry of `arity` numbers for each of its links: the weight, and the other ends. */
-interface Neighbours {
-  readonly arity: number;
-  readonly starts: Int32Array;
-  readonly entries: Int32Array;
-}
+/** So many lists are touched before they are read, so that their cache misses overlap. */
+const BATCH = 32;
 
+/** Takes what those loads read, so that they are not optimised away. */
+const prefetched = new Int32Array(1);
+
+/** Sums are in whole units. */
 interface State {
-  /** By node, how far its sum lies above its threshold. */
-  readonly slack: Float64Array;
-  readonly kept: Uint8Array;
-  /** The weight and the number of the kept links. */
-  readonly totals: Float64Array;
-  /** By condition, in units. */
-  readonly mins: Float64Array;
-  order?: number[];
+  /** By node, how far its sum lies above its threshold. Once its links are cut, it is below any kept node's. */
+  readonly slack: Numbers;
+  /** By condition. */
+  readonly mins: number[];
+  /** That of the kept links. */
+  weight: number;
 }
 
-/** Null unless the question is about one sum, and its numbers fit in 32 bits. */
+/** Null unless the question is about one sum, and its numbers fit in 32 bits. The candidate passes, and is not changed. */
 export function sumProbe({peeling, question}: Candidate): Probe | null {
-  const {net, conditions} = question.problem;
-  if (!isOneSum(question)) return null;
+  const {net, conditions, onStep} = question.problem;
+  if (!isOneSum(question) || peeling.part.size * MOST_ENDS ** 2 >= 2 ** 31) return null;
   const summands = question.summed(summedWeight(net, conditions[0])!) as FixedPoint;
-  const {part, flags} = peeling.remainder();
-  const units = narrowed(Float64Array.from(gather(summands.units, part.links!)));
-  if (!(units instanceof Int32Array) || part.size * MOST_ENDS ** 2 >= 2 ** 31) return null;
-  return new SumProbe(question, incidenceOf(conditions, part), {...summands, units}, flags, peeling.checkpoint().mins);
+  const own = onPart(summands.units, peeling.part);
+  const units = own instanceof Int32Array ? own : narrowed(own);
+  if (!(units instanceof Int32Array) || !units.some((unit) => unit > 0)) return null;
+  const lists = neighboursOf(incidenceOf(conditions, peeling.part), units, onStep);
+  return new SumProbe(question, lists, powerOfTen(summands.decimals), peeling.checkpoint().mins);
 }
 
 /** Whether each peeled or counted node set has one condition, on all its ways, and all sum the same weight or count links. */
@@ -56,14 +57,13 @@ function isOneSum({problem, goal}: Question): boolean {
 }
 
 class SumProbe implements Probe {
-  readonly #offsets: readonly number[];
-  readonly #neighbours: Neighbours;
+  #state: State;
+  /** Copies of the slack that are free to be used again. */
+  readonly #spare: Numbers[] = [];
   readonly #queue: Int32Array;
-  readonly #state: State;
-  readonly #spare: State[] = [];
-  readonly #scale: number;
-  /** In units: all the weight, and what must be kept of it. */
-  readonly #most: number;
+  /** No threshold is above this, so no kept node's slack is below its opposite. */
+  readonly #highest: number;
+  /** The weight that must be kept. */
   readonly #needed: number;
   /** The positions of the open conditions. */
   readonly #open: readonly number[];
@@ -71,58 +71,57 @@ class SumProbe implements Probe {
   readonly #counts: readonly {i: number; count: number}[];
 
   constructor(
-    {problem: {conditions}, goal, total}: Question,
-    graph: Incidence,
-    {units, decimals}: FixedPoint<Int32Array>,
-    flags: Flags,
+    private readonly question: Question,
+    private readonly lists: Neighbours,
+    private readonly scale: number,
     mins: readonly number[]
   ) {
-    const sets = conditions.map(({axis}) => axis.set);
-    this.#offsets = graph.offsets;
-    this.#neighbours = neighboursOf(graph, units);
-    this.#queue = new Int32Array(graph.nodes);
-    const kept = sets.map((set) => flags[set]!);
-    this.#state = firstState(graph, units, kept);
-    this.#scale = powerOfTen(decimals);
-    this.#most = this.#state.totals[0];
-    this.#needed = goal.share > 0 ? this.#leastUnits((value) => quotient(value, total) >= goal.share) : 0;
-    this.#open = [...conditions.keys()].filter((i) => isOpen(conditions[i]));
-    this.#counts = goal.counts.map(({set, count}) => ({i: sets.indexOf(set), count}));
-    this.raise(mins, [...conditions.keys()]);
+    const {problem, goal, total} = question;
+    const {sums, weight} = lists;
+    const sets = problem.conditions.map(({axis}) => axis.set);
+    this.#highest = sums.reduce((most, sum) => Math.max(most, sum), 0) + 1;
+    // Half the size is much less to copy, and to miss the cache in.
+    const slack = this.#highest < 2 ** 29 ? new Int32Array(sums) : sums;
+    this.#state = {slack, mins: mins.map(() => 0), weight};
+    this.#queue = new Int32Array(lists.nodes);
+    // Any weight shows that a link is left: either no threshold is above 0, or some members all have weight.
+    this.#needed = firstWhere(1, weight + 1, (kept) => quotient(kept / scale, total) >= goal.share);
+    this.#open = [...sets.keys()].filter((i) => isOpen(problem.conditions[i]));
+    this.#counts = goal.counts.flatMap(({set, count}) => (count > 0 ? {i: sets.indexOf(set), count} : []));
+    this.raise(mins, [...sets.keys()]);
   }
 
   get order(): readonly number[] {
-    const {slack, kept, mins} = this.#state;
-    const offsets = this.#offsets;
-    return (this.#state.order ??= this.#open.map(
-      (i) => (mins[i] + leastFlagged(slack, kept, offsets[i], offsets[i + 1])) / this.#scale
-    ));
+    return this.#open.map((i) => (this.#state.mins[i] + leastKept(this.#slackOf(i))) / this.scale);
+  }
+
+  get margin(): number {
+    const ratios = this.#counts.map(({i, count}) => countKept(this.#slackOf(i)) / count);
+    return Math.log(Math.min(this.#state.weight / this.#needed, ...ratios));
   }
 
   raise(thresholds: readonly number[], which: readonly number[] = this.#open): boolean {
-    const {slack, kept, totals, mins} = this.#state;
-    const offsets = this.#offsets;
-    let queued = 0;
+    const {lists, scale} = this;
+    const {slack, mins, weight} = this.#state;
+    const run = Float64Array.of(0, 0, weight);
     which.forEach((i, k) => {
-      const rise = this.#leastUnits((value) => value >= thresholds[k]) - mins[i];
-      if (rise <= 0) return;
+      const rise = firstWhere(mins[i], this.#highest, (units) => units / scale >= thresholds[k]) - mins[i];
+      if (rise > 0) run[1] = lower(slack, lists.offsets[i], lists.offsets[i + 1], rise, this.#queue, run[1]);
       mins[i] += rise;
-      queued = lower(slack, kept, offsets[i], offsets[i + 1], rise, this.#queue, queued);
     });
-    if (queued > 0) this.#state.order = undefined;
-    cascade(this.#neighbours, slack, kept, totals, this.#needed, this.#queue, queued);
-    return (
-      totals[1] > 0 &&
-      totals[0] >= this.#needed &&
-      this.#counts.every(({i, count}) => countOf(kept.subarray(offsets[i], offsets[i + 1])) >= count)
-    );
+    do this.question.problem.onStep?.();
+    while (cascade(lists, slack, -this.#highest - 1, this.#needed, this.#queue, run));
+    this.#state.weight = run[2];
+    return run[2] >= this.#needed && this.#counts.every(({i, count}) => countKept(this.#slackOf(i)) >= count);
   }
 
   mark(): (goesBack: boolean) => void {
-    const saved = copy(this.#state, this.#spare.pop() ?? structuredClone(this.#state));
+    const {slack, mins, weight} = this.#state;
+    const saved = {slack: this.#spare.pop() ?? slack.slice(), mins: [...mins], weight};
+    saved.slack.set(slack);
     return (goesBack) => {
-      if (goesBack) copy(saved, this.#state);
-      this.#spare.push(saved);
+      this.#spare.push((goesBack ? this.#state : saved).slack);
+      if (goesBack) this.#state = saved;
     };
   }
 
@@ -130,82 +129,111 @@ class SumProbe implements Probe {
     return this;
   }
 
-  #leastUnits(isEnough: (value: number) => boolean): number {
-    return firstWhere(0, this.#most + 1, (units) => isEnough(units / this.#scale));
+  #slackOf(condition: number): Numbers {
+    return this.#state.slack.subarray(this.lists.offsets[condition], this.lists.offsets[condition + 1]);
   }
-}
-
-/** With every threshold at 0. `flags` has each condition's kept nodes. */
-function firstState({nodes, arity, ends, offsets}: Incidence, units: Int32Array, flags: readonly Uint8Array[]): State {
-  const slack = new Float64Array(nodes + 1);
-  ends.forEach((node, arc) => (slack[node] += units[Math.floor(arc / arity)]));
-  slack[nodes] = Infinity;
-  const kept = new Uint8Array(nodes + 1).fill(1);
-  flags.forEach((own, i) => kept.set(own, offsets[i]));
-  const weight = units.reduce((sum, unit) => sum + unit, 0);
-  return {slack, kept, totals: Float64Array.of(weight, units.length), mins: new Float64Array(flags.length)};
-}
-
-function copy(from: State, to: State): State {
-  for (const name of ["slack", "kept", "totals", "mins"] as const) to[name].set(from[name]);
-  to.order = from.order;
-  return to;
-}
-
-function neighboursOf({nodes, arity, ends}: Incidence, units: Int32Array): Neighbours {
-  const {starts, items} = group([ends], nodes + 1);
-  const entries = new Int32Array(arity * ends.length);
-  for (let i = 0, at = 0; i < items.length; i++) {
-    const link = Math.floor(items[i] / arity);
-    entries[at++] = units[link];
-    for (let arc = link * arity; arc < (link + 1) * arity; arc++) if (arc !== items[i]) entries[at++] = ends[arc];
-  }
-  return {arity, starts: starts.map((start) => arity * start), entries};
 }
 
 /** Lowers the slack of a range of nodes, and queues those that now fail. */
-function lower(
-  slack: Float64Array,
-  kept: Uint8Array,
-  from: number,
-  to: number,
-  by: number,
-  queue: Int32Array,
-  count: number
-): number {
-  for (let node = from; node < to; node++) if (kept[node] & Number((slack[node] -= by) < 0)) queue[count++] = node;
+function lower(slack: Numbers, from: number, to: number, by: number, queue: Int32Array, count: number): number {
+  for (let node = from; node < to; node++) {
+    const before = slack[node];
+    slack[node] = before - by;
+    if (Number(before >= 0) & Number(before < by)) queue[count++] = node;
+  }
   return count;
 }
 
-/** Removes the queued nodes, and those that then fail; but stops once too little weight is left. */
+/**
+ * Removes the queued nodes, and those that then fail, until too little weight is left. `run` has how many are removed,
+ * how many are queued, and that weight. Says whether it only paused, after a piece of the work.
+ */
 function cascade(
   {arity, starts, entries}: Neighbours,
-  slack: Float64Array,
-  kept: Uint8Array,
-  totals: Float64Array,
+  slack: Numbers,
+  gone: number,
   needed: number,
   queue: Int32Array,
-  count: number
+  run: Float64Array
+): boolean {
+  for (let work = 0; run[0] < run[1] && run[2] >= needed;) {
+    if (work > PIECE) return true;
+    const [from, to] = [run[0] | 0, Math.min(run[1], run[0] + BATCH) | 0];
+    for (let i = from; i < to; i++)
+      for (let at = starts[queue[i]]; at < starts[queue[i] + 1]; at += 16, work += 16) prefetched[0] ^= entries[at];
+    if (arity === 3 && slack instanceof Int32Array)
+      removeOfThree(from, to, starts, entries, slack, gone | 0, queue, run);
+    else remove(from, to, arity, starts, entries, slack, gone, queue, run);
+    run[0] = to;
+  }
+  return false;
+}
+
+function remove(
+  from: number,
+  to: number,
+  arity: number,
+  starts: Int32Array,
+  entries: Int32Array,
+  slack: Numbers,
+  gone: number,
+  queue: Int32Array,
+  run: Float64Array
 ): void {
-  let [weight, links] = totals;
-  for (let done = 0; done < count && weight >= needed; done++) {
-    const node = queue[done];
-    kept[node] = 0;
-    for (let at = starts[node], stop = starts[node + 1]; at < stop; at += arity) {
+  for (let i = from; i < to; i++) {
+    slack[queue[i]] = gone;
+    for (let at = starts[queue[i]], stop = starts[queue[i] + 1]; at < stop; at += arity) {
       let isKept = 1;
-      for (let k = 1; k < arity; k++) isKept &= kept[entries[at + k]];
+      for (let k = 1; k < arity; k++) isKept &= Number(slack[entries[at + k]] > gone);
       if (isKept === 0) continue;
       const units = entries[at];
-      weight -= units;
-      links--;
+      run[2] -= units;
       for (let k = 1; k < arity; k++) {
-        const other = entries[at + k];
-        const before = slack[other];
-        slack[other] = before - units;
-        if (Number(before >= 0) & Number(before < units)) queue[count++] = other;
+        const before = slack[entries[at + k]];
+        slack[entries[at + k]] = before - units;
+        if (Number(before >= 0) & Number(before < units)) queue[run[1]++] = entries[at + k];
       }
     }
   }
-  totals[0] = weight;
-  totals[1] = links;
+}
+
+/** The same for three ends and small sums, with sign bits in place of branches. A search takes a third less time. */
+function removeOfThree(
+  from: number,
+  to: number,
+  starts: Int32Array,
+  entries: Int32Array,
+  slack: Int32Array,
+  gone: number,
+  queue: Int32Array,
+  run: Float64Array
+): void {
+  let lost = 0;
+  for (let i = from; i < to; i++) {
+    slack[queue[i]] = gone;
+    for (let at = starts[queue[i]], stop = starts[queue[i] + 1]; at < stop; at += 3) {
+      const a = entries[at + 1];
+      const b = entries[at + 2];
+      const ofA = slack[a];
+      const ofB = slack[b];
+      const units = entries[at] & (((gone - ofA) & (gone - ofB)) >> 31);
+      lost += units;
+      if (((slack[a] = ofA - units) & ~ofA) < 0) queue[run[1]++] = a;
+      if (((slack[b] = ofB - units) & ~ofB) < 0) queue[run[1]++] = b;
+    }
+  }
+  run[2] -= lost;
+}
+
+function leastKept(slack: Numbers): number {
+  let least = Infinity;
+  for (let node = 0; node < slack.length && least > 0; node++)
+    if (Number(slack[node] < least) & Number(slack[node] >= 0)) least = slack[node];
+  return least;
+}
+
+function countKept(slack: Numbers): number {
+  let count = 0;
+  for (let node = 0; node < slack.length; node++) count += Number(slack[node] >= 0);
+  return count;
 }

@@ -1,18 +1,22 @@
 import {countOf} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
 import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
-import {counted, formatShare} from "../base/text.js";
+import {counted, formatShare, quote} from "../base/text.js";
 import {Core, coreOf} from "../cores/core.js";
 import type {Network} from "../network/network.js";
 import {Peeling} from "../peeling/peeling.js";
 import {type Problem, problemOf, withMins} from "../peeling/problem.js";
 import {type Condition, frozen, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
+import {Best} from "./best.js";
 import {ProductSearch} from "./branch-and-bound.js";
 import {Candidate, questionOf} from "./candidate.js";
+import {ceilingsOf} from "./ceilings.js";
+import {climb} from "./climb.js";
 import {inSorting} from "./corners.js";
 import {type Goal, goalOf, goalText, type Keep} from "./keep.js";
 import {tightestOf} from "./product.js";
+import {sumProbe} from "./sum-probe.js";
 
 /** Options of `tightest` and `stairs`. */
 export interface KeepOptions extends RunOptions {
@@ -23,33 +27,56 @@ export interface KeepOptions extends RunOptions {
   keep?: Keep;
 }
 
+/** Options of `tightest`. */
+export interface TightestOptions extends KeepOptions {
+  /** Stops the search after this time, with the best passing thresholds so far. See `core.isProven`. */
+  seconds?: number;
+}
+
 /** No thresholds pass. */
 export class KeepsTooLittle extends Error {}
 
 /**
  * The core with the highest thresholds that still keeps enough: the open conditions get those of the largest product.
  * In full: fewest zeros, then the largest product of the rest, then the most links, then the lowest t1, t2 and so on.
+ * Good thresholds come early, and most of the time goes to the proof, which `seconds` cuts short.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.tightest(net, ["an: degree", "pl: degree"], {keep: 0.5, seconds: 5}).order; // → [13, 2]
  */
 export function tightest<Way extends string, Name extends string = never>(
   net: Network<Way>,
   conditions?: Conditions<Way, Name>,
-  options: KeepOptions = {}
+  options: TightestOptions = {}
 ): Core<Way> {
-  checkOptions(options, ["keep", ...RUN_OPTIONS]);
+  checkOptions(options, ["keep", "seconds", ...RUN_OPTIONS]);
+  const {seconds = Infinity} = options;
+  if (typeof seconds !== "number" || !(seconds >= 0))
+    throw new Error(`seconds must be a number of 0 or more, not ${quote(seconds)}`);
   const problem = problemOf(net, conditions);
   if (!problem.conditions.some(isOpen)) throw new Error("tightest needs an open condition, one without min");
   const goal = goalOf(problem, options.keep ?? 0.5);
-  const root = new Candidate(questionOf(problem, goal));
+  const best = new Best(problem, seconds, options);
+  const root = new Candidate(questionOf({...problem, onStep: best.onStep}, goal));
   if (!root.passes) throw new KeepsTooLittle(`no thresholds keep ${goalText(goal)}: ${leftText(problem, goal)}`);
-  const corners = new ProductSearch(root, options)
-    .run()
-    .sort(inSorting)
-    .map((mins) => {
-      const peeling = new Peeling(withMins(problem, mins)).settle();
-      return {mins, links: peeling.linkCount, peeling};
-    });
-  const {peeling} = tightestOf(corners);
-  return new Core(peeling.problem, peeling.outcome(), `It is the tightest core that keeps ${goalText(goal)}.`);
+  best.offer(root.order);
+  const isProven = best.inTime(() => {
+    const probe = (root.open.length > 1 && sumProbe(root)) || root;
+    climb(root.question, probe, best);
+    new ProductSearch(root.question, best).run(probe, ceilingsOf(root));
+  });
+  const corners = (isProven ? best.all.sort(inSorting) : [best.mins]).map((mins) => {
+    const peeling = new Peeling({...withMins(problem, mins), onStep: best.tick}, undefined, undefined, true).settle();
+    return {mins, links: peeling.linkCount, peeling};
+  });
+  const {mins, peeling} = tightestOf(corners);
+  const origin = isProven
+    ? `It is the tightest core that keeps ${goalText(goal)}.`
+    : `It keeps ${goalText(goal)}, and is the tightest that was found in ${counted(seconds, "second")}. It is not proven: there may be a tighter one.`;
+  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven});
+  best.tick(1);
+  return found;
 }
 
 /** How much there is before any open threshold rises. */
@@ -70,7 +97,7 @@ function leftText(problem: Problem, {share, weight, counts}: Goal): string {
 export function firstThresholds(
   net: Network,
   conditions: readonly Condition[],
-  {isMust, ...options}: KeepOptions & {isMust: boolean}
+  {isMust, ...options}: TightestOptions & {isMust: boolean}
 ): readonly Condition[] {
   if (!conditions.some(isOpen)) return conditions;
   try {

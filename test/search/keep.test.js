@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import {describe, expect, test} from "vitest";
+import {describe, expect, test, vi} from "vitest";
 import {random, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
@@ -161,6 +161,90 @@ test.each([
   expect(() => run(net, {signal: controller.signal, onProgress: () => controller.abort(new Error("enough"))})).toThrow(
     "enough"
   );
+});
+
+describe("with a time limit", () => {
+  const next = random(5);
+  const ways = [..."abcdefghij"];
+  const column = () => new Int32Array(2000).map(() => 60 * next() ** 3);
+  const tenWays = mw.network(Object.fromEntries(ways.map((way) => [way, column()])), {ways});
+
+  /** Runs on a clock that gains a millisecond whenever it is read. */
+  function onFakeClock(run) {
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => now++);
+    try {
+      return run(() => now);
+    } finally {
+      clock.mockRestore();
+    }
+  }
+
+  test("ten ways give passing thresholds of which none can rise, and say that they are not proven", () => {
+    const found = onFakeClock(() => mw.tightest(tenWays, undefined, {seconds: 40}));
+    const kept = (mins) => mw.core(tenWays, Object.fromEntries(ways.map((way, i) => [way, mins[i]]))).linkCount;
+    expect([found.isProven, found.linkCount >= 1000, kept(found.order)]).toEqual([false, true, found.linkCount]);
+    expect(found.order.filter((min, i) => kept(found.order.with(i, min + 1)) >= 1000)).toEqual([]);
+    expect(String(found)).toContain("found in 40 seconds. It is not proven");
+  });
+
+  test("time enough changes nothing, and no time gives the first thresholds that pass", () => {
+    const [ample, none] = [1e6, 0].map((seconds) => mw.tightest(marmello, undefined, {seconds}));
+    expect([ample.isProven, String(ample)]).toEqual([true, String(mw.tightest(marmello))]);
+    expect([none.isProven, none.linkCount, mw.core(marmello, 2).isProven]).toEqual([false, 72, true]);
+    expect(() => mw.tightest(marmello, undefined, {seconds: -1})).toThrow("seconds must be a number of 0 or more");
+  });
+
+  test("without one, reports come by the clock, with the best thresholds, and warn of a long proof", () => {
+    const controller = new AbortController();
+    const reports = [];
+    const conditions = ways.map((way) => (way === "b" ? "b: degree >= 2" : `${way}: degree`));
+    onFakeClock((now) => {
+      const onProgress = (progress) =>
+        reports.push({...progress, at: now()}) > 20 && controller.abort(new Error("enough"));
+      expect(() => mw.tightest(tenWays, conditions, {onProgress, signal: controller.signal})).toThrow("enough");
+    });
+    expect(Math.max(...reports.slice(1).map(({at}, i) => at - reports[i].at))).toBeLessThan(250);
+    const {thresholds, notice} = reports.at(-1);
+    expect([thresholds.length, thresholds[1], reports[1].notice]).toEqual([10, 2, undefined]);
+    expect(mw.core(tenWays, Object.fromEntries(ways.map((way, i) => [way, thresholds[i]]))).linkCount).toBeGreaterThan(
+      999
+    );
+    expect(notice).toMatch(/9 open conditions the proof .* may take very long; limit it with seconds/);
+  });
+});
+
+test("a core can be cancelled, also within a user's property, and keeps no hold on the signal", () => {
+  const controller = new AbortController();
+  const {signal} = controller;
+  const found = mw.core(marmello, 3, {signal});
+  const net = mw.network({a: new Int32Array(200_000).map((_, i) => i >> 4)}, {ways: ["a"]});
+  let calls = 0;
+  const property = mw.custom(() => (controller.abort(new Error("enough")), ++calls));
+  expect(() => mw.core(net, {way: "a", property, min: 1}, {signal})).toThrow("enough");
+  expect([calls < 12_500, found.removals.numRows() > 0]).toEqual([true, true]);
+});
+
+test("sums of any size, on up to four ends with loops, give the corner that the general peeling finds", () => {
+  const {user, item, tag, w} = tagging(600);
+  const columns = {
+    user,
+    item,
+    tag,
+    pal: user.toReversed().map((own, i) => (i % 9 ? own : user[i])),
+    w,
+    big: w.map((own) => own * 2e8)
+  };
+  const net = mw.network(columns, {ways: ["user", "pal", "item", "tag"], modes: {person: ["user", "pal"]}});
+  for (const weight of ["w", "big"])
+    for (const ways of [
+      ["person", "item"],
+      ["person", "item", "tag"]
+    ]) {
+      const open = ways.map((way) => `${way}: weightedDegree(${weight})`);
+      const general = mw.tightest(net, [...open, "item: maxWeight(w) >= 0"]);
+      expect(mw.tightest(net, open).order).toEqual(general.order.slice(0, -1));
+    }
 });
 
 describe.skipIf(!has("shared"))("on real networks", () => {

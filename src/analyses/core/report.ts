@@ -21,13 +21,15 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
   },
   output(core, {top, why}, {format, warn}) {
     const saved = (): Core => core;
+    if (!core.isProven && (why || format !== "table")) warn("the time ran out, so there may be a tighter core");
     if (why) return {...printableNodes(core.removals, core.parent), saved};
     if (core.isEmpty && format !== "table") warn(`the core is empty. ${advice(core).join(" ")}`);
     return {
       ...printableMembers(core, core.parent, top, () => ({
         shares: core.shares(),
         density: core.density,
-        lift: core.lift
+        lift: core.lift,
+        isProven: core.isProven
       })),
       saved
     };
@@ -38,6 +40,7 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
     conditions: core.conditions.map(String),
     values: core.conditions.map(({way}, i) => [way, memberValues(core, i)]),
     lift: core.lift,
+    isProven: core.isProven,
     origin: core.origin
   }),
   chart: (core, {plotMatrix}, options) => plotMatrix(core.parent, {core, ...options})

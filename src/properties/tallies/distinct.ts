@@ -49,7 +49,7 @@ export class DistinctTally extends ReversibleTally {
       .flatMap((owner, i) => ends.filter((_, j) => !isOwn(i, j)).map((end) => ({owner, end})))
       .map((lane, i) => ({...lane, offset: i * links.size})));
     const size = lanes.length * links.size;
-    const {starts, items} = group([joined(lanes.map(({owner}) => owner))], links.nodes + 1);
+    const {starts, items} = group([joined(lanes.map(({owner}) => owner))], links.nodes + 1, null, links.onStep);
     const neighbours = joined(lanes.map(({end}) => end));
     const pairs = (this.#pairs = pairUp(starts, items, neighbours, links.nodes, count, excludeSelf));
 
@@ -59,7 +59,7 @@ export class DistinctTally extends ReversibleTally {
     this.#each = each;
     this.#gone = new Uint8Array(size);
     this.#lost = new Int32Array(size);
-    this.#inner = tally({size, nodes: links.nodes, owners: [items], gone: this.#gone, kept: links.kept}, neighbours);
+    this.#inner = tally({...links, size, owners: [items], gone: this.#gone}, neighbours);
     this.values = this.#inner.values;
   }
 

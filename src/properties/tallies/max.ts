@@ -46,8 +46,8 @@ export class MaxTally implements Tally {
 
   /** Items that leave a heap stay behind it, so that it can be built again. */
   #largest(node: number): number {
-    const {owners, nodes, gone} = this.items;
-    const {starts, items} = (this.#heaps ??= group(owners, nodes + 1));
+    const {owners, nodes, gone, onStep} = this.items;
+    const {starts, items} = (this.#heaps ??= group(owners, nodes + 1, null, onStep));
     const start = starts[node];
     let size = this.#heapSizes[node];
     if (size < 0) {

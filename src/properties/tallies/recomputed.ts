@@ -18,6 +18,9 @@ export interface Formula {
 /** A star of up to this many items is computed afresh as soon as it loses one. */
 const SMALL = 32;
 
+/** The user's code gets about this many items at a time, so that progress is reported in between. */
+const BATCH = 1 << 16;
+
 /**
  * Computes afresh the value of each node that lost an item, and checks what the user's code returns. A hub loses items
  * in every round and seldom leaves, so its value may lag until the small stars have settled.
@@ -36,9 +39,10 @@ export class RecomputedTally implements Tally {
     private readonly items: Items,
     private readonly formula: Formula
   ) {
-    this.#groups = group(items.owners, items.nodes + 1);
+    this.#groups = group(items.owners, items.nodes + 1, null, items.onStep);
     if (formula.compare || items.owners.length > 1)
-      for (let node = 0; node < items.nodes; node++) itemsOf(this.#groups, node).sort(formula.compare);
+      for (let node = 0; node < items.nodes; node++, items.onStep?.())
+        itemsOf(this.#groups, node).sort(formula.compare);
     this.#sizes = new CountTally(items);
     this.#stale = new Stale(items.nodes);
     this.values = new Float64Array(items.nodes + 1).fill(Infinity);
@@ -73,6 +77,15 @@ export class RecomputedTally implements Tally {
   }
 
   #compute(nodes: number[]): number[] {
+    const batches: number[][] = [];
+    for (let from = 0, to = 0; from < nodes.length; from = to, this.items.onStep?.()) {
+      for (let size = 0; to < nodes.length && size < BATCH;) size += this.#sizes.values[nodes[to++]];
+      batches.push(this.#computeBatch(nodes.slice(from, to)));
+    }
+    return batches.flat();
+  }
+
+  #computeBatch(nodes: number[]): number[] {
     const sizes = this.#sizes.values;
     const filled = nodes.filter((node) => sizes[node] > 0);
     const buffer = new Int32Array(filled.reduce((sum, node) => sum + sizes[node], 1));

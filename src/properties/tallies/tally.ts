@@ -11,6 +11,8 @@ export interface Items {
   readonly gone: Uint8Array;
   /** 1 for a node whose value is still wanted. */
   readonly kept: Uint8Array;
+  /** To be called now and then during work that may take a second. */
+  readonly onStep?: () => void;
 }
 
 /** All the items as the star of a single node, so that a tally gives their total. */
