@@ -14,6 +14,7 @@ const folders = [
   "cores",
   "search",
   "surprising",
+  "chance",
   "timeline",
   "order",
   "formats",

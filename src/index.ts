@@ -44,6 +44,10 @@ export {type KeepOptions, tightest, type TightestOptions} from "./search/tightes
 export type {Blocks} from "./surprising/blocks.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 
+export {chance, type ChanceOptions} from "./chance/chance.js";
+export {shuffle, type ShuffleOptions} from "./chance/shuffle.js";
+export type {Chance} from "./chance/result.js";
+
 export type {TimelineOptions} from "./timeline/course.js";
 export {timeline, type Timeline} from "./timeline/timeline.js";
 
@@ -60,6 +64,7 @@ export type {Loadable} from "./formats/input/open.js";
 export {load, type LoadOptions, loadTable} from "./formats/load.js";
 export {save, type SaveOptions} from "./formats/save.js";
 
+export {type ChancePlotOptions, plotChance} from "./plot/chance.js";
 export type {Chart} from "./plot/chart.js";
 export {dendrogramMarks, type DendrogramOptions, plotDendrogram} from "./plot/dendrogram.js";
 export {distributionMarks, type DistributionOptions, plotDistribution} from "./plot/distribution.js";

@@ -5,6 +5,8 @@ import {inPython} from "./python.js";
 export interface Igraph {
   /** Times `coreness` alone. The core numbers are by node number. */
   coreness: Trial<{cores: number[]; version: string}>;
+  /** Times so many trials of `rewire`. `left` is the share of the edges that are still there. */
+  rewire(trials: number): Trial<{left: number; version: string}>;
   close(): void;
 }
 
@@ -15,6 +17,10 @@ export function igraphOf(from: Int32Array, to: Int32Array): Igraph {
     file,
     new Int32Array(2 * from.length).map((_, i) => (i & 1 ? to : from)[i >> 1])
   );
-  const python = inPython<{cores: number[]; version: string}>("igraph", "coreness.py", file);
-  return {coreness: python.trial(), close: python.close};
+  const python = inPython<never>("igraph", "graphs.py", file);
+  return {
+    coreness: python.trial("coreness"),
+    rewire: (trials) => python.trial(`rewire ${trials}`),
+    close: python.close
+  };
 }

@@ -1,13 +1,8 @@
 import * as mw from "multiway-cores";
-import {airportCore, airports, marmello, OLYMPIC_WAYS, olympicCore, olympics} from "./studies.js";
+import {airportCore, airports, KEEP, marmello, OLYMPIC_OPEN, OLYMPIC_WAYS, olympicCore, olympics} from "./studies.js";
 
 const ABSENT =
   "Air Baltic, Air Lingus, Finnair, Flybe, Germanwings, Pegasus A, SunExpress, TAP Portugal, Turkish A, Wideroe";
-
-const OPEN = OLYMPIC_WAYS.map((way) => `${way}: weightedDegree(w)`);
-
-/** The share of the medals that the paper reports for its core. */
-const KEEP = 0.75;
 
 const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 const sizes = (core) => OLYMPIC_WAYS.map((way) => core.ids(way).length);
@@ -43,7 +38,7 @@ function airportNumbers() {
 
 function olympicNumbers() {
   const [first, last] = [olympicCore(100, 100, 100), olympicCore(500, 300, 350)];
-  const found = mw.tightest(olympics, OPEN, {keep: KEEP});
+  const found = mw.tightest(olympics, OLYMPIC_OPEN, {keep: KEEP});
   const flat = mw.flatten(last, OLYMPIC_WAYS);
   return [
     ["Olympics16S: sizes at 100, 100, 100", "29, 43, 33", sizes(first)],
@@ -71,8 +66,8 @@ export function numbers() {
 
 /** What the search for the Olympic core shows, and what it does not. */
 export function remark() {
-  const {order} = mw.tightest(olympics, OPEN, {keep: KEEP});
-  const corners = mw.stairs(olympics, OPEN, {keep: KEEP}).corners.numRows();
+  const {order} = mw.tightest(olympics, OLYMPIC_OPEN, {keep: KEEP});
+  const corners = mw.stairs(olympics, OLYMPIC_OPEN, {keep: KEEP}).corners.numRows();
   return [
     `Of the ${corners} corners that keep ${percent(KEEP, 0)} of the medals, the tightest is (${order.join(", ")}).`,
     `The ${percent(KEEP, 0)} is the paper's own figure for its core: the search is given that share, and finds the thresholds.`

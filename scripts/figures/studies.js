@@ -6,6 +6,11 @@ export const olympics = await mw.dataset("Olympics16S");
 
 export const OLYMPIC_WAYS = ["Games", "NOC", "Sport"];
 
+export const OLYMPIC_OPEN = OLYMPIC_WAYS.map((way) => `${way}: weightedDegree(w)`);
+
+/** The share of the medals that the paper reports for its core. */
+export const KEEP = 0.75;
+
 /** The airports that this many companies serve. */
 export function airportCore(min, net = airports) {
   return mw.core(

@@ -55,6 +55,7 @@ export async function writeAll(folder, figures, numbers, remark) {
     for (const figure of figures)
       sections.push(
         `<h2>Figure ${figure.name}</h2><p>${figure.caption}</p>`,
+        figure.summary ? `<p>${figure.summary}</p>` : "",
         await writeFigure(figure, folder, browser)
       );
   } finally {

@@ -7,6 +7,7 @@ import type {Network} from "../network/network.js";
 import type {Wording} from "../network/wording.js";
 import type {Chart} from "../plot/chart.js";
 import type * as charts from "../plot/charts.js";
+import type {spread} from "./chance/spread.node.js";
 import type {Described} from "./options.js";
 
 export type Warn = (message: string) => void;
@@ -16,6 +17,8 @@ export interface Context extends RunOptions {
   readonly warn: Warn;
   /** How this host spells advice. */
   readonly wording: Wording;
+  /** Where the host has threads, makes the shuffles of a test against chance on them. */
+  readonly spread?: typeof spread;
 }
 
 /** A question that every host can ask of a network. */

@@ -1,5 +1,6 @@
 import type {Command} from "commander";
 import type {Analysis, Format} from "../analyses/analysis.js";
+import {spread} from "../analyses/chance/spread.node.js";
 import {withDefaults} from "../analyses/options.js";
 import {svgFileOf} from "../base/picture.js";
 import type {Progress} from "../base/progress.js";
@@ -71,7 +72,7 @@ export function runAnalysis<Options, Result>(
     };
     const warnAboveBar = (message: string): void => (clearBar(), warn(message));
     return untilInterrupted(
-      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, wording: IN_COMMAND}),
+      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, wording: IN_COMMAND, spread}),
       () => best && interruptedText(net, (options as {conditions?: Conditions}).conditions, best)
     );
   });

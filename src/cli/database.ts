@@ -1,5 +1,5 @@
 import {type Command, Option} from "commander";
-import {CORE} from "../analyses/core/analysis.js";
+import {analysisNamed} from "../analyses/all.js";
 import {printableMembers} from "../analyses/core/members.js";
 import {TOP} from "../analyses/options.js";
 import {quote} from "../base/text.js";
@@ -16,6 +16,8 @@ import {asksForCore, checkKeep} from "./where.js";
 interface Flags extends AnalysisFlags, EngineFlags {
   top?: number;
 }
+
+const CORE = analysisNamed("core");
 
 /** Lets the subcommand `core` run in a database too. */
 export function addDatabase(core: Command): void {

@@ -64,6 +64,12 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly outcome: Outcome;
   /** @internal A sentence on how its thresholds were chosen. */
   readonly origin?: string;
+  /** @internal What `tightest` was asked, if that chose its thresholds. */
+  readonly search?: {
+    readonly conditions: readonly Condition[];
+    readonly keep: number | {readonly [way: string]: number};
+    readonly seconds?: number;
+  };
   /** @internal */ readonly step: Step;
   #linkNumbers?: Int32Array;
   #flags?: readonly Uint8Array[];
@@ -75,13 +81,14 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
     problem: Problem,
     outcome: Outcome,
     origin?: string,
-    {largest, isProven = true}: {largest?: true; isProven?: boolean} = {}
+    {largest, isProven = true, search}: {largest?: true; isProven?: boolean; search?: Core["search"]} = {}
   ) {
     super(problem.net, outcome.linkCount);
     this.problem = {...problem, onStep: undefined};
     this.isProven = isProven;
     this.outcome = outcome;
     this.origin = origin;
+    this.search = search;
     this.conditions = conditionsOf(problem);
     this.step = {op: "core", conditions: this.conditions, largest, note: origin};
     this.order = Object.freeze([...outcome.order]);

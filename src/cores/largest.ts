@@ -18,6 +18,7 @@ export function largestComponent(core: Core): Core {
   const origin = `It is the largest of ${counted(parts.count, "connected component")}.`;
   return new Core(problem, outcome, [core.origin, origin].filter(Boolean).join(" "), {
     largest: true,
-    isProven: core.isProven
+    isProven: core.isProven,
+    search: core.search
   });
 }

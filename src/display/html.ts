@@ -1,6 +1,8 @@
 import type {ColumnTable} from "arquero";
 import type {Summarised} from "../base/summarised.js";
-import {counted, formatNumber, listed, shorten, textOf} from "../base/text.js";
+import {counted, formatNumber, formatRounded, listed, rounded, shorten, textOf} from "../base/text.js";
+import {Chance} from "../chance/result.js";
+import {pText, ratioText} from "../chance/summary.js";
 import {Core} from "../cores/core.js";
 import {Decomposition, roundedLevels} from "../cores/decompose.js";
 import {firstMembers} from "../cores/members.js";
@@ -31,6 +33,7 @@ function partsOf(value: Summarised | ColumnTable, rows: number): Markup[] {
   if (value instanceof Network) return networkParts(value);
   if (value instanceof Core) return coreParts(value);
   if (value instanceof Block) return blockParts(value);
+  if (value instanceof Chance) return chanceParts(value);
   if (value instanceof Timeline) return timelineParts(value, rows);
   if ("numRows" in value) return tableParts(value, rows);
   const [title, ...lines] = String(value).split("\n");
@@ -101,6 +104,23 @@ function timelineParts({course, periods}: Timeline, most: number): Markup[] {
     ...timelines.story(course).map((line) => note(line)),
     ...course.warnings.map((warning) => note(`Warning: ${warning}`)),
     ...tableParts(timelines.withPeriodLabels(course, periods), most)
+  ];
+}
+
+function chanceParts({model, warnings}: Chance): Markup[] {
+  const {name, observed, expected, range, ratio, p, summary} = model;
+  const figures = [
+    rounded(observed),
+    rounded(expected),
+    range.map(formatRounded).join(" to "),
+    expected > 0 ? ratioText(ratio) : "",
+    pText(p)
+  ];
+  return [
+    heading(`The ${name} against chance`),
+    grid(["observed", "mean in shuffles", "central 95%", "ratio", "p"], [figures]),
+    ...summary.map((line) => note(line)),
+    ...warnings.map((warning) => note(`Warning: ${warning}.`))
   ];
 }
 

@@ -4,6 +4,7 @@ import {live} from "#live";
 import {checkNumber, checkOptions} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
 import {aligned, counted} from "../base/text.js";
+import type {Chance} from "../chance/result.js";
 import type {Core} from "../cores/core.js";
 import type {Decomposition} from "../cores/decompose.js";
 import {JUPYTER_DISPLAY} from "../dom/markup.js";
@@ -28,7 +29,7 @@ const MOST_ROWS = 20;
 
 /** A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked. */
 export function show(
-  value: Network | Core | Block | Decomposition | Stairs | Timeline | Components | Clustering | ColumnTable,
+  value: Network | Core | Block | Decomposition | Stairs | Chance | Timeline | Components | Clustering | ColumnTable,
   options: ShowOptions = {}
 ): HTMLElement {
   checkOptions(options, ["rows"]);

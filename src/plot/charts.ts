@@ -1,4 +1,5 @@
 // The charts that the descriptions of the analyses draw with.
+export {plotChance} from "./chance.js";
 export {plotLevels} from "./levels.js";
 export {plotMatrix} from "./matrix.js";
 export {plotStairs} from "./stairs/stairs.js";

@@ -78,6 +78,12 @@ export function weightsNamedBy(conditions: readonly Condition[]): string[] {
   return conditions.flatMap(({property: {definition}}) => ("weight" in definition ? definition.weight : []));
 }
 
+/** The columns of the links that some conditions sum or test. */
+export function columnsReadBy(conditions: readonly Condition[]): string[] {
+  const tests = conditions.flatMap(({only = []}) => (typeof only === "function" ? [] : only));
+  return [...new Set([...weightsNamedBy(conditions), ...tests.map((test) => parseLinkTest(test).column)])];
+}
+
 export function firstWeight(conditions: readonly Condition[]): string | undefined {
   return weightsNamedBy(conditions)[0];
 }

@@ -5,7 +5,7 @@ import {counted, formatShare, quote} from "../base/text.js";
 import {Core, coreOf} from "../cores/core.js";
 import type {Network} from "../network/network.js";
 import {Peeling} from "../peeling/peeling.js";
-import {type Problem, problemOf, withMins} from "../peeling/problem.js";
+import {conditionsOf, type Problem, problemOf, withMins} from "../peeling/problem.js";
 import {type Condition, frozen, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
 import {Best} from "./best.js";
@@ -74,7 +74,8 @@ export function tightest<Way extends string, Name extends string = never>(
   const origin = isProven
     ? `It is the tightest core that keeps ${goalText(goal)}.`
     : `It keeps ${goalText(goal)}, and is the tightest that was found in ${counted(seconds, "second")}. It is not proven: there may be a tighter one.`;
-  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven});
+  const search = {conditions: conditionsOf(problem), keep: structuredClone(options.keep ?? 0.5), seconds};
+  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven, search});
   best.tick(1);
   return found;
 }

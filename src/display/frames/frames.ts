@@ -3,16 +3,13 @@ import type {Core} from "../../cores/core.js";
 import {type Markup, tag} from "../../dom/markup.js";
 import {megabytes} from "../../formats/limits.js";
 import {titleOf} from "../../network/captions.js";
-import {parseLinkTest} from "../../network/link-test.js";
-import {Network} from "../../network/network.js";
-import {type PlainNetwork, toPlain} from "../../network/plain.js";
-import {isUsualWeight, lookUp} from "../../network/weights.js";
 import type {Chart} from "../../plot/chart.js";
 import {plotDistribution} from "../../plot/distribution.js";
 import {stairsModel} from "../../plot/stairs/model.js";
 import {standalone} from "../../plot/to-svg.js";
 import type {Language} from "../../properties/code.js";
-import {type Condition, isBuiltIn} from "../../properties/condition.js";
+import {isBuiltIn} from "../../properties/condition.js";
+import {inUse} from "../../properties/in-use.js";
 import {Stairs} from "../../search/stairs.js";
 import {packedPage} from "../../workbench/page/page.js";
 import type {Preset} from "../../workbench/settings.js";
@@ -68,17 +65,6 @@ export async function workbenchFrame(core: Core | undefined, preset: Preset): Pr
   const data = {name: titleOf(parent), packed: pack(inUse(parent, conditions))};
   const framed = conditions.every(isBuiltIn) ? {page: workbenchPage({data, preset}), height} : OWN_FUNCTION;
   return shown("Workbench", framed, stillOf(core), String(core));
-}
-
-/** The ways, the usual weight, and the columns and attributes that the conditions name. */
-function inUse(net: Network, conditions: readonly Condition[]): PlainNetwork {
-  const names = conditions.flatMap(({property: {definition}, only = []}) => [
-    ...("weight" in definition ? [definition.weight] : "attribute" in definition ? [definition.attribute] : []),
-    ...(typeof only === "function" ? [] : [only].flat().map((test) => parseLinkTest(test).column))
-  ]);
-  const tables = [net.columns, ...net.sets.map(({attributes}) => attributes)];
-  const used = new Set(tables.flatMap((columns) => names.flatMap((name) => lookUp(net, columns, name) ?? [])));
-  return toPlain(net, (name) => isUsualWeight(name) || tables.some((columns) => used.has(columns.get(name)!)));
 }
 
 function stillOf(core: Core): Chart | null {

@@ -1,0 +1,58 @@
+import {availableParallelism, freemem} from "node:os";
+import type {Experiment} from "../../chance/experiment.js";
+import type {Run} from "../../chance/run.js";
+import {conditionText, isBuiltIn} from "../../properties/condition.js";
+import {inUse} from "../../properties/in-use.js";
+import type {Job} from "./thread.js";
+
+/** A generous guess at what a thread needs, in bytes: to start, and for each end of a link. */
+const [THREAD_BYTES, END_BYTES] = [100e6, 60];
+
+/** Makes the rest of an experiment's runs on other threads, and adds them in order. It makes none if threads cannot serve. */
+export async function spread(
+  experiment: Experiment,
+  {threads, signal}: {threads?: number; signal?: AbortSignal}
+): Promise<void> {
+  const {plan, question, runs, done: first} = experiment;
+  const fitting = Math.floor(freemem() / (THREAD_BYTES + END_BYTES * plan.net.linkCount * plan.net.ways.length));
+  const count = Math.min(runs - first, threads ?? Math.min(availableParallelism(), fitting));
+  if (count < 2 || !question.conditions.every(isBuiltIn)) return;
+  const [{startThread}, {default: script}] = await Promise.all([
+    import("../../formats/thread.node.js"),
+    import("./thread-script.js")
+  ]);
+  const started = await Promise.all(Array.from({length: count}, () => startThread(script)));
+  const pool = started.filter((thread) => thread !== null);
+  try {
+    if (pool.length === 0) return;
+    const job = jobOf(experiment);
+    await unlessAborted(Promise.all(pool.map((thread) => thread.ask(job))), signal);
+    // Each thread is two runs ahead at most, so it seldom waits for a slower one, and answers do not pile up.
+    const asked: Promise<Run>[] = [];
+    for (let next = first; experiment.done < runs;) {
+      for (; next < runs && asked.length < 2 * pool.length; next++) {
+        asked.push(pool[next % pool.length].ask(next));
+        // A failure is thrown when its turn comes.
+        asked.at(-1)!.catch(() => undefined);
+      }
+      experiment.add(await unlessAborted(asked.shift()!, signal));
+    }
+  } finally {
+    for (const thread of pool) thread.close();
+  }
+}
+
+function jobOf({plan: {net, rules}, question, seed}: Experiment): Job {
+  const columns = [...rules.strata, rules.weight, question.weight].filter((name) => name !== null);
+  const conditions = question.conditions.map((condition) => conditionText(condition));
+  return {net: inUse(net, question.conditions, columns), rules, question: {...question, conditions}, seed};
+}
+
+function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(signal!.reason);
+    if (signal?.aborted) stop();
+    signal?.addEventListener("abort", stop);
+    void promise.then(resolve, reject).finally(() => signal?.removeEventListener("abort", stop));
+  });
+}

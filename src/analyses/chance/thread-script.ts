@@ -1,0 +1,2 @@
+// Imported only when threads start.
+export {default} from "./thread.ts?script";

@@ -1,0 +1,96 @@
+import type {ColumnTable} from "arquero";
+import {isRecord} from "../../base/errors.js";
+import {printable} from "../../base/text.js";
+import type {Testable} from "../../chance/question.js";
+import type {Chance} from "../../chance/result.js";
+import {tableOf} from "../../table/table.js";
+import type {Analysis, Report} from "../analysis.js";
+import type {Option} from "../options.js";
+import {CHANCE_CHOICES, type ChanceChoices, chanceData, figuresOf, testsOf} from "./test.js";
+
+type Options = Record<string, unknown>;
+type Result = Testable | Testable[];
+
+/** The tests that were made of a result. The result itself stays as it is, for the hosts that go on with it. */
+const made = new WeakMap<Result, readonly Chance[]>();
+
+const CHANCE: Option = {
+  type: "whole",
+  value: "runs",
+  help: "compare the result with that of so many shuffles, such as 99; its chart is then that of the comparison"
+};
+
+/** The analysis with the option `chance`, and those of the shuffles. An option that it has already serves both. */
+export function withChance<Found extends Result>(analysis: Analysis<Options, Found>): Analysis<Options, Found> {
+  // The weight is the result's own.
+  const taken = ["runs", "weight", ...Object.keys(analysis.options)];
+  const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name));
+  const described = added.map(([name, {type, value, help}]) => [name, {type, value, help: `with chance, ${help}`}]);
+  return {
+    ...analysis,
+    options: {...analysis.options, chance: CHANCE, ...Object.fromEntries(described)},
+    async run(net, {chance: runs, ...options}, context) {
+      const choices: ChanceChoices = Object.fromEntries(added.map(([name]) => [name, options[name]]));
+      const idle = Object.entries(choices).find(([, value]) => value !== undefined && value !== false);
+      if (runs === undefined && idle)
+        context.warn(`${idle[0]} is unused, since it is for the shuffles that chance (--chance 99) asks for`);
+      const result = await analysis.run(net, options, context);
+      if (runs === undefined) return result;
+      made.set(
+        result,
+        await testsOf(result, {...choices, runs: runs as number, seed: options.seed as number}, context)
+      );
+      return result;
+    },
+    report: reportWithChance(analysis.report)
+  };
+}
+
+function reportWithChance<Found extends Result>(report: Report<Found>): Report<Found> {
+  return {
+    ...report,
+    output(result, choices, request) {
+      const output = report.output(result, choices, request);
+      const tests = made.get(result);
+      if (!tests) return output;
+      for (const warning of tests[0]?.warnings ?? []) request.warn(warning);
+      const json = tests.map((test) => ({...figuresOf(test), levels: test.model.levels ?? undefined}));
+      return {
+        ...output,
+        text: () => [...output.text(), ...tests.map(({model}) => model.summary.map(printable).join("\n"))],
+        table() {
+          const table = output.table();
+          if (table.numRows() === 0) for (const {model} of tests) request.warn(model.summary[0]);
+          return withFigures(table, tests);
+        },
+        json() {
+          const own = output.json();
+          return {...(isRecord(own) ? own : {rows: own}), chance: Array.isArray(result) ? json : json[0]};
+        }
+      };
+    },
+    data: (result) => ({...report.data(result), chance: made.get(result)?.map(chanceData)}),
+    chart(result, library, options) {
+      const test = made.get(result)?.[0];
+      return test ? library.plotChance(test, options) : report.chart(result, library, options);
+    }
+  };
+}
+
+/** Each row gets the figures of the test; where there are several, those of the test of its `block`. */
+function withFigures(table: ColumnTable, tests: readonly Chance[]): ColumnTable {
+  const blocks = tests.length > 1 ? (table.array("block") as number[]) : null;
+  const ofRows = Array.from({length: table.numRows()}, (_, row) => tests[blocks ? blocks[row] - blocks[0] : 0]);
+  const figures: Record<string, (test: Chance) => number> = {
+    observed: ({observed}) => observed,
+    expected: ({expected}) => expected,
+    low: ({range}) => range[0],
+    high: ({range}) => range[1],
+    ratio: ({ratio}) => ratio,
+    p: ({p}) => p
+  };
+  return tableOf([
+    ...table.columnNames().map((name) => [name, table.array(name) as unknown[]] as const),
+    ...Object.entries(figures).map(([name, figure]) => [`chance_${name}`, ofRows.map(figure)] as const)
+  ]);
+}

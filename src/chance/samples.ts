@@ -1,0 +1,72 @@
+import type {Network} from "../network/network.js";
+import type {Answer} from "./question.js";
+
+/** How many of some samples lie beyond their central 95% at each end. */
+export function tailOf(count: number): number {
+  return Math.floor(count / 40);
+}
+
+/** The links at a level, in the network and in its shuffles. */
+export interface LevelRow {
+  readonly level: number;
+  readonly links: number;
+  readonly expected: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The shuffles' answers for one result. Of nodes and levels it keeps only sums and extremes, so it hardly grows. */
+export class Samples {
+  readonly figures: number[] = [];
+  readonly #nodes: Float64Array[];
+  readonly #links: Float64Array;
+  /** For each level, its `#kept` least numbers of links, rising; and likewise the least of their negatives. */
+  readonly #extremes: Int32Array[];
+  readonly #kept: number;
+
+  constructor(
+    net: Network,
+    readonly observed: Answer,
+    runs: number
+  ) {
+    const levels = observed.links?.length ?? 0;
+    this.#nodes = net.sets.map(({size}) => new Float64Array(size));
+    this.#links = new Float64Array(levels);
+    this.#kept = tailOf(runs) + 1;
+    this.#extremes = [0, 1].map(() => new Int32Array(levels * this.#kept).fill(2 ** 31 - 1));
+  }
+
+  add({figure, nodes, links}: Answer): void {
+    this.figures.push(figure);
+    nodes.forEach((values, set) => {
+      const sums = this.#nodes[set];
+      for (let node = 0; node < sums.length; node++) sums[node] += values[node] || 0;
+    });
+    links?.forEach((count, level) => {
+      this.#links[level] += count;
+      insert(this.#extremes[0], level * this.#kept, this.#kept, count);
+      insert(this.#extremes[1], level * this.#kept, this.#kept, -count);
+    });
+  }
+
+  /** By node set, each node's mean value. */
+  nodeMeans(): Float64Array[] {
+    return this.#nodes.map((sums) => sums.map((sum) => sum / this.figures.length));
+  }
+
+  levelRows(levels: readonly number[]): LevelRow[] {
+    const count = this.figures.length;
+    return levels.map((level, i) => {
+      const [low, high] = this.#extremes.map((least) => Math.abs(least[i * this.#kept + tailOf(count)]));
+      return {level, links: this.observed.links![i], expected: this.#links[i] / count, low, high};
+    });
+  }
+}
+
+/** Puts a value among the `length` rising ones from `start`, of which the greatest drops out. */
+function insert(least: Int32Array, start: number, length: number, value: number): void {
+  let at = start + length - 1;
+  if (value >= least[at]) return;
+  for (; at > start && least[at - 1] > value; at--) least[at] = least[at - 1];
+  least[at] = value;
+}

@@ -1,0 +1,136 @@
+import {gather, range} from "../base/arrays.js";
+import {checkOptions} from "../base/errors.js";
+import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
+import {checkSeed, type Random, randomOf} from "../base/random.js";
+import {Network, networkOf, type NetworkOrCore} from "../network/network.js";
+import {withStep} from "../network/provenance.js";
+import {asFull} from "../table/column.js";
+import {mix} from "./mix.js";
+import {type Plan, planOf, RULES, type ShuffleRules} from "./plan.js";
+import {stuckWarnings} from "./stuck.js";
+
+/** Options of `shuffle`. */
+export interface ShuffleOptions extends ShuffleRules, RunOptions {
+  /** A whole number from 0; the default is 1. The same seed gives the same shuffle in every host. */
+  seed?: number;
+}
+
+export const SHUFFLE_OPTIONS = ["seed", ...RULES, ...RUN_OPTIONS] as const;
+
+/**
+ * The network after its links have traded ends at random. Every node keeps its degree, and the other columns stay in
+ * their rows. Where no link repeats, or none is a loop, or each has its reverse, that stays so.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.decompose(mw.shuffle(net, {seed: 7, strata: ["R"]}));
+ */
+export function shuffle<Way extends string>(of: NetworkOrCore<Way>, options: ShuffleOptions = {}): Network<Way> {
+  checkOptions(options, SHUFFLE_OPTIONS);
+  const seed = checkSeed(options.seed ?? 1);
+  const plan = planOf(networkOf(of), options);
+  const {net, unmoved} = shuffled(
+    plan,
+    randomOf(seed),
+    ticker(options, () => "shuffling")
+  );
+  return new Network({
+    ...net,
+    warnings: [...net.warnings, ...stuckWarnings(plan, unmoved)],
+    provenance: withStep(net.provenance, {op: "shuffle", seed, ...plan.rules})
+  });
+}
+
+/** One shuffle. If links must not repeat, `unmoved` is about the share of the network's that it still has, and else 0. */
+export function shuffled(
+  plan: Plan,
+  random: Random,
+  tick: (fraction: number) => void,
+  rounds?: number
+): {net: Network; unmoved: number} {
+  const isFree = !plan.isSimple && plan.loopless.length === 0;
+  const mixed = isFree ? null : mix(plan, random, tick, rounds);
+  const ends = mixed ? reordered(plan, mixed.ends, random) : permuted(plan, random);
+  const {net} = plan;
+  const columns = new Map(net.columns);
+  byLink(plan, ends).forEach((codes, way) =>
+    columns.set(net.ways[way], {codes: asFull(codes), labels: net.sets[net.setOf[way]].ids})
+  );
+  tick(1);
+  return {net: new Network({...net, columns}), unmoved: mixed?.unmoved ?? 0};
+}
+
+/** Without rules to keep, one permutation of each pool makes every pairing of ends equally likely. */
+function permuted({ends: given, starts, poolsOf}: Plan, random: Random): Int32Array[] {
+  const ends = given.map((own) => own.slice());
+  for (let s = 0; s + 1 < starts.length; s++) {
+    for (const ways of poolsOf(s)) {
+      if (ways.length === 1) permute(ends[ways[0]], starts[s], starts[s + 1], random);
+      else
+        permutePooled(
+          ways.map((way) => ends[way]),
+          starts[s],
+          starts[s + 1],
+          random
+        );
+    }
+  }
+  return ends;
+}
+
+/** Parts the rows from the other columns of their links, and from the order of their pooled ends. */
+function reordered({starts, poolsOf, links}: Plan, ends: readonly Int32Array[], random: Random): Int32Array[] {
+  const order = range(links.length);
+  for (let s = 0; s + 1 < starts.length; s++) {
+    permute(order, starts[s], starts[s + 1], random);
+    for (const ways of poolsOf(s)) {
+      if (ways.length === 1) continue;
+      const columns = ways.map((way) => ends[way]);
+      for (let row = starts[s]; row < starts[s + 1]; row++) permutePooled(columns, row, row + 1, random);
+    }
+  }
+  return ends.map((own) => gather(own, order));
+}
+
+function permute(values: Int32Array, start: number, stop: number, random: Random): void {
+  for (let i = start; i < stop - 1; i++) {
+    const j = (i + random() * (stop - i)) | 0;
+    const value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+  }
+}
+
+function permutePooled(columns: readonly Int32Array[], start: number, stop: number, random: Random): void {
+  const size = columns.length;
+  for (let row = start, left = size * (stop - start); row < stop; row++) {
+    for (let i = 0; i < size && left > 1; i++, left--) {
+      const ahead = (i + random() * left) | 0;
+      const other = columns[ahead % size];
+      const otherRow = row + ((ahead / size) | 0);
+      const value = columns[i][row];
+      columns[i][row] = other[otherRow];
+      other[otherRow] = value;
+    }
+  }
+}
+
+/** From the ends of the plan's rows to those of the network's links. */
+function byLink({net, links, starts, symmetry}: Plan, ends: Int32Array[]): Int32Array[] {
+  if (!symmetry && starts.length <= 2) return ends;
+  const columns = ends.map((own) => scatter(own, links, new Int32Array(net.linkCount)));
+  if (!symmetry) return columns;
+  const [a, b] = symmetry.ways;
+  symmetry.reverses.forEach((reverse, row) => {
+    if (reverse < 0) columns[b][links[row]] = ends[a][row];
+    else
+      for (let way = 0; way < ends.length; way++)
+        columns[way][reverse] = ends[way === a ? b : way === b ? a : way][row];
+  });
+  return columns;
+}
+
+function scatter(values: Int32Array, places: Int32Array, into: Int32Array): Int32Array {
+  for (let i = 0; i < values.length; i++) into[places[i]] = values[i];
+  return into;
+}
