@@ -2,7 +2,8 @@ import {counted, quote, untyped} from "../../base/text.js";
 import type {Request} from "../contents.js";
 import {isMarked, SET_COMMENT} from "./comments.js";
 import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, SET_LISTS, topsNumbers} from "./first-row.js";
-import {commonest, type Head, type Position, type Row, type Sample} from "./sample.js";
+import type {Position, Row} from "./lines.js";
+import {commonest, type Head, type Sample} from "./sample.js";
 import {NO_QUOTE} from "./scanner.js";
 
 /** What stands above the data. */

@@ -3,8 +3,8 @@ import {EmptyFile} from "../input/chunks.js";
 import {decodeField, type Quoting, quotingsFor} from "./field.js";
 import {isRagged} from "./first-row.js";
 import {withHeader, withoutNames} from "./header.js";
-import {endOfLine} from "./lines.js";
-import {type Head, type Position, type Sample, sampleOf} from "./sample.js";
+import {endOfLine, type Position} from "./lines.js";
+import {type Head, type Sample, sampleOf} from "./sample.js";
 
 /** How a delimited file is laid out, and where its data starts. */
 export interface Layout extends Position {

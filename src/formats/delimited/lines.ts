@@ -1,6 +1,26 @@
 import {counted} from "../../base/text.js";
 import type {Chunks} from "../host.js";
 
+/** A byte of a file, and the line that it is on. */
+export interface Position {
+  readonly start: number;
+  readonly line: number;
+}
+
+/** One of the first rows of a file, as some delimiter would split it. */
+export interface Row extends Position {
+  /** Its first line, as it is. */
+  readonly text: string;
+  readonly cells: string[];
+  /** The number of cells that are not empty. */
+  readonly filled: number;
+  readonly isComment: boolean;
+  /** Whether its quotes are amiss, as they may be in a title, or under the wrong delimiter. */
+  readonly isBroken: boolean;
+  readonly hasQuotes: boolean;
+  readonly next: Position;
+}
+
 const LF = 10;
 const CR = 13;
 

@@ -2,31 +2,13 @@ import type {Request, TextOptions} from "../contents.js";
 import {lineAt, looksLikeComment} from "./comments.js";
 import {decodeField, fromField, quotingsFor} from "./field.js";
 import {type RowNames, rowNamesIn} from "./first-row.js";
-import {afterLine, endOfLine} from "./lines.js";
+import {afterLine, endOfLine, type Position, type Row} from "./lines.js";
 import {BadRow, Scanner} from "./scanner.js";
 
 /** The first bytes of a file, and the byte and the line at which to start reading them. */
 export interface Head extends Position {
   readonly bytes: Uint8Array;
   readonly isAll: boolean;
-}
-
-export interface Position {
-  readonly start: number;
-  readonly line: number;
-}
-
-export interface Row extends Position {
-  /** Its first line, as it is. */
-  readonly text: string;
-  readonly cells: string[];
-  /** The number of cells that are not empty. */
-  readonly filled: number;
-  readonly isComment: boolean;
-  /** Whether its quotes are amiss, as they may be in a title, or under the wrong delimiter. */
-  readonly isBroken: boolean;
-  readonly hasQuotes: boolean;
-  readonly next: Position;
 }
 
 /** The first rows under one delimiter, their usual number of cells, and the share of rows that have it. */
