@@ -65,6 +65,7 @@ export {load, type LoadOptions, loadTable} from "./formats/load.js";
 export {save, type SaveOptions} from "./formats/save.js";
 
 export {type ChancePlotOptions, plotChance} from "./plot/chance.js";
+export {plotBlocks, type PlotBlocksOptions} from "./plot/blocks/blocks.js";
 export type {Chart} from "./plot/chart.js";
 export {dendrogramMarks, type DendrogramOptions, plotDendrogram} from "./plot/dendrogram.js";
 export {distributionMarks, type DistributionOptions, plotDistribution} from "./plot/distribution.js";

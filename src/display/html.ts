@@ -11,7 +11,7 @@ import {type Markup, tag} from "../dom/markup.js";
 import {captionOf, firstNodes, titleOf} from "../network/captions.js";
 import {Components} from "../network/components.js";
 import {Network} from "../network/network.js";
-import {Block} from "../search/block.js";
+import {Block, isBlockList} from "../search/block.js";
 import {accountOf} from "../search/block-summary.js";
 import {Stairs} from "../search/stairs.js";
 import {rowsOf} from "../table/table.js";
@@ -20,8 +20,10 @@ import {Timeline} from "../timeline/timeline.js";
 
 const LINE = "1px solid rgba(128, 128, 128, 0.3)";
 
+export type Shown = Summarised | ColumnTable | readonly Block[];
+
 /** A result or a table as HTML. Styles are inline, since notebooks strip or leak style sheets. */
-export function htmlOf(value: Summarised | ColumnTable, rows: number): Markup {
+export function htmlOf(value: Shown, rows: number): Markup {
   return tag(
     "div",
     {class: "multiway", style: "font: 13px/1.45 system-ui, sans-serif; overflow-x: auto"},
@@ -29,7 +31,8 @@ export function htmlOf(value: Summarised | ColumnTable, rows: number): Markup {
   );
 }
 
-function partsOf(value: Summarised | ColumnTable, rows: number): Markup[] {
+function partsOf(value: Shown, rows: number): Markup[] {
+  if (isBlockList(value)) return listParts(value);
   if (value instanceof Network) return networkParts(value);
   if (value instanceof Core) return coreParts(value);
   if (value instanceof Block) return blockParts(value);
@@ -84,8 +87,16 @@ function coreParts(core: Core): Markup[] {
   ];
 }
 
-function blockParts(block: Block): Markup[] {
-  const {title, ways, remarks} = accountOf(block, 10);
+function listParts(blocks: readonly Block[] & {warnings?: readonly string[]}): Markup[] {
+  const {warnings = blocks[0]?.warnings ?? ["There is no block."]} = blocks;
+  return [
+    ...blocks.map((block) => tag("div", {style: "margin-bottom: 14px"}, blockParts(block, false))),
+    ...warnings.map((warning) => note(warning))
+  ];
+}
+
+function blockParts(block: Block, warns = true): Markup[] {
+  const {title, ways, remarks} = accountOf(block, 10, warns);
   const rows = ways.map(({way, members, nodes, names}) => [way, members, nodes, names]);
   return [
     heading(title),

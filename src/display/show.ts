@@ -12,12 +12,12 @@ import type {Components} from "../network/components.js";
 import type {Network} from "../network/network.js";
 import type {Clustering} from "../order/cluster.js";
 import {plotStairs} from "../plot/stairs/stairs.js";
-import type {Block} from "../search/block.js";
+import {type Block, isBlockList} from "../search/block.js";
 import {Stairs} from "../search/stairs.js";
 import {isArquero} from "../table/source.js";
 import {rowsOf, tableClass} from "../table/table.js";
 import type {Timeline} from "../timeline/timeline.js";
-import {htmlOf} from "./html.js";
+import {htmlOf, type Shown} from "./html.js";
 
 /** Options of `show`. */
 export interface ShowOptions {
@@ -29,22 +29,33 @@ const MOST_ROWS = 20;
 
 /** A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked. */
 export function show(
-  value: Network | Core | Block | Decomposition | Stairs | Chance | Timeline | Components | Clustering | ColumnTable,
+  value:
+    | Network
+    | Core
+    | Block
+    | readonly Block[]
+    | Decomposition
+    | Stairs
+    | Chance
+    | Timeline
+    | Components
+    | Clustering
+    | ColumnTable,
   options: ShowOptions = {}
 ): HTMLElement {
   checkOptions(options, ["rows"]);
   const rows = checkNumber("rows", options.rows ?? MOST_ROWS);
-  if (!(value instanceof Summarised) && !isArquero(Object(value)))
+  if (!(value instanceof Summarised) && !isBlockList(value) && !isArquero(Object(value)))
     throw new Error("show needs a network, a result or an Arquero table");
   const holder = defaultDocument().createElement("div");
   holder.innerHTML = htmlOf(value, rows).source;
   return Object.defineProperty(holder, JUPYTER_DISPLAY, {value: () => renderings(value, rows)});
 }
 
-function renderings(value: Summarised | ColumnTable, rows = MOST_ROWS): Record<string, string> {
+function renderings(value: Shown, rows = MOST_ROWS): Record<string, string> {
   return {
     "text/html": htmlOf(value, rows).source,
-    "text/plain": value instanceof Summarised ? String(value) : tableText(value)
+    "text/plain": value instanceof Summarised || isBlockList(value) ? String(value) : tableText(value)
   };
 }
 

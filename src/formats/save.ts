@@ -2,6 +2,8 @@ import {host} from "#host";
 import {checkOptions} from "../base/errors.js";
 import {svgFileOf} from "../base/picture.js";
 import {printable} from "../base/text.js";
+import {type Block, isBlockList} from "../search/block.js";
+import {checkBlocks, united} from "../search/united.js";
 import {filesOf} from "../table/origins.js";
 import {isArquero} from "../table/source.js";
 import {checkSwitch} from "./delimited/options.js";
@@ -32,9 +34,13 @@ export interface SaveOptions {
  * decomposition as a table of core values, or in a graph format as the network with those on its nodes. As .clu or .vec,
  * they give a number for each vertex of the whole network. Under the extension of the delimited file that they came
  * from, rows keep its dialect. What other programs must know of the file goes to `console.warn`. A chart or a 3D view is
- * saved as .svg.
+ * saved as .svg. A list of blocks is saved as their links, with a column `block` that numbers them.
  */
-export async function save(given: Savable | Element, path: string | URL, options: SaveOptions = {}): Promise<void> {
+export async function save(
+  given: Savable | readonly Block[] | Element,
+  path: string | URL,
+  options: SaveOptions = {}
+): Promise<void> {
   checkOptions(options, ["format", "overwrite", "weight", "attribute", "guard", "bom"]);
   checkSwitch("guard", options.guard);
   checkSwitch("bom", options.bom);
@@ -44,7 +50,7 @@ export async function save(given: Savable | Element, path: string | URL, options
       throw new Error(`a picture is saved as .svg, not as ${options.format ?? path}`);
     return host.write(path, [svg], []);
   }
-  const what = given as Savable;
+  const what = isBlockList(given) ? united(checkBlocks(given, "save")[0].parent, given) : (given as Savable);
   const net = parentOf(what);
   if (!net && !isArquero(Object(what)))
     throw new Error(

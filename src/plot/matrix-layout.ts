@@ -22,14 +22,19 @@ export interface MatrixLayout {
 /** With `isSnug`, the width is only a limit: a few columns are not stretched to fill it. */
 export function matrixLayout(
   {bands: [across, down, panels]}: MatrixModel,
-  {width = 640, height, isSnug}: {readonly width?: number; readonly height?: number; readonly isSnug?: boolean}
+  {
+    width = 640,
+    height,
+    isSnug,
+    marginRight = 8
+  }: {width?: number; height?: number; isSnug?: boolean; marginRight?: number}
 ): MatrixLayout {
   const facets = panels?.labels.length || 1;
   const labels = [across, down].map(({labels, isBinned}) =>
     labels.map((label) => (isBinned ? label.split("–")[0] : fitted(label, Math.min(200, width / 4), TICK_FONT)))
   );
   const [wide, tall] = labels.map(({length}) => length || 1);
-  const [marginLeft, marginRight] = [26 + widthOf(labels[1], TICK_FONT), 8];
+  const marginLeft = 26 + widthOf(labels[1], TICK_FONT);
   const room = width - marginLeft - marginRight;
 
   // A few panels get the width to name each column. Many would make too long a page, so they may be smaller.

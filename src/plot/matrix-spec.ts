@@ -29,7 +29,7 @@ const asPaths: Plot.RenderFunction = (index, scales, {x, y, fill, fillOpacity}, 
 };
 
 /** How a heat map is set out. Without a width, it takes as much of 640 pixels as it needs. */
-interface MatrixLook {
+export interface MatrixLook {
   readonly width?: number;
   readonly height?: number;
   /** Whether the width is only a limit. */
@@ -37,6 +37,11 @@ interface MatrixLook {
   readonly kind?: "shades" | "squares";
   /** The titles across and down, in place of the ways' names. */
   readonly titles?: readonly (string | null | undefined)[];
+  readonly marginRight?: number;
+  /** Draws the cells in its own way, in place of a `kind`. `step` is their shorter side. */
+  readonly paint?: (cell: Plot.CellOptions, step: number) => Pick<Plot.PlotOptions, "color" | "marks">;
+  /** Further lines for a cell's tip. */
+  readonly notes?: (cell: Cell) => string[];
 }
 
 /** A heat map's plot, and its axes apart. `isQuick` is for one that is drawn again and again. */
@@ -51,12 +56,15 @@ export function matrixSpec(
   const inPanel = <T>(facetOf: (datum: T) => number): object =>
     panels ? {fx: (datum: T) => facetOf(datum) % columns, fy: (datum: T) => Math.floor(facetOf(datum) / columns)} : {};
   const position = {x: ({at}: Cell) => at[0], y: ({at}: Cell) => at[1], ...inPanel(({at}: Cell) => at[2])};
-  const title = ({at, value, inside}: Cell): string =>
-    [
+  const title = (cell: Cell): string => {
+    const {at, value, inside} = cell;
+    return [
       ...bands.map(({way, labels, isBinned}, i) => `${way}: ${isBinned ? "nodes " : ""}${labels[at[i]]}`),
       `${measure}: ${formatNumber(value)}`,
-      ...(hasCore ? [inside === null ? "not in the core" : `in the core: ${formatNumber(inside)}`] : [])
+      ...(hasCore ? [inside === null ? "not in the core" : `in the core: ${formatNumber(inside)}`] : []),
+      ...(look.notes?.(cell) ?? [])
     ].join("\n");
+  };
   const [xTicks, yTicks] = [across, down].map(({way, isBinned, isMember}, i) => {
     const {size, every} = spacingFor(steps[i], TICK_FONT);
     return {
@@ -72,7 +80,8 @@ export function matrixSpec(
   const [width, height] = steps.map((step, i) => step * labels[i].length);
   const cell = {...position, inset: Math.min(...steps) > 6 ? 0.5 : 0, render: isQuick ? asPaths : undefined};
   const {marks, ...scales} =
-    look.kind === "squares" ? squares(model, position, Math.min(...steps)) : shades(model, cell);
+    look.paint?.(cell, Math.min(...steps)) ??
+    (look.kind === "squares" ? squares(model, position, Math.min(...steps)) : shades(model, cell));
   const facets = range(panels?.labels.length ?? 0);
   const own = inPanel((facet: number) => facet);
   const facetScale = (count: number, gap: number, length: number): Plot.ScaleOptions => ({

@@ -128,3 +128,7 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     return namingCosts(size, members)[members];
   }
 }
+
+export function isBlockList(value: unknown): value is readonly Block[] {
+  return Array.isArray(value) && value.every((item) => item instanceof Block);
+}

@@ -1,4 +1,6 @@
+import {Summarised} from "../base/summarised.js";
 import {printable} from "../base/text.js";
+import {JUPYTER_DISPLAY} from "../dom/markup.js";
 import type {Block} from "../search/block.js";
 import {blockText} from "../search/block-summary.js";
 
@@ -15,6 +17,7 @@ export function blocksOf(blocks: Block[], warnings: readonly string[]): Blocks {
   return Object.defineProperties(blocks, {
     warnings: {value: Object.freeze([...warnings])},
     toString: {value: text},
+    [JUPYTER_DISPLAY]: {get: () => Reflect.get(Summarised.prototype, JUPYTER_DISPLAY)},
     [Symbol.for("nodejs.util.inspect.custom")]: {value: text}
   }) as Blocks;
 }

@@ -44,7 +44,7 @@ function areApart(whole: Figures, first: Figures, second: Figures, overlap: Figu
   // The cells between the parts are nearly empty. These are their shares of the selection's weights.
   const observed = 1 - (first.observed + second.observed) / whole.observed;
   const expected = 1 - (first.expected + second.expected - overlap.expected) / whole.expected;
-  return weaker + stronger > 1 && expected > 0.1 && observed < expected / 8;
+  return weaker + stronger > 1 && expected > 0.1 && observed < expected / 6;
 }
 
 /** Climbs from what one random member of a side has in the climber's selection. */

@@ -29,7 +29,7 @@ export function emptyWarnings(margins: Margins, stars: Stars): string[] {
   if (isEven && fill >= FULL && weights.length === links * (width + 1))
     return [
       none,
-      `But ${formatNumber(Math.round(100 * fill))}% of the cells have a link and none has two, and so full a table holds little evidence. Keep the repeats, or add another way, if the data has them. A unit below ${formatFigure(unit)} finds more, but in shuffled tables too, so check such blocks with chance.`
+      `The table holds little evidence, since ${formatNumber(Math.round(100 * fill))}% of the cells have a link and none has two. Keep the repeats, or add another way, if the data has them. A unit below ${formatFigure(unit)} finds more, but in shuffled tables too, so check such blocks with chance.`
     ];
   const mayCount = stars.total < total / 1.5 && values.every((value: number) => !(value % 1));
   return mayCount ? [none, `If ${weight} counts independent events, use unit: 1, or --unit 1.`] : [none];

@@ -1,11 +1,9 @@
 import type {ColumnTable} from "arquero";
-import {gather, range} from "../../base/arrays.js";
-import {freeName} from "../../base/text.js";
-import {Network} from "../../network/network.js";
-import {afterColumns} from "../../network/provenance.js";
-import {touchedBy} from "../../network/selection.js";
+import {gather} from "../../base/arrays.js";
+import type {Network} from "../../network/network.js";
 import type {Block} from "../../search/block.js";
 import {blockText} from "../../search/block-summary.js";
+import {united} from "../../search/united.js";
 import {rowsOf, tableOf} from "../../table/table.js";
 import type {Report} from "../analysis.js";
 import {placesOf} from "../core/report.js";
@@ -65,19 +63,4 @@ function membersTable(net: Network, blocks: readonly Block[], figure: Figure): C
     )
   );
   return tableOf(["block", figure, "way", "id", ...own].map((name, j) => [name, rows.map((row) => row[j])]));
-}
-
-/** The links of all the blocks, in the network's order, each with the number of its block. */
-function united(net: Network, blocks: readonly Block[]): Network {
-  const numbers = new Int32Array(net.linkCount);
-  blocks.forEach(({linkNumbers}, i) => linkNumbers.forEach((link) => (numbers[link] = i + 1)));
-  const columns = new Map(net.columns).set(
-    freeName("block", (name) => net.columns.has(name)),
-    {values: numbers}
-  );
-  const provenance = afterColumns(net.provenance, net.columns, columns.keys());
-  const links = range(net.linkCount).filter((link) => numbers[link] > 0);
-  const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
-  const step = {op: "densest", ...(blocks[0]?.step as object), block: undefined, count: blocks.length};
-  return new Network({...net, columns, provenance}).restrict(links, flags, step);
 }

@@ -13,5 +13,6 @@ export const SURPRISING_REPORT: Report<Blocks, {top: number}> = {
     if (request.format !== "table") request.warn(why);
     return {...output, text: () => [why]};
   },
-  data: (blocks) => ({...BLOCKS.data(blocks), warnings: blocks.warnings})
+  data: (blocks) => ({...BLOCKS.data(blocks), warnings: blocks.warnings}),
+  chart: (blocks, {plotBlocks}, options) => plotBlocks(blocks, options)
 };
