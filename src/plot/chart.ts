@@ -61,10 +61,10 @@ function overlay(spec: Plot.PlotOptions, options: Plot.PlotOptions, relay?: Plot
   return Plot.plot({...base, ...Object.fromEntries(overlaid), marks: [relay, legibleTips, spec.marks, options.marks]});
 }
 
-/** A tip's box is white on any page, so its text must not take a dark page's colour. */
+/** A tip is dark text on white on any page, whatever a dark theme does to the text or to Plot's background. */
 const legibleTips: Plot.RenderFunction = (_index, _scales, _values, _dimensions, {document, className}) => {
   const style = document.createElementNS("http://www.w3.org/2000/svg", "style");
-  style.textContent = `.${className} [aria-label=tip] {color: #1b1e23}`;
+  style.textContent = `.${className} [aria-label=tip] {color: #1b1e23; --plot-background: white}`;
   return style;
 };
 

@@ -10,7 +10,7 @@ import {BLUE, ORANGE, tickText} from "../chart.js";
 import {type MembersPanel, panelText, SHADES, type TimelineColumn, type TimelineModel} from "./model.js";
 
 const GREEN = "#3ca951";
-const GREY = "#b9bec6";
+const GREY = "#a9aeb6";
 const FONT = 10;
 
 /** The room above a panel for its heading, and below one for the axis of time. */
