@@ -1,4 +1,4 @@
-import {parseIso} from "../base/dates.js";
+import {looksLikeDate, parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
@@ -133,7 +133,7 @@ function ranksOf(
   if (stray < 0) return {ranks: times as number[], areTimes: true};
   const texts = values.map(textOf);
   // As text, 12/31/2023 would come after 01/02/2024.
-  if (times.some((own) => typeof own === "number") || texts.some((text) => /^\d\d?([./-])\d\d?\1\d\d/.test(text)))
+  if (times.some((own) => typeof own === "number") || texts.some(looksLikeDate))
     throw new Error(`column ${quote(time)}: ${quote(values[stray])} ${times[stray]}`);
   for (const names of CYCLES) {
     const ranks = texts.map((text) =>
@@ -147,9 +147,9 @@ function ranksOf(
   return {ranks, isAlphabetical: !areNumbered(texts)};
 }
 
-/** Whether each starts with a number, as "1896 Summer" does, or all differ only in one, as "week 2" and "week 10" do. */
+/** Whether each starts with a year, as "1896 Summer" does, or all differ only in one number, as "week 2" and "week 10" do. */
 function areNumbered(texts: readonly string[]): boolean {
-  const yearFirst = texts.every((text) => /^\d/.test(text));
+  const yearFirst = texts.every((text) => /^\d{4}/.test(text));
   return yearFirst || new Set(texts.map((text) => text.replace(/\d+/, "0"))).size === 1;
 }
 

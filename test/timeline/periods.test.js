@@ -98,6 +98,8 @@ test.each([
 test("an order that may not be that of time is told or refused", () => {
   expect(over(["spring", "autumn"]).warnings).toEqual([expect.stringMatching("alphabetical order: autumn, spring")]);
   expect(() => over(["01/02/2024", "02/01/2024"])).toThrow('column "t"');
+  expect(() => over(["15-Jun-24", "30-Jan-23"])).toThrow("has a year of two digits");
+  expect(over(["1Q2024", "4Q2023"]).warnings).toEqual([expect.stringMatching("alphabetical order")]);
   expect(() => over(["2024-01-02", "soon"])).toThrow('"soon"');
 });
 
