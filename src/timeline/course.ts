@@ -1,4 +1,3 @@
-import {flagged} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
 import {RUN_OPTIONS, ticker} from "../base/progress.js";
 import {formatNumber, quote} from "../base/text.js";
@@ -10,11 +9,12 @@ import {type Condition, isOpen} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {columnNamed, type Cut, CUT_OPTIONS} from "../reshape/ruler.js";
 import {goalOf, goalText} from "../search/keep.js";
-import {type KeepOptions, KeepsTooLittle, tightest} from "../search/tightest.js";
+import type {KeepOptions} from "../search/tightest.js";
 import type {History} from "./history.js";
 import {nestedHistory} from "./nested.js";
+import {tightestAmong} from "./open.js";
 import {type Periods, periodsOf, warningsOn} from "./periods.js";
-import {type Found, oneByOne, windowPeeler} from "./separate.js";
+import {oneByOne, windowPeeler} from "./separate.js";
 import {type Changes, changesOf} from "./stays.js";
 import {lastingLinks, linksByPeriod, tupleNumbers, Windows} from "./windows.js";
 
@@ -96,36 +96,20 @@ export function besidesTime(net: Network, time: string): NodeSet[] {
   return others;
 }
 
-function historyOf(problem: Problem, periods: Periods, windows: Windows, options: TimelineOptions): History {
-  const {net, conditions} = problem;
+function historyOf(asked: Problem, periods: Periods, windows: Windows, options: TimelineOptions): History {
   let done = 0;
-  const report = ticker(options, () => `${formatNumber(done)} of ${formatNumber(windows.count)} periods`);
-  const tick = (count: number): void => report((done = count) / windows.count);
-  options.signal?.throwIfAborted();
+  const tick = ticker(options, () => `${formatNumber(done)} of ${formatNumber(windows.count)} periods`);
+  const onDone = (count: number): void => tick((done = count) / windows.count);
+  const problem = {...asked, onStep: () => tick()};
+  const {net, conditions} = problem;
+  tick();
   if (conditions.some(isOpen)) {
-    const search = {keep: options.keep, signal: options.signal, onProgress: () => tick(done)};
-    return oneByOne(net, windows, tick, (period) =>
-      tightestIn(net.restrict(windows.linksOf(period)), conditionsOf(problem), search)
-    );
+    const search = {keep: options.keep, signal: options.signal, onProgress: problem.onStep};
+    return oneByOne(net, windows, onDone, (period) => tightestAmong(problem, windows.linksOf(period), search));
   }
   // A share is of the window's own totals, so its cores need not be nested.
   const isNested = windows.length >= windows.count && !conditions.some(({property}) => property.definition.share);
   return isNested
-    ? nestedHistory(problem, windows, periods.ofLink, tick)
-    : oneByOne(net, windows, tick, windowPeeler(problem, windows));
-}
-
-function tightestIn(net: Network, conditions: readonly Condition[], options: KeepOptions): Found | null {
-  if (net.linkCount === 0) return null;
-  try {
-    const core = tightest(net, conditions, options);
-    return {
-      links: core.linkCount,
-      members: core.flags.map((flags) => flagged(flags)),
-      mins: core.conditions.filter((_, i) => isOpen(conditions[i])).map(({min}) => min!)
-    };
-  } catch (error) {
-    if (error instanceof KeepsTooLittle) return null;
-    throw error;
-  }
+    ? nestedHistory(problem, windows, periods.ofLink, onDone)
+    : oneByOne(net, windows, onDone, windowPeeler(problem, windows));
 }

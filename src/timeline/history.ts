@@ -12,7 +12,7 @@ export interface History {
 }
 
 /** Told how many periods are done. It throws to cancel. */
-export type Tick = (done: number) => void;
+export type OnDone = (done: number) => void;
 
 export function emptyHistory({sets}: Network, periods: number): History {
   return {links: new Int32Array(periods), stays: sets.map(({size}) => new Stays(size)), mins: []};

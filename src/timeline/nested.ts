@@ -1,7 +1,7 @@
 // Cumulative windows only gain links, so where the conditions do not depend on the window, each core holds the one
 // before. One peeling finds them all, from the last: the periods are the nodes of one more way, and leave one by one.
 
-import {gather, range} from "../base/arrays.js";
+import {flagged, gather, range} from "../base/arrays.js";
 import {freeName} from "../base/text.js";
 import {Network} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
@@ -10,54 +10,46 @@ import {Peeling} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
 import {bindAll} from "../properties/bind.js";
 import {degree} from "../properties/degree.js";
-import {emptyHistory, type History, type Tick} from "./history.js";
+import {emptyHistory, type History, type OnDone} from "./history.js";
 import type {Windows} from "./windows.js";
 
-export function nestedHistory(problem: Problem, windows: Windows, ofLink: Int32Array, tick: Tick): History {
+export function nestedHistory(problem: Problem, windows: Windows, ofLink: Int32Array, onDone: OnDone): History {
   const {net} = problem;
   const {count} = windows;
   const history = emptyHistory(net, count);
   const peeling = peelingWithPeriods(problem, windows, ofLink).settle();
   const periods = peeling.nodes.at(-1)!;
-  // By period, how many nodes of each set and how many links its core lacks.
-  const lostNodes = net.sets.map(() => new Int32Array(count));
-  const lostLinks = new Int32Array(count);
-  for (let period = count - 1; period >= 0; period--) {
-    history.links[period] = peeling.linkCount;
-    lostLinks[period] = peeling.links.count;
-    lostNodes.forEach((own, set) => (own[period] = peeling.nodes[set]?.count ?? 0));
-    tick(count - period);
-    periods.remove(period);
-    peeling.settle();
+  // How many nodes of each set, and how many links, are gone while so many periods are left.
+  const lostNodes = net.sets.map(() => new Int32Array(count + 1));
+  const lostLinks = new Int32Array(count + 1);
+  for (let left = count; ; peeling.settle()) {
+    lostLinks[left] = peeling.links.count;
+    lostNodes.forEach((own, set) => (own[left] = peeling.nodes[set]?.count ?? 0));
+    if (left === 0) break;
+    history.links[--left] = peeling.linkCount;
+    periods.remove(left);
+    onDone(count - left);
   }
 
-  // What left last came first.
-  history.stays.forEach((stays, set) => {
+  // What left with a period came with it, and stays to the end.
+  for (const [set, stays] of count > 0 ? history.stays.entries() : []) {
     const nodes = peeling.nodes[set];
-    const isMember = new Uint8Array(stays.size);
-    const ends = nodes ? [] : net.axis(net.sets[set].name).ways.map((way) => peeling.part.ends(way));
-    if (nodes && count > 0)
-      stays.add(
-        range(stays.size).filter((node) => nodes.kept[node]),
-        0,
-        count - 1
-      );
+    const ends = net.axis(net.sets[set].name).ways.map((way) => peeling.part.ends(way));
+    const isTouched = new Uint8Array(stays.size);
+    if (nodes) stays.add(flagged(nodes.flags), 0, count - 1);
     for (let period = 0; period < count; period++) {
-      if (nodes)
-        stays.add(
-          nodes.left.subarray(lostNodes[set][period], lostNodes[set][period - 1] ?? nodes.count),
-          period,
-          count - 1
-        );
-      const links = peeling.links.cut.subarray(lostLinks[period], lostLinks[period - 1] ?? peeling.links.count);
-      for (const own of ends) stays.add(newEnds(own, links, isMember), period, count - 1);
+      const links = peeling.links.cut.subarray(lostLinks[period + 1], lostLinks[period]);
+      const comers = nodes
+        ? [nodes.left.subarray(lostNodes[set][period + 1], lostNodes[set][period])]
+        : ends.map((own) => newEnds(own, links, isTouched));
+      for (const own of comers) stays.add(own, period, count - 1);
     }
-  });
+  }
   return history;
 }
 
 /** A peeling of the links that have a time, in whose every star a link's period must be selected too. */
-function peelingWithPeriods({net, conditions}: Problem, windows: Windows, ofLink: Int32Array): Peeling {
+function peelingWithPeriods({net, conditions, onStep}: Problem, windows: Windows, ofLink: Int32Array): Peeling {
   const way = freeName("period", (name) => net.columns.has(name) || net.names.includes(name));
   const set = new NodeSet(way, Array.from(range(windows.count)));
   const timed = new Network({
@@ -79,7 +71,7 @@ function peelingWithPeriods({net, conditions}: Problem, windows: Windows, ofLink
     nodes: timed.sets.map(({size}) => range(size)),
     ends: (at) => (ends[at] ??= gather(timed.ends[at], links))
   };
-  return new Peeling({net: timed, conditions: all}, undefined, {part, flags: []});
+  return new Peeling({net: timed, conditions: all, onStep}, undefined, {part, flags: []});
 }
 
 /** The ends of some links that are not yet flagged, which it flags. */

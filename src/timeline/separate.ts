@@ -6,7 +6,7 @@ import type {Network} from "../network/network.js";
 import type {Part} from "../network/part.js";
 import {Peeling} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
-import {emptyHistory, type History, type Tick} from "./history.js";
+import {emptyHistory, type History, type OnDone} from "./history.js";
 import type {Windows} from "./windows.js";
 
 /** A window's core. */
@@ -18,7 +18,12 @@ export interface Found {
 }
 
 /** Calls `find` for each window that differs from the one before. It gives null where no thresholds pass. */
-export function oneByOne(net: Network, windows: Windows, tick: Tick, find: (period: number) => Found | null): History {
+export function oneByOne(
+  net: Network,
+  windows: Windows,
+  onDone: OnDone,
+  find: (period: number) => Found | null
+): History {
   const history = emptyHistory(net, windows.count);
   const isSame = (a: number, b: number): boolean =>
     windows.to(a) === windows.to(b) && windows.from(a) === windows.from(b);
@@ -28,7 +33,7 @@ export function oneByOne(net: Network, windows: Windows, tick: Tick, find: (peri
     history.links.fill(found?.links ?? 0, first, last + 1);
     found?.members.forEach((members, set) => history.stays[set].add(members, first, last));
     for (let period = first; period <= last; period++) history.mins.push(found?.mins ?? null);
-    tick(last + 1);
+    onDone(last + 1);
   }
   return history;
 }

@@ -251,3 +251,12 @@ test.each([
   [{time: "year", keep: 0.5}, "keep needs an open condition"],
   [{time: "year", windows: 2}, 'unknown option "windows"']
 ])("the options %j are refused", (options, message) => expect(() => mw.timeline(sales, 2, options)).toThrow(message));
+
+test("where an open threshold must be 0, the nodes without a link in the window are members too", () => {
+  const net = mw.network({a: [0, 1, 2, 3, 4, 5, 5], t: [1, 2, 3, 4, 5, 6, 6]}, {ways: ["a"]});
+  const {periods} = mw.timeline(net, undefined, {time: "t", window: 2, keep: {a: 2}});
+  expect([periods.array("t1"), periods.array("a")]).toEqual([
+    [0, 1, 1, 1, 1, 1],
+    [6, 2, 2, 2, 2, 2]
+  ]);
+});
