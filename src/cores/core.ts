@@ -20,7 +20,14 @@ import {mainWeight, type Shares, sharesOf} from "./shares.js";
 import {Subnetwork} from "./subnetwork.js";
 import {summarise} from "./summary.js";
 
-/** The largest selection in which every node meets all the conditions on its way. */
+/**
+ * The largest selection in which every node meets all the conditions on its way.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob", "bob", "cy"], item: [1, 2, 1, 2, 2]}, {ways: ["user", "item"]});
+ * mw.core(net, 2).ids("user"); // → ["ann", "bob"]
+ * mw.core(net, ["user: degree >= 1", "item: diversity(user) >= 3"]).ids("item"); // → [2]
+ */
 export function core<Way extends string, Name extends string = never>(
   net: Network<Way>,
   conditions: Conditions<Way, Name>,

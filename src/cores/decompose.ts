@@ -17,7 +17,13 @@ import {graphCores} from "./graph-cores.js";
 import {Levels} from "./levels.js";
 import {mainWeight} from "./shares.js";
 
-/** All the nested cores: the conditions without `min` rise together, while the others stay fixed. */
+/**
+ * All the nested cores: the conditions without `min` rise together, while the others stay fixed.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob", "bob", "cy"], item: [1, 2, 1, 2, 2]}, {ways: ["user", "item"]});
+ * mw.decompose(net).nodes("user").array("core"); // → [2, 2, 1]
+ */
 export function decompose<Way extends string, Name extends string = never>(
   net: Network<Way>,
   conditions?: Conditions<Way, Name>,

@@ -27,7 +27,13 @@ export interface ShowOptions {
 
 const MOST_ROWS = 20;
 
-/** A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked. */
+/**
+ * A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.show(mw.core(net, {an: 2, pl: 2}));
+ */
 export function show(
   value:
     | Network

@@ -41,6 +41,10 @@ export const DATASETS: readonly DatasetName[] = ["marmello77", "AirEu2013", "Oly
 /**
  * One of the paper's networks, with its credit and terms in `info`. Marmello77 is embedded. The others come from the
  * folder `$MULTIWAY_DATA`, the cache or a download, in that order, and must match their SHA-256.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * net.ways; // → ["an", "pl", "R"]
  */
 export async function dataset(
   name: DatasetName,

@@ -37,7 +37,14 @@ export interface LoadOptions extends Omit<NetworkOptions, "ways" | "nodes">, Tex
 
 const READ_OPTIONS = [...RUN_OPTIONS, "format", ...TEXT_OPTIONS];
 
-/** Reads a network from a file, a folder, a URL or bytes; or from several, as one table. */
+/**
+ * Reads a network from a file, a folder, a URL or bytes; or from several, as one table.
+ *
+ * @example
+ * const file = new Blob(["user,item\nann,7\nbob,7\n"]);
+ * const net = await mw.load(file, {ways: ["user", "item"]});
+ * net.nodes("item").array("id"); // → ["7"]
+ */
 export async function load(source: Loadable | readonly Loadable[], options: LoadOptions = {}): Promise<Network> {
   const net = await networkFrom(await readLinks(source, options), options, IN_JAVASCRIPT);
   // A program that names its ways may well mean its zeros, unless it has a row for every cell.
@@ -49,6 +56,10 @@ export async function load(source: Loadable | readonly Loadable[], options: Load
 /**
  * Reads a file as a plain table, to look at before choosing its ways. Numbers are numbers in every column, whereas
  * `load` keeps IDs as text. A table has no place for warnings, so they go to `console.warn`.
+ *
+ * @example
+ * const file = new Blob(["user,item\nann,7\nbob,7\n"]);
+ * (await mw.loadTable(file)).objects(); // → [{user: "ann", item: 7}, {user: "bob", item: 7}]
  */
 export async function loadTable(
   source: Loadable | readonly Loadable[],

@@ -35,6 +35,10 @@ export interface SaveOptions {
  * they give a number for each vertex of the whole network. Under the extension of the delimited file that they came
  * from, rows keep its dialect. What other programs must know of the file goes to `console.warn`. A chart or a 3D view is
  * saved as .svg. A list of blocks is saved as their links, with a column `block` that numbers them.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * await mw.save(mw.core(net, {an: 2, pl: 2}), "core.csv");
  */
 export async function save(
   given: Savable | readonly Block[] | Element,

@@ -35,7 +35,13 @@ export interface NetworkOptions<Way extends string = string, Mode extends string
 
 export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "labels", "missing", "info"] as const;
 
-/** Makes a network of a table: each row is a link, and each of `ways` names a column of its ends. */
+/**
+ * Makes a network of a table: each row is a link, and each of `ways` names a column of its ends.
+ *
+ * @example
+ * const links = [{user: "ann", item: "tea"}, {user: "bob", item: "tea"}];
+ * mw.network(links, {ways: ["user", "item"]}).nodes("user").array("id"); // → ["ann", "bob"]
+ */
 export function network<Way extends string, Mode extends string = never, Row extends object = object>(
   links: TableLike | Iterable<Row>,
   options: NetworkOptions<Way, Mode> & {ways: readonly Known<ColumnOf<Row>, Way>[]}

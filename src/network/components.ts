@@ -16,7 +16,13 @@ export interface ComponentsOptions {
   ways?: readonly string[];
 }
 
-/** The connected components of a network or core. Two links are connected if they share a node. */
+/**
+ * The connected components of a network or core. Two links are connected if they share a node.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "bob", "cy"], item: ["tea", "tea", "jam"]}, {ways: ["user", "item"]});
+ * mw.components(net).sizes.array("links"); // → [2, 1]
+ */
 export function components(of: NetworkOrCore, options: ComponentsOptions = {}): Components {
   checkOptions(options, ["ways"]);
   const net = networkOf(of);

@@ -21,6 +21,10 @@ export interface BlocksOptions {
  * The blocks that have a link, densest first. A partition of a way or mode is the name of an attribute, or a table of
  * `id` and `cluster`, as `cut` gives. The result has each partitioned way's cluster, `links`, `weight`, `cells` (the
  * possible tuples, over all ways) and `density` (weight per cell).
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.blocks(net, {an: mw.cluster(net, "an").cut(3), pl: mw.cluster(net, "pl").cut(3)}).objects();
  */
 export function blocks(
   of: NetworkOrCore,

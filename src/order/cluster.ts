@@ -24,7 +24,13 @@ export interface MatrixClusterOptions extends Pick<ClusterOptions, "method"> {
   ids?: readonly Id[];
 }
 
-/** Ward's hierarchical clustering of a way's nodes, on 1 − similarity. */
+/**
+ * Ward's hierarchical clustering of a way's nodes, on 1 − similarity.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "bob", "cy"], item: ["tea", "jam", "tea"]}, {ways: ["user", "item"]});
+ * mw.cluster(net, "user").cut(2).array("cluster"); // → [1, 2, 1]
+ */
 export function cluster(of: NetworkOrCore, way: string, options?: ClusterOptions): Clustering;
 /** The same for a symmetric matrix: of distances if its diagonal is 0, or of similarities if that is 1. */
 export function cluster(matrix: Matrix | readonly ArrayLike<number>[], options?: MatrixClusterOptions): Clustering;

@@ -27,7 +27,14 @@ export type Ordering =
   | {readonly crosses: string}
   | readonly Id[];
 
-/** A way's IDs in some order. */
+/**
+ * A way's IDs in some order.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.ordering(net, "item", "id"); // → ["jam", "tea"]
+ * mw.ordering(net, "item", mw.degree()); // → ["tea", "jam"]
+ */
 export function ordering(of: NetworkOrCore, way: string, by: Ordering): Id[] {
   const net = networkOf(of);
   return pick(net.nodeSet(way).ids, nodesInOrder(net, way, by));

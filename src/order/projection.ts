@@ -16,7 +16,13 @@ export interface ProjectionOptions {
 /** A dense matrix of this many nodes takes 200 MB. */
 const MOST_NODES = 5000;
 
-/** The projection to a way: p(u, t) is the sum of w(u, …) · w(t, …) over equal remaining ends. */
+/**
+ * The projection to a way: p(u, t) is the sum of w(u, …) · w(t, …) over equal remaining ends.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.projection(net, "user").toArray(); // → [[10, 6], [6, 4]]
+ */
 export function projection(of: NetworkOrCore, way: string, options: ProjectionOptions = {}): Matrix {
   checkOptions(options, ["weight"]);
   const net = networkOf(of);

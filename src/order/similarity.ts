@@ -12,7 +12,13 @@ export interface SimilarityOptions {
   measure?: "salton" | "jaccard";
 }
 
-/** How alike the stars of a way's nodes are, from 0 to 1. A node without weight is like no other. */
+/**
+ * How alike the stars of a way's nodes are, from 0 to 1. A node without weight is like no other.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.similarity(net, "user", {measure: "jaccard", weight: null}).get("ann", "bob"); // → 0.5
+ */
 export function similarity(of: NetworkOrCore, way: string, options: SimilarityOptions = {}): Matrix {
   checkOptions(options, ["weight", "measure"]);
   const {weight, measure = "salton"} = options;

@@ -25,13 +25,25 @@ interface Branch {
 /** A larger tree is drawn down to this many branches. */
 const MOST_LEAVES = 150;
 
-/** A clustering's tree, with the leaves in order from the top. */
+/**
+ * A clustering's tree, with the leaves in order from the top.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.plotDendrogram(mw.cluster(net, "pl"), {clusters: 4});
+ */
 export function plotDendrogram(clustering: Clustering, options: DendrogramOptions & Plot.PlotOptions = {}): Chart {
   const {clusters, ...rest} = options;
   return chart((width) => specOf(clustering, {clusters}, width), rest);
 }
 
-/** The marks of `plotDendrogram`, for a plot of your own. */
+/**
+ * The marks of `plotDendrogram`, for a plot of your own.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * Plot.plot({y: {axis: null}, marks: [mw.dendrogramMarks(mw.cluster(net, "pl"))]});
+ */
 export function dendrogramMarks(clustering: Clustering, options: DendrogramOptions = {}): Plot.Markish {
   return specOf(clustering, options, WIDTH).marks;
 }

@@ -26,6 +26,10 @@ export interface DistributionOptions {
 
 /**
  * A property's values on a way, with the threshold and how many nodes pass. Several conditions give small multiples.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.plotDistribution(net, ["pl: weightedDegree(w) >= 20"], {kind: "histogram"});
  */
 export function plotDistribution<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
@@ -68,7 +72,13 @@ export function plotDistribution<Way extends string, Name extends string = never
   return chart(specAt, outer);
 }
 
-/** The marks of `plotDistribution` for one condition, for a plot of your own. */
+/**
+ * The marks of `plotDistribution` for one condition, for a plot of your own.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * Plot.plot({marks: [mw.distributionMarks(net, "pl: degree >= 3"), Plot.ruleY([0])]});
+ */
 export function distributionMarks<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   condition: OneCondition<Way, Name>,

@@ -36,6 +36,10 @@ const MOST_FOR_FORCE = 100;
 /**
  * A node-link drawing of a one-mode or two-mode network, shaded by core value. Of a large one, it shows the inmost
  * nodes.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.plotGraph(net, {ways: ["an", "pl"], layout: "rings"});
  */
 export function plotGraph<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
@@ -46,7 +50,13 @@ export function plotGraph<Way extends string, Name extends string = never>(
   return chart((width) => draw(rest.width ?? Math.min(width, 900), rest.height), rest);
 }
 
-/** The marks of `plotGraph`, for a plot of your own. */
+/**
+ * The marks of `plotGraph`, for a plot of your own.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * Plot.plot({axis: null, marks: [mw.graphMarks(net, {ways: ["an", "pl"]})]});
+ */
 export function graphMarks<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: GraphOptions<Known<Way, Name>> = {}

@@ -9,12 +9,24 @@ import {spreadOf} from "./spread.js";
 
 const NODE_COLORS = ["#3ca951", "#a463f2", "#d9a400", "#e85d9e", "#35b3ad", "#9c6b4e"];
 
-/** The share of nodes, links and weight that the core keeps at each level. */
+/**
+ * The share of nodes, links and weight that the core keeps at each level.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.plotLevels(mw.decompose(net, ["an: degree", "pl: degree"]));
+ */
 export function plotLevels(levels: Decomposition, options: Plot.PlotOptions = {}): Chart {
   return chart((width) => specOf(levels, width), options);
 }
 
-/** The marks of `plotLevels`, for a plot of your own. */
+/**
+ * The marks of `plotLevels`, for a plot of your own.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * Plot.plot({marks: [mw.levelsMarks(mw.decompose(net, ["an: degree", "pl: degree"])), Plot.ruleY([0.5])]});
+ */
 export function levelsMarks(levels: Decomposition): Plot.Markish {
   return specOf(levels, WIDTH).marks;
 }

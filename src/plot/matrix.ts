@@ -32,7 +32,13 @@ export interface MatrixOptions<Way extends string = string> {
 
 type PlotOptions = Omit<Plot.PlotOptions, "x" | "y" | "facet">;
 
-/** Two ways as a heat map. Nodes are binned where there are too many to draw. */
+/**
+ * Two ways as a heat map. Nodes are binned where there are too many to draw.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.plotMatrix(net, {x: "pl", y: "an", order: "cluster", core: mw.core(net, {an: 2, pl: 2})});
+ */
 export function plotMatrix<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: Partial<MatrixOptions<Known<Way, Name>>> & PlotOptions = {}
@@ -53,7 +59,13 @@ export function plotMatrix<Way extends string, Name extends string = never>(
   return chart(specAt, {...rest, x: scales[0], y: scales[1]});
 }
 
-/** The marks of `plotMatrix`, for a plot of your own. Their x and y are positions in the axes' orders. */
+/**
+ * The marks of `plotMatrix`, for a plot of your own. Their x and y are positions in the axes' orders.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * Plot.plot({color: {scheme: "blues"}, marks: [mw.matrixMarks(net, {x: "pl", y: "an"})]});
+ */
 export function matrixMarks<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: Partial<MatrixOptions<Known<Way, Name>>> = {}

@@ -5,7 +5,15 @@ import {widthOf} from "../dom/text-width.js";
 const FONT = {"font-family": "system-ui, sans-serif", fill: "currentColor"};
 const PADDING = 8;
 
-/** A chart or a 3D view as a standalone SVG file, with its title, legends and caption. It takes any result of `Plot.plot`. */
+/**
+ * A chart or a 3D view as a standalone SVG file, with its title, legends and caption. It takes any result of
+ * `Plot.plot`.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * const svg = await mw.toSVG(mw.plotMatrix(net));
+ * svg.startsWith("<svg"); // → true
+ */
 export async function toSVG(plot: Element): Promise<string> {
   const file = svgFileOf(plot) ?? (["svg", "figure"].includes(plot?.localName) ? `${standalone(plot)}\n` : undefined);
   if (!file) throw new Error("toSVG needs a chart or a 3D view, such as plotLevels, view3D or Plot.plot returns");

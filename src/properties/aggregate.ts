@@ -19,6 +19,10 @@ export interface AggregateOptions extends CustomOptions {
 /**
  * A property of your own, as an Arquero aggregate such as `op.distinct("tag")` or `(d) => op.sum(d.w * d.w)`. It must
  * be monotonic, that is, never larger for a smaller star. A result of null counts as 0.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.values(net, {way: "user", property: mw.aggregate("op.sum(d.w * d.w)")}).array("value"); // → [10, 4]
  */
 export function aggregate(expression: Aggregation, options: AggregateOptions = {}): Property {
   if (!expression) throw new Error(`aggregate needs an Arquero aggregate, not ${quote(expression)}`);

@@ -22,7 +22,14 @@ export interface ContributionOptions<T = number> {
 /** Makes the tally of some pairs, given the network's number for the neighbour in each. */
 type Combine = (pairs: Items, neighbours: Int32Array, stars: Stars) => Tally;
 
-/** The sum of an attribute over the distinct nodes of way `of` in the star. Missing attributes are skipped. */
+/**
+ * The sum of an attribute over the distinct nodes of way `of` in the star. Missing attributes are skipped.
+ *
+ * @example
+ * const nodes = {item: {id: ["tea", "jam"], price: [4, 5]}};
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"]}, {ways: ["user", "item"], nodes});
+ * mw.values(net, {way: "user", property: mw.contribution("item", "price")}).array("value"); // → [9, 4]
+ */
 export function contribution<T = number>(
   of: string,
   attribute: string,

@@ -13,6 +13,11 @@ export interface CustomOptions {
 /**
  * A property of your own, as a function of the star: its links as objects, in no promised order. It must be
  * monotonic, that is, never larger for a smaller star. It is not called for an empty star, and must not change the links.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * const heavy = mw.custom((star) => star.filter((link) => link.w >= 3).length);
+ * mw.values(net, {way: "user", property: heavy}).array("value"); // → [1, 0]
  */
 export function custom<Link = Record<string, unknown>>(
   valueOf: (star: Link[]) => number,

@@ -12,7 +12,14 @@ export interface DiversityOptions {
   each?: number;
 }
 
-/** The number of distinct nodes of way `of` in the star. Of its own mode, a node counts the others. */
+/**
+ * The number of distinct nodes of way `of` in the star. Of its own mode, a node counts the others.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "ann"], item: ["tea", "tea", "jam"]}, {ways: ["user", "item"]});
+ * mw.values(net, {way: "user", property: mw.diversity("item")}).array("value"); // → [2]
+ * mw.values(net, {way: "user", property: mw.diversity("item", {each: 2})}).array("value"); // → [1]
+ */
 export function diversity(of: string, options: DiversityOptions = {}): Property {
   checkName("diversity", "a way", of);
   // Released programs may pass it to `map`, which adds an index.

@@ -11,6 +11,10 @@ import {starsOf} from "./property.js";
 /**
  * A property's value at each selected node of a way: a table of `id`, `value` and the attributes. `min` is ignored.
  * Nothing is peeled, so weights may be negative and the property need not be monotonic.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.values(net, "item: degree").objects(); // → [{id: "tea", value: 2}, {id: "jam", value: 1}]
  */
 export function values<Way extends string, Name extends string = never>(
   net: Network<Way>,

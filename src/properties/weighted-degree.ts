@@ -5,7 +5,13 @@ import {gatherSummands, type Summands, summandsOf} from "../table/sums.js";
 import {checkName, Property} from "./property.js";
 import {sumTally} from "./tallies/sum.js";
 
-/** The sum of the weights in the star. Decimals add up as typed, and missing weights are skipped. */
+/**
+ * The sum of the weights in the star. Decimals add up as typed, and missing weights are skipped.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.values(net, {way: "user", property: mw.weightedDegree("w")}).array("value"); // → [4, 2]
+ */
 export function weightedDegree(weight: string): Property {
   checkName("weightedDegree", "a weight", weight);
   return new Property(`weightedDegree(${nameText(weight)})`, {name: "weightedDegree", weight}, ({net, monotonic}) => {

@@ -9,6 +9,10 @@ import {rebuild} from "./rebuild.js";
 /**
  * Adds each link again with its ends on two ways swapped, after the others. A loop is its own reverse, and is not
  * repeated. Both ways then have the nodes of either.
+ *
+ * @example
+ * const net = mw.network({from: ["a", "b"], to: ["b", "c"]}, {ways: ["from", "to"]});
+ * mw.addReverse(net, ["from", "to"]).links.array("from"); // → ["a", "b", "b", "c"]
  */
 export function addReverse(of: NetworkOrCore, ways: readonly [string, string]): Network {
   const net = networkOf(of);

@@ -13,6 +13,10 @@ export interface BinOptions extends Cut {
 
 /**
  * Adds a way whose nodes are the bins of a column, rising. A node's ID is its lower bound, and `to` is its upper one.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "bob", "cy"], age: [34, 38, 61]}, {ways: ["user"]});
+ * mw.bin(net, "age", {step: 10, name: "decade"}).nodes("decade").array("id"); // → [30, 60]
  */
 export function bin(of: NetworkOrCore, column: string, options: BinOptions): Network {
   checkOptions(options, ["name", ...CUT_OPTIONS]);

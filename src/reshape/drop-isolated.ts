@@ -2,7 +2,13 @@ import {range} from "../base/arrays.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {touchedBy} from "../network/selection.js";
 
-/** The network without the nodes that have no link. */
+/**
+ * The network without the nodes that have no link.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.dropIsolated(mw.filterLinks(net, "w >= 2")).nodes("item").array("id"); // → ["tea"]
+ */
 export function dropIsolated(of: NetworkOrCore): Network {
   const net = networkOf(of);
   const links = range(net.linkCount);

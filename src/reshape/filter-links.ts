@@ -9,6 +9,11 @@ import {lookUp} from "../network/weights.js";
  * The links that pass a test: a link test such as `"rating >= 4"`, an array of those, a function of the link as an
  * object, or an Arquero expression in a string. A function that calls an aggregate, such as `op.mean`, is an Arquero
  * expression too. All nodes stay.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.filterLinks(net, "w >= 2").linkCount; // → 2
+ * mw.filterLinks(net, (link) => link.item === "jam").linkCount; // → 1
  */
 export function filterLinks<Link = Record<string, unknown>>(
   of: NetworkOrCore,

@@ -29,6 +29,10 @@ const COMBINATIONS = ["sum", "mean", "min", "max", "count"] as const;
 /**
  * Keeps these ways, in this order, and merges the links that then have the same ends. With all ways, it merges parallel
  * links.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.flatten(net, ["user"]).links.objects().map(({w}) => w); // → [4, 2]
  */
 export function flatten(of: NetworkOrCore, ways: readonly string[], options: FlattenOptions = {}): Network {
   checkOptions(options, ["aggregate"]);

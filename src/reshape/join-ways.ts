@@ -15,7 +15,13 @@ export interface JoinOptions {
   separator?: string;
 }
 
-/** Joins ways into one, whose nodes are the combinations that occur. The parts become its attributes. */
+/**
+ * Joins ways into one, whose nodes are the combinations that occur. The parts become its attributes.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.joinWays(net, ["user", "item"]).nodes("user-item").array("id"); // → ["ann-tea", "ann-jam", "bob-tea"]
+ */
 export function joinWays(of: NetworkOrCore, ways: readonly string[], options: JoinOptions = {}): Network {
   checkOptions(options, ["name", "separator"]);
   const net = networkOf(of);

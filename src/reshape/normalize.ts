@@ -14,7 +14,14 @@ export interface NormalizeOptions {
   name?: string;
 }
 
-/** Divides each link's weight by the sum over its node's star on a way. Where that is 0, the weight stays 0. Shares are rounded, so three thirds fall just short of 1. */
+/**
+ * Divides each link's weight by the sum over its node's star on a way. Where that is 0, the weight stays 0. Shares are
+ * rounded, so three thirds fall just short of 1.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.normalize(net, "user").links.objects().map(({w}) => w); // → [0.75, 0.25, 1]
+ */
 export function normalize(of: NetworkOrCore, way: string, options: NormalizeOptions = {}): Network {
   checkOptions(options, ["weight", "by", "name"]);
   const net = networkOf(of);

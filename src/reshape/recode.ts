@@ -9,6 +9,11 @@ import {rebuild, withColumns} from "./rebuild.js";
 /**
  * Replaces the nodes of a way or mode by an attribute of theirs, such as airports by countries. Links are not merged.
  * A node that lacks the attribute makes a missing end.
+ *
+ * @example
+ * const nodes = {item: {id: ["tea", "jam"], kind: ["drink", "food"]}};
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"]}, {ways: ["user", "item"], nodes});
+ * mw.recode(net, "item", "kind").links.array("item"); // → ["drink", "food", "drink"]
  */
 export function recode(of: NetworkOrCore, way: string, attribute: string): Network {
   const net = networkOf(of);

@@ -3,7 +3,13 @@ import {quote} from "../base/text.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {rebuild, withColumns} from "./rebuild.js";
 
-/** The same network, with its ways in another order. */
+/**
+ * The same network, with its ways in another order.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.reorderWays(net, ["R", "an", "pl"]).ways; // → ["R", "an", "pl"]
+ */
 export function reorderWays(of: NetworkOrCore, ways: readonly string[]): Network {
   const net = networkOf(of);
   for (const way of checkNames("ways", ways)) net.wayAt(way);

@@ -19,6 +19,10 @@ export interface TransformOptions {
 /**
  * Applies Arquero's verbs to the links, and returns a network. A way keeps its node table, unless the verbs gave it
  * new IDs: then it has the nodes that the links name, with the attributes that were known.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob"], item: ["tea", "jam", "tea"], w: [3, 1, 2]}, {ways: ["user", "item"]});
+ * mw.transform(net, (links) => links.derive({w: "d.w * 10"})).links.objects().map(({w}) => w); // → [30, 10, 20]
  */
 export function transform(
   of: NetworkOrCore,

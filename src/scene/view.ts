@@ -25,7 +25,13 @@ const MOST_SHAPES = 100_000;
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; connect-src blob:; img-src data:";
 
-/** An interactive 3D view, as a frame that needs no network. X3DOM is loaded the first time that one is made. */
+/**
+ * An interactive 3D view, as a frame that needs no network. X3DOM is loaded the first time that one is made.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.view3D(net, {x: "an", y: "pl", z: "R", order: "cluster"});
+ */
 export function view3D<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: Partial<ViewOptions<Known<Way, Name>>> = {}
@@ -70,7 +76,14 @@ function passOnScheme(frame: HTMLIFrameElement): void {
   for (const type of ["load", "transitionend"]) frame.addEventListener(type, tell);
 }
 
-/** The 3D view as one self-contained HTML page. */
+/**
+ * The 3D view as one self-contained HTML page.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * const page = await mw.toHTML(net, {shape: "sphere"});
+ * page.startsWith("<!doctype html>"); // → true
+ */
 export async function toHTML<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: Partial<SceneOptions<Known<Way, Name>>> = {}

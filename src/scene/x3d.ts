@@ -21,7 +21,13 @@ const GEOMETRIES = {
   cylinder: tag("Cylinder", {radius: 0.5, height: 1})
 };
 
-/** A network as an X3D model: three ways are the axes, and each link is a shape in an Anchor that names it. */
+/**
+ * A network as an X3D model: three ways are the axes, and each link is a shape in an Anchor that names it.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.toX3D(net, {color: "R"}).startsWith("<?xml"); // → true
+ */
 export function toX3D<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: Partial<SceneOptions<Known<Way, Name>>> = {}

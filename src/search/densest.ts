@@ -26,6 +26,11 @@ export interface DensestOptions<Way extends string = string> extends RunOptions 
 /**
  * The densest blocks, exactly. A block's density is the weight of its links, divided by its number of nodes. The first
  * is the largest selection of the highest density, and each later one is that among the links that no earlier holds.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "bob", "bob", "cy"], item: [1, 2, 1, 2, 3]}, {ways: ["user", "item"]});
+ * const [block] = mw.densest(net);
+ * block.ids("user"); // → ["ann", "bob"]
  */
 export function densest<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,

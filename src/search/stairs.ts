@@ -15,7 +15,14 @@ import {type Goal, goalOf, goalText} from "./keep.js";
 import {tightestOf} from "./product.js";
 import type {KeepOptions} from "./tightest.js";
 
-/** The Pareto stairs of two or more open conditions: all thresholds that keep enough, and of which none can rise. */
+/**
+ * The Pareto stairs of two or more open conditions: all thresholds that keep enough, and of which none can rise.
+ *
+ * @example
+ * const net = mw.network({user: ["ann", "ann", "ann", "bob", "bob"], item: [1, 2, 3, 1, 2]}, {ways: ["user", "item"]});
+ * const {corners} = mw.stairs(net, ["user: degree", "item: degree"]);
+ * corners.select("t1", "t2").objects(); // → [{t1: 2, t2: 2}, {t1: 3, t2: 1}]
+ */
 export function stairs<Way extends string, Name extends string = never>(
   net: Network<Way>,
   conditions?: Conditions<Way, Name>,

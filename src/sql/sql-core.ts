@@ -26,7 +26,15 @@ export interface SqlOptions extends PlanOptions, RunOptions {
   memory?: number;
 }
 
-/** Finds a core inside a database. The table is only read, and scratch tables are dropped however the run ends. */
+/**
+ * Finds a core inside a database. The table is only read, and scratch tables are dropped however the run ends.
+ *
+ * @example
+ * import {DuckDBInstance} from "@duckdb/node-api";
+ * const db = await (await DuckDBInstance.create()).connect();
+ * await db.run("CREATE TABLE clicks AS FROM (VALUES (1, 'a'), (1, 'b'), (2, 'b')) AS t(visitor, page)");
+ * (await sqlCore(db, "clicks", {visitor: 2})).ids("visitor"); // → [1]
+ */
 export function sqlCore(
   client: SqlClient,
   table: TableName,

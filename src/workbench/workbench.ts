@@ -29,6 +29,10 @@ export interface WorkbenchOptions {
 /**
  * One screen from a file to a core. Without a network it starts as a drop zone. It is an Observable input: its `value`
  * is the core or the selected block, undefined until the first is found, and it sends an `input` event for each new one.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * mw.workbench(net);
  */
 export function workbench<Way extends string, Name extends string = never>(
   of?: NetworkOrCore<Way> | null,

@@ -25,6 +25,11 @@ export interface ExplorerOptions {
 /**
  * An Observable input for choosing thresholds by eye. Its `value` is the core, and it sends an `input` event whenever
  * that changes. The open conditions start at the tightest core.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * const input = mw.explorer(net, ["an: degree", "pl: weightedDegree(w)"]);
+ * input.value.ids("an");
  */
 export function explorer<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,

@@ -26,6 +26,12 @@ export interface StairsOptions {
 /**
  * The corners of some stairs, or of several together. It is an Observable input: its value is the selected row of
  * `corners`, at first the one with the largest product. A click or an arrow key selects another.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * const stairs = mw.stairs(net, ["an: degree", "pl: weightedDegree(w)"]);
+ * const {t1, t2} = mw.plotStairs(stairs).value;
+ * stairs.at(t1, t2);
  */
 export function plotStairs(
   stairs: Stairs | readonly Stairs[],
@@ -50,7 +56,14 @@ export function plotStairs(
   });
 }
 
-/** The marks of `plotStairs`, for a plot of your own. */
+/**
+ * The marks of `plotStairs`, for a plot of your own.
+ *
+ * @example
+ * const net = await mw.dataset("marmello77");
+ * const stairs = mw.stairs(net, ["an: degree", "pl: weightedDegree(w)"]);
+ * Plot.plot({grid: true, marks: [mw.stairsMarks(stairs)]});
+ */
 export function stairsMarks(stairs: Stairs | readonly Stairs[], options: StairsOptions = {}): Plot.Markish {
   return viewOf(stairsModel(seriesOf(stairs, options.keep))).spec.marks;
 }
