@@ -2,6 +2,7 @@ import {readFileSync} from "node:fs";
 import {createRequire} from "node:module";
 import {basename} from "node:path";
 import {fileURLToPath} from "node:url";
+import {gzipSync} from "node:zlib";
 import {build} from "esbuild";
 import {compiled} from "./wasm.js";
 import {noteLibraries} from "./licences.js";
@@ -13,8 +14,11 @@ const IN_BROWSERS = {
   "#live": source("display/live.browser.ts")
 };
 
-/** `file?text` imports a file as a string, `file.ts?script` as a bundled classic script, and `file.as.ts?wasm` as base64. */
-export const EMBEDDED = /^(.*)\?(text|script|wasm)$/;
+/**
+ * `file?text` imports a file as a string, and `file.ts?script` as a bundled classic script. `file?gzip` compresses it and
+ * `file.as.ts?wasm` compiles it, both to base64.
+ */
+export const EMBEDDED = /^(.*)\?(text|script|gzip|wasm)$/;
 
 /** X3DOM's npm package lacks its licence, which must go wherever the code goes. The terms are those of our own. */
 function licensed(x3dom) {
@@ -27,6 +31,7 @@ function licensed(x3dom) {
 
 export async function embeddedText(file, kind) {
   if (kind === "script") return bundle({entryPoints: [file]});
+  if (kind === "gzip") return gzipSync(readFileSync(file), {level: 9}).toString("base64");
   if (kind === "wasm") return compiled(file);
   const text = readFileSync(file, "utf8");
   return basename(file) === "x3dom.js" ? licensed(text) : text;

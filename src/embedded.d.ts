@@ -10,6 +10,11 @@ declare module "*?script" {
   export default script;
 }
 
+declare module "*?gzip" {
+  const base64: string;
+  export default base64;
+}
+
 declare module "*?wasm" {
   const base64: string;
   export default base64;

@@ -11,6 +11,13 @@ export interface Call {
   readonly options: Readonly<Record<string, unknown>> & {readonly conditions?: readonly Condition[]};
   /** Of a list of blocks, the one to take, counted from 1. */
   readonly block?: number;
+  /** The options of a test of the result against chance. */
+  readonly chance?: {readonly runs: number; readonly strata?: readonly string[]};
+}
+
+/** The test of the result that is named `found`. */
+export function chanceCode(chance: NonNullable<Call["chance"]>, language: Language): string {
+  return `mw.chance(${["found", ...keywordsOf(chance, language)].join(", ")})`;
 }
 
 /** `mw.densest(links, {count: 2}).at(-1)`. `sets` name the node sets, and `more` are Python's keywords on the links. */
@@ -19,25 +26,23 @@ export function callCode(
   language: Language,
   {table, sets, more = {}}: {table: string; sets: readonly string[]; more?: object}
 ): string {
-  const options = Object.entries({...more, ...given, ...(block && {count: block})}).filter(
-    ([, own]) => own !== undefined
-  );
-  const keywords =
-    language === "python"
-      ? options.map(([name, value]) => `${name}=${literal(value, language)}`)
-      : options.length > 0
-        ? [literal(Object.fromEntries(options))]
-        : [];
+  const keywords = keywordsOf({...more, ...given, ...(block && {count: block})}, language);
   const args = [table, ...(conditions ? [conditionsCode(conditions, sets, language)] : []), ...keywords];
   return `mw.${analysis.name}(${args.join(", ")})${block ? {js: ".at(-1)", python: "[-1]"}[language] : ""}`;
 }
 
+function keywordsOf(given: object, language: Language): string[] {
+  const options = Object.entries(given).filter(([, own]) => own !== undefined);
+  if (language === "python") return options.map(([name, value]) => `${name}=${literal(value, language)}`);
+  return options.length > 0 ? [literal(Object.fromEntries(options))] : [];
+}
+
 /** A call's options as flags, each with its value. */
-export function callFlags({options: {conditions, ...given}, block}: Call): string[][] {
+export function callFlags({options: {conditions, ...given}, block, chance}: Call): string[][] {
   const where = conditions?.map((condition) => ["--where", conditionText(condition)]) ?? [];
   return [
     ...(conditions?.length === 0 ? [["--min", "0"]] : where),
-    ...Object.entries({...given, block}).flatMap(([name, value]) =>
+    ...Object.entries({...given, block, chance: chance?.runs, strata: chance?.strata}).flatMap(([name, value]) =>
       name === "weight" && value === null ? [["--unweighted"]] : flagsOf(name, value)
     )
   ];

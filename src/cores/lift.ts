@@ -15,7 +15,7 @@ export interface Lift {
 }
 
 /** Below this, a lift is near 1. */
-const NOTABLE = 1.25;
+export const NOTABLE = 1.25;
 
 export function liftOf(
   margins: Margins,

@@ -153,7 +153,8 @@ function listsIn(net: Network, renamed: Names, {split = {}}: LoadOptions): strin
   });
 }
 
-async function nodeTables(
+/** Reads the node tables that are given as files. */
+export async function nodeTables(
   {nodes = {}, decimal, encoding, signal}: LoadOptions,
   modes: Modes,
   {columns}: Source

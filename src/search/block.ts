@@ -26,6 +26,16 @@ interface Origin {
   readonly warnings?: readonly string[];
 }
 
+/** @internal A block as plain data. With its network, its weight and the earlier blocks, it can be made again. */
+export interface PlainBlock extends Pick<Origin, "flags" | "search"> {
+  readonly links: Int32Array;
+}
+
+/** @internal */
+export function plainBlock({linkNumbers, flags, step: {op, unit, seed}}: Block): PlainBlock {
+  return {links: linkNumbers, flags, ...(op === "surprising" && {search: {unit, seed} as Origin["search"]})};
+}
+
 /** One of the densest or most surprising blocks of a network. It never changes. */
 export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** The sum of its links' weights, or their number if there is no weight. */

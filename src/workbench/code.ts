@@ -1,23 +1,38 @@
-import {type Call, callCode, callFlags, flagsOf, literal} from "../analyses/calls.js";
+import {type Call, callCode, callFlags, chanceCode, flagsOf, literal} from "../analyses/calls.js";
 import {CORE} from "../analyses/core/analysis.js";
 import {DENSEST} from "../analyses/densest/analysis.js";
+import {SURPRISING} from "../analyses/surprising/analysis.js";
+import {TIMELINE} from "../analyses/timeline/analysis.js";
 import {nameText} from "../base/names.js";
 import {shellWord} from "../network/wording.js";
 import {isBuiltIn} from "../properties/condition.js";
+import {parseBin} from "../reshape/bin-text.js";
 import type {State} from "./controller.js";
-import {hasWays, type Shape} from "./query.js";
+import {hasWays, loadingOf, type Shape} from "./query.js";
 import {activeSlots, type Settings} from "./settings.js";
 
-/** The same analysis, to paste: as a script, as a command, and for Python. */
-export function codeOf({data, table, settings, network}: State): Record<"js" | "command" | "python", string> {
-  const {ways, modes, filters, isDistinct} = settings.shape;
-  const call = callOf(settings);
+/** The same analysis, to paste: as a script, as a command, and for Python. A selection is saved, and anything else printed. */
+export function codeOf(
+  {data, table, settings, network}: State,
+  call: Call = callOf(settings)
+): Record<"js" | "command" | "python", string> {
+  const {shape} = settings;
+  const {filters, bins, isDistinct} = shape;
+  const {ways, modes, nodes: files, labels} = loadingOf(shape);
+  const nodes = Object.fromEntries(Object.entries(files).map(([way, {name}]) => [way, name]));
+  const isPrinted = call.chance !== undefined || call.analysis === TIMELINE;
+  const printed = (language: "js" | "python"): string => (call.chance ? chanceCode(call.chance, language) : "found");
   const sets = network.sets.map(({name}) => name);
   const reading = "file" in data ? Object.entries(data.reading).filter(([, value]) => value !== undefined) : [];
   const hasModes = Object.keys(modes).length > 0;
   // The file's own modes hold unless others are given.
   const dropsModes = !hasModes && Object.keys(table.modes).length > 0;
-  const options = {ways, ...((hasModes || dropsModes) && {modes}), ...Object.fromEntries(reading)};
+  const options = {
+    ways,
+    ...((hasModes || dropsModes) && {modes}),
+    ...unlessEmpty({nodes, labels}),
+    ...Object.fromEntries(reading)
+  };
 
   const js = [
     ...("file" in data
@@ -26,12 +41,17 @@ export function codeOf({data, table, settings, network}: State): Record<"js" | "
           `let links = await mw.load(${literal(data.name)}, ${literal(options)});`
         ]
       : [
-          `let links = ${hasWays(table, settings.shape) ? "net" : `mw.transform(net, (rows) => rows, ${literal({ways, modes})})`};`
+          `let links = ${hasWays(table, {ways, modes}) ? "net" : `mw.transform(net, (rows) => rows, ${literal({ways, modes})})`};`
         ]),
     ...(filters.length > 0 ? [`links = mw.filterLinks(links, ${literal(filters)});`] : []),
+    ...bins.map(parseBin).map(({column, ...cut}) => `links = mw.bin(links, ${literal(column)}, ${literal(cut)});`),
+    // With only bins for ways, their columns stood in.
+    ...(shape.ways.length === bins.length
+      ? [`links = mw.transform(links, (rows) => rows, ${literal({ways: shape.ways})});`]
+      : []),
     ...(isDistinct ? ["links = mw.distinct(links);"] : []),
     `const found = ${callCode(call, "js", {table: "links", sets})};`,
-    `await mw.save(found, "core.csv");`
+    isPrinted ? `console.log(String(${printed("js")}));` : `await mw.save(found, "core.csv");`
   ];
 
   const flags = [
@@ -39,17 +59,19 @@ export function codeOf({data, table, settings, network}: State): Record<"js" | "
     ...Object.entries(modes).map(([mode, own]) => ["--mode", `${mode}=${own.map(nameText).join(",")}`]),
     ...(dropsModes ? [["--no-mode"]] : []),
     ...reading.flatMap(([name, value]) => flagsOf(name === "format" ? "input-format" : name, value)),
+    ...("file" in data ? [...flagsOf("nodes", nodes), ...flagsOf("label", labels)] : []),
     ...filters.map((test) => ["--filter", test]),
+    ...bins.map((text) => ["--bin", text]),
     ...(isDistinct ? [["--distinct"]] : []),
     ...callFlags(call),
-    ["--out", "core.csv"]
+    ...(isPrinted ? [] : [["--out", "core.csv"]])
   ];
   const file = "file" in data ? data.name.replace(/^-/, "./-") : "net.arrow";
   const command = [["multiway", call.analysis.name, file], ...flags]
     .map((words) => words.map(shellWord).join(" "))
     .join(" \\\n  ");
 
-  const more = linkKeywords(settings.shape);
+  const more = linkKeywords(shape);
   return {
     js: js.join("\n"),
     command: !(call.options.conditions ?? []).every(isBuiltIn)
@@ -57,24 +79,30 @@ export function codeOf({data, table, settings, network}: State): Record<"js" | "
       : "file" in data
         ? command
         : `# After mw.save(net, "net.arrow"):\n${command}`,
-    python: `import multiway_cores as mw\n\nfound = ${callCode(call, "python", {table: "frame", sets, more})}\nfound.rows`
+    python: `import multiway_cores as mw\n\nfound = ${callCode(call, "python", {table: "frame", sets, more})}\n${isPrinted ? printed("python") : "found.rows"}`
   };
 }
 
-/** Python's keywords that make the same links. */
-export function linkKeywords({ways, modes, filters, isDistinct}: Shape): object {
+/** Python's keywords that make the same links. It has no file of nodes, and so none of the labels that one gave. */
+export function linkKeywords(shape: Shape): object {
+  const {ways, modes, nodes, labels: all} = loadingOf(shape);
+  const labels = Object.fromEntries(Object.entries(all).filter(([way]) => !Object.hasOwn(nodes, way)));
   return {
     ways,
-    ...(Object.keys(modes).length > 0 && {modes}),
-    ...(filters.length > 0 && {filter: filters}),
-    ...(isDistinct && {distinct: true})
+    ...unlessEmpty({modes, labels, filter: shape.filters, bin: shape.bins}),
+    ...(shape.isDistinct && {distinct: true})
   };
+}
+
+function unlessEmpty(options: Record<string, object>): object {
+  return Object.fromEntries(Object.entries(options).filter(([, own]) => Object.keys(own).length > 0));
 }
 
 /** The call that gives what is selected. */
-function callOf(settings: Settings): Call {
+export function callOf(settings: Settings): Call {
   const {weight, blocks} = settings;
-  return blocks.length > 0
-    ? {analysis: DENSEST, options: {weight}, block: blocks.length}
-    : {analysis: CORE, options: {conditions: activeSlots(settings).map(({condition}) => condition)}};
+  if (blocks.length === 0)
+    return {analysis: CORE, options: {conditions: activeSlots(settings).map(({condition}) => condition)}};
+  const {search} = blocks[0];
+  return {analysis: search ? SURPRISING : DENSEST, options: {weight, unit: search?.unit}, block: blocks.length};
 }

@@ -4,9 +4,10 @@ import type {Distribution} from "../plot/distribution-kinds.js";
 import {isOpen} from "../properties/condition.js";
 import type {Answer, Engine, NetworkInfo, TableInfo} from "./engine/engine.js";
 import type {Task} from "./engine/serve.js";
-import type {Data} from "./query.js";
-import {Runner, type WorkerScript} from "./runner.js";
+import {type Data, keyOf, type Query} from "./query.js";
+import {Lane, Runner, type WorkerScript} from "./runner.js";
 import {activeSlots, firstSettings, queryOf, type Settings, type Preset, withThresholds} from "./settings.js";
+import {guessedThresholds, QUICK, searchArguments, tighten} from "./tightening.js";
 
 /** The last settings that worked, with their answer. */
 export interface State {
@@ -19,10 +20,14 @@ export interface State {
   /** By the key of each active slot. */
   readonly distributions: ReadonlyMap<object, Distribution>;
   readonly answer: Answer;
+  readonly thresholds: Standing;
 }
 
+/** Where the thresholds come from: the user; or a search that goes on, ran out of time, or found the tightest core. */
+export type Standing = "given" | "rising" | "unproven" | "tightest";
+
 /** The part of the screen that a change came from, beside which its error is shown. */
-export type Cause = "file" | "ways" | "filters" | "keep" | "conditions";
+export type Cause = "file" | "ways" | "labels" | "filters" | "keep" | "conditions";
 
 /** New data or new settings, which have no answer yet. */
 interface Change {
@@ -32,8 +37,8 @@ interface Change {
   readonly preset?: Preset;
   readonly settings?: Settings;
   readonly abort: AbortController;
-  /** What it waits for, if that may take long. */
-  awaits?: "reading" | "thresholds";
+  /** Whether it waits for what may take long. */
+  isSlow?: boolean;
 }
 
 const CANCELLED = new Error("Cancelled.");
@@ -43,18 +48,21 @@ export const CONTROL_WIDTH = 316;
 
 /**
  * Turns changes into states. A change that comes while another is being answered replaces any that waits. Cores have a
- * worker of their own, so that a threshold never waits for a search or a picture, which share the other.
+ * worker of their own, so that a threshold never waits for anything else. So have the views, the search for the tightest
+ * core and the shuffles, each from when it is first needed.
  */
 export class Controller {
   state: State | null = null;
   error: {readonly cause: Cause; readonly message: string} | null = null;
-  /** What is being done, and how far it is. */
+  /** What is being read or drawn, and how far it is. */
   progress: Progress | null = null;
   /** The data that could not be opened. */
   refused: Data | null = null;
   readonly cores: Runner;
-  readonly #searches: Runner;
-  #search = new AbortController();
+  /** Any change stops it. */
+  readonly shuffles: Lane;
+  readonly #views: Lane;
+  readonly #tightening: Lane;
   #pending: Change | null = null;
   #isWorking = false;
 
@@ -62,12 +70,18 @@ export class Controller {
     script: WorkerScript,
     private readonly onChange: () => void
   ) {
-    [this.cores, this.#searches] = [new Runner(script), new Runner(script)];
+    this.cores = new Runner(script);
+    [this.#views, this.#tightening, this.shuffles] = [new Lane(script), new Lane(script), new Lane(script)];
   }
 
   /** Whether the state is out of date. */
   get isBusy(): boolean {
     return this.#pending !== null;
+  }
+
+  /** Whether the state will stay as it is until the user changes it. */
+  get isSettled(): boolean {
+    return !this.isBusy && this.state?.thresholds !== "rising";
   }
 
   /** The settings on screen: those that are being answered, or else the state's. */
@@ -84,15 +98,15 @@ export class Controller {
   change(cause: Cause, update: (settings: Settings) => Settings): void {
     if (!this.state || this.#pending?.preset) return;
     const settings = update({...this.settings!, blocks: []});
-    // A core is quick and worth showing on the way, but a search or a reading is not.
-    if (this.#pending?.awaits) this.#pending.abort.abort();
+    // A core is quick and worth showing on the way, but a reading is not.
+    if (this.#pending?.isSlow) this.#pending.abort.abort();
     this.#request({data: this.state.data, settings, cause});
   }
 
-  /** Gives up what is being done, and stays with the last state; after a search for thresholds, with the last of those. */
+  /** Gives up what is being read or drawn, and stays with the last state. */
   cancel(): void {
-    this.#search.abort(CANCELLED);
-    if (this.#pending?.awaits !== "reading") return;
+    this.#views.stop(CANCELLED);
+    if (!this.#pending?.isSlow) return;
     this.#pending.abort.abort();
     this.#pending = null;
     this.onChange();
@@ -105,18 +119,28 @@ export class Controller {
   }
 
   close(): void {
-    this.cores.close();
-    this.#searches.close();
+    for (const own of [this.cores, this.#views, this.#tightening, this.shuffles]) own.close();
   }
 
-  /** Runs a search or makes a picture, in place of the one before. */
+  /** Runs a view's task, in place of the one before. */
   search<T extends Task>(packed: Data, task: T, args: Parameters<Engine[T]>, doing: string): ReturnType<Engine[T]> {
-    this.#search.abort();
-    const {signal} = (this.#search = new AbortController());
-    return this.#watched(doing, signal, (run) => this.#searches.call(packed, task, args, run));
+    return this.#watched(doing, ({onProgress}) => this.#views.call(packed, task, args, onProgress));
   }
 
-  #watched<T extends Promise<unknown>>(doing: string, signal: AbortSignal, task: (run: RunOptions) => T): T {
+  /** Makes a picture of the selection. Until the thresholds rest, the cores' worker has the time, and has the core at hand. */
+  picture<T extends Task>(
+    state: State,
+    task: T,
+    args: (query: Query) => Parameters<Engine[T]>,
+    doing: string
+  ): ReturnType<Engine[T]> {
+    const query = queryOf(state.settings);
+    if (state.thresholds !== "rising") return this.search(state.packed, task, args({...query, shape: null}), doing);
+    this.#views.stop();
+    return this.cores.call(state.data, task, args(query));
+  }
+
+  #watched<T extends Promise<unknown>>(doing: string, task: (run: RunOptions) => T): T {
     let own: Progress;
     const report = (progress: Progress): void => {
       this.progress = own = progress;
@@ -124,13 +148,14 @@ export class Controller {
     };
     report({fraction: null, message: doing});
     const onProgress = ({fraction, message}: Progress): void => report({fraction, message: `${doing}: ${message}`});
-    return task({signal, onProgress}).finally(() => {
+    return task({onProgress}).finally(() => {
       if (this.progress === own) this.progress = null;
       this.onChange();
     }) as T;
   }
 
   #request(change: Omit<Change, "abort">): void {
+    this.shuffles.stop();
     this.#pending = {...change, abort: new AbortController()};
     this.error = this.refused = null;
     this.onChange();
@@ -154,57 +179,74 @@ export class Controller {
   }
 
   async #answer(change: Change): Promise<State> {
-    const {data, preset, settings: asked} = change;
+    const {data, preset, settings: given} = change;
     const {signal} = change.abort;
     const last = this.state?.data === data ? this.state : null;
     const slowly = <T extends Task>(doing: string, task: T, ...args: Parameters<Engine[T]>): ReturnType<Engine[T]> => {
-      change.awaits = "reading";
-      return this.#watched(doing, signal, (run) => this.cores.call(data, task, args, run));
+      change.isSlow = true;
+      return this.#watched(doing, (run) => this.cores.call(data, task, args, {...run, signal}));
     };
     const table = last?.table ?? (await slowly(`Reading ${data.name}`, "table"));
-    let settings = asked ?? firstSettings(table, preset!);
-    const {shape} = settings;
-    const same = last && JSON.stringify(last.settings.shape) === JSON.stringify(shape) ? last : null;
+    const asked = given ?? firstSettings(table, preset!);
+    const {shape} = asked;
+    const same = last && keyOf(last.settings.shape) === keyOf(shape) ? last : null;
     const network = same?.network ?? (await slowly("Building the network", "network", shape));
     const packed = same?.packed ?? {name: data.name, packed: network.packed};
 
-    const slots = activeSlots(settings);
+    const slots = activeSlots(asked);
     const distributions = new Map<object, Distribution>();
     for (const slot of slots) {
-      const [condition] = queryOf(settings, [slot]).conditions;
+      const [condition] = queryOf(asked, [slot.condition]).conditions;
       distributions.set(
         slot.key,
         same?.distributions.get(slot.key) ??
           (await slowly("Measuring the nodes", "distribution", shape, condition, CONTROL_WIDTH))
       );
     }
-    const {keep, isKept} = settings;
-    const isFound = same?.settings.isKept && same.settings.keep === keep && same.settings.slots === settings.slots;
-    if ((isKept && !isFound) || slots.some(({condition}) => isOpen(condition))) {
-      change.awaits = "thresholds";
-      settings = await this.#withTightest(packed, settings, signal);
+    change.isSlow = false;
+
+    const isAsBefore = same && (["slots", "keep", "isKept"] as const).every((key) => same.settings[key] === asked[key]);
+    const isSought = !isAsBefore && slots.some(({condition}) => asked.isKept || isOpen(condition));
+    let [settings, thresholds] = [asked, isAsBefore ? same.thresholds : ("given" as Standing)];
+    if (isSought) {
+      const {mins, isProven} =
+        network.linkCount <= QUICK.links
+          ? await this.cores.call(data, "thresholds", searchArguments(asked, shape, QUICK.seconds), {signal})
+          : {mins: guessedThresholds(asked, distributions), isProven: false};
+      [settings, thresholds] = [withThresholds(asked, slots, mins), isProven ? "tightest" : "rising"];
     }
-    change.awaits = undefined;
     const answer = await this.cores.call(data, "answer", [queryOf(settings)], {signal});
-    return {data, table, settings, network, packed, distributions, answer};
+    const state = {data, table, settings, network, packed, distributions, answer, thresholds};
+    if (!isAsBefore) this.#tightening.stop();
+    if (isSought && thresholds === "rising") this.#tighten(state, asked);
+    return state;
   }
 
-  async #withTightest(packed: Data, settings: Settings, signal: AbortSignal): Promise<Settings> {
-    const {keep, isKept} = settings;
-    const slots = activeSlots(settings);
-    const query = {...queryOf(isKept ? withThresholds(settings, slots, []) : settings), shape: null};
-    const found = this.search(packed, "thresholds", [query, keep, isKept], "Finding the tightest core");
-    const search = this.#search;
-    signal.addEventListener("abort", () => search.abort());
-    try {
-      return withThresholds(settings, slots, await found);
-    } catch (error) {
-      if (error !== CANCELLED) throw error;
-      return withThresholds(
-        {...settings, isKept: false},
-        slots,
-        slots.map(({condition}) => condition.min ?? 0)
-      );
-    }
+  /** Keeps the state up with a search for the tightest core. The user's own changes always come first. */
+  #tighten(first: State, asked: Settings): void {
+    const slots = activeSlots(first.settings);
+    const show = async (mins: readonly number[], thresholds: Standing, signal: AbortSignal): Promise<boolean> => {
+      const state = this.state!;
+      if (this.isBusy) return false;
+      const settings = withThresholds(state.settings, slots, mins);
+      const answer = await this.cores.call(state.data, "answer", [queryOf(settings)]);
+      if (this.isBusy || this.state !== state || signal.aborted) return false;
+      this.state = {...state, settings, answer, thresholds};
+      this.onChange();
+      return true;
+    };
+    const mins = slots.map(({condition}) => condition.min!);
+    tighten(this.#tightening, first.packed, asked, mins, show).catch((error: unknown) => {
+      this.stopTightening();
+      this.refuse("keep", error);
+    });
+  }
+
+  /** Stays with the thresholds on screen. */
+  stopTightening(): void {
+    this.#tightening.stop();
+    if (this.state?.thresholds !== "rising") return;
+    this.state = {...this.state, settings: {...this.state.settings, isKept: false}, thresholds: "given"};
+    this.onChange();
   }
 }

@@ -6,6 +6,7 @@ import {filePart} from "./parts/file.js";
 import {shapePart} from "./parts/shape.js";
 import {progressPart, summaryPart} from "./parts/summary.js";
 import {thresholdsPart} from "./parts/thresholds.js";
+import {type Sample, sampleList} from "./parts/welcome.js";
 import type {WorkerScript} from "./runner.js";
 import css from "./style.css?text";
 import {Tabs} from "./views/tabs.js";
@@ -16,9 +17,11 @@ const CLASS = "multiway-workbench";
 export interface Mounted {
   readonly root: HTMLElement;
   readonly controller: Controller;
+  /** Offers sample tables for as long as it is empty. */
+  offer(samples: readonly Sample[]): void;
 }
 
-/** Builds the screen. `onAnswer` is called for each state that is up to date. */
+/** Builds the screen. `onAnswer` is called for each state that is up to date, and whose thresholds have come to rest. */
 export function mount(script: WorkerScript, language: Language = "js", onAnswer?: (state: State) => void): Mounted {
   const root = html("div", {class: CLASS}, html("style", {}, controlStyle(CLASS) + css));
   let announced: State | null = null;
@@ -26,26 +29,29 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
   // Changes come in bursts, and one may cause the next, so they are gathered.
   const update = (): void => {
     isDue = false;
-    const {state, isBusy} = controller;
+    const {state, isSettled} = controller;
     root.classList.toggle("empty", !state);
     screen.update();
-    if (state && state !== announced && !isBusy) onAnswer?.((announced = state));
+    if (state && state !== announced && isSettled) onAnswer?.((announced = state));
   };
   const controller = new Controller(script, () => {
     if (!isDue) queueMicrotask(update);
     isDue = true;
   });
+  const samples = html("div", {class: "samples"});
+  const tabs = new Tabs(controller, language);
   const side = joined(
     html("div", {class: "side"}),
     filePart(controller, root),
+    samples,
     shapePart(controller),
     thresholdsPart(controller)
   );
   const screen = joined(
     html("div", {class: "screen"}),
-    summaryPart(controller),
+    summaryPart(controller, (name) => tabs.open(name)),
     side,
-    new Tabs(controller, language),
+    tabs,
     progressPart(controller)
   );
   // Observable takes any input event for a new value.
@@ -53,7 +59,7 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
   root.append(screen.element);
   update();
   closeWhenRemoved(root, controller);
-  return {root, controller};
+  return {root, controller, offer: (own) => samples.replaceChildren(...sampleList(controller, own))};
 }
 
 /** A notebook drops a cell's element without a word. If it comes back, so do the workers. */

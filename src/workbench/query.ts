@@ -2,25 +2,50 @@ import type {RunOptions} from "../base/progress.js";
 import {formatNumber} from "../base/text.js";
 import type {LoadOptions} from "../formats/load.js";
 import type {Guess} from "../network/guess.js";
+import type {Labels} from "../network/labels.js";
 import type {Modes, Network} from "../network/network.js";
 import type {Condition} from "../properties/condition.js";
-import {Block} from "../search/block.js";
+import {waysBeforeBins} from "../reshape/bin-text.js";
+import {Block, type PlainBlock} from "../search/block.js";
 
 /** What the workbench works on: a file with the options to read it by, or a packed network. */
 export type Data =
-  | {readonly name: string; readonly file: Blob; readonly reading: Reading}
+  | {readonly name: string; readonly file: Blob; readonly reading: Reading; readonly credit?: string}
   | {readonly name: string; readonly packed: Uint8Array};
 
 /** The options of `load` that say how a file is written. */
-export type Reading = Omit<LoadOptions, "ways" | "modes" | "nodes" | "info" | keyof RunOptions>;
+export type Reading = Omit<LoadOptions, "ways" | "modes" | "nodes" | "labels" | "info" | keyof RunOptions>;
 
 /** How the data becomes a network. */
 export interface Shape {
+  /** Those that `bins` make come last. */
   readonly ways: readonly string[];
   readonly modes: Modes;
+  /** Such as "date: year". */
+  readonly bins: readonly string[];
+  /** These and `labels` go by the name of a way or mode. Those of one that is not chosen wait until it is again. */
+  readonly nodes: {readonly [way: string]: File};
+  readonly labels: Labels;
   /** Link tests. */
   readonly filters: readonly string[];
   readonly isDistinct: boolean;
+}
+
+/** The part of a shape that `load` takes. */
+export type Loading = Pick<Shape, "ways" | "modes" | "nodes" | "labels">;
+
+export function loadingOf({ways: all, modes, bins, nodes, labels}: Shape): Loading {
+  const ways = waysBeforeBins(all, bins);
+  const inUse = <T>(byWay: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(byWay).filter(([way]) => ways.includes(way) || Object.hasOwn(modes, way)));
+  return {ways, modes, nodes: inUse(nodes), labels: inUse(labels)};
+}
+
+/** Text that is the same for equal choices. */
+export function keyOf(choices: object): string {
+  return JSON.stringify(choices, (_, value: unknown) =>
+    value instanceof File ? [value.name, value.size, value.lastModified] : value
+  );
 }
 
 /** What a view or a download is of. */
@@ -30,8 +55,8 @@ export interface Query {
   /** As text. Only an engine in the page gets objects, which hold the user's own functions. */
   readonly conditions: readonly (Condition | string)[];
   readonly weight: string | null;
-  /** The links of the densest blocks up to the selected one. Without any, the core is selected. */
-  readonly blocks: readonly Int32Array[];
+  /** The blocks of one search, up to the selected one. Without any, the core is selected. */
+  readonly blocks: readonly PlainBlock[];
 }
 
 /** The most that a page takes. */
@@ -44,11 +69,14 @@ export function checkSize(what: keyof typeof MOST, count: number): void {
   );
 }
 
-/** The last of the densest blocks that have these links. */
+/** The last of these blocks. */
 export function blockOf(net: Network, {blocks, weight}: Pick<Query, "blocks" | "weight">): Block {
   const sets = [...net.sets.keys()];
   return blocks
-    .reduce<Block[]>((earlier, links) => [...earlier, new Block(net, links, {sets, weight, earlier})], [])
+    .reduce<Block[]>(
+      (earlier, {links, ...origin}) => [...earlier, new Block(net, links, {...origin, sets, weight, earlier})],
+      []
+    )
     .at(-1)!;
 }
 

@@ -85,6 +85,40 @@ export class Runner {
   }
 }
 
+/** An engine for one task at a time. A new task replaces the one before. */
+export class Lane {
+  readonly #runner: Runner;
+  #abort = new AbortController();
+
+  constructor(script: WorkerScript) {
+    this.#runner = new Runner(script);
+  }
+
+  /** That of the latest task. */
+  get signal(): AbortSignal {
+    return this.#abort.signal;
+  }
+
+  call<T extends Task>(
+    data: Data,
+    task: T,
+    args: Parameters<Engine[T]>,
+    onProgress?: RunOptions["onProgress"]
+  ): ReturnType<Engine[T]> {
+    this.stop();
+    this.#abort = new AbortController();
+    return this.#runner.call(data, task, args, {signal: this.signal, onProgress});
+  }
+
+  stop(reason?: Error): void {
+    this.#abort.abort(reason);
+  }
+
+  close(): void {
+    this.#runner.close();
+  }
+}
+
 async function connect(
   script: WorkerScript,
   receive: (reply: Reply & {isFatal?: boolean}) => void

@@ -6,6 +6,8 @@ import {type Condition, conditionText, firstWeight, isBuiltIn, isOpen, waysNamed
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {weightedDegree} from "../properties/weighted-degree.js";
+import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
+import type {PlainBlock} from "../search/block.js";
 import type {TableInfo} from "./engine/engine.js";
 import type {Query, Shape} from "./query.js";
 
@@ -18,8 +20,8 @@ export interface Settings {
   readonly keep: number;
   /** Whether `keep` sets all the thresholds. Otherwise it sets only those that are still open. */
   readonly isKept: boolean;
-  /** The links of the densest blocks up to the selected one, if one is selected. */
-  readonly blocks: readonly Int32Array[];
+  /** The blocks of one search up to the selected one, if one is selected. */
+  readonly blocks: readonly PlainBlock[];
 }
 
 /** A condition on screen. Its `key` changes with anything but the threshold. */
@@ -41,20 +43,16 @@ const FEW = 6;
 export const slotOf = (condition: Condition): Slot => ({key: {}, condition});
 
 export function firstSettings(table: TableInfo, preset: Preset): Settings {
-  const {
-    ways = table.ways,
-    modes = modesAmong(ways, table.modes),
-    filters = [],
-    isDistinct = false,
-    keep = 0.5
-  } = preset;
+  const {bins = [], nodes = {}, labels = {}, filters = [], isDistinct = false, keep = 0.5} = preset;
+  const ways = waysWithBins(preset.ways ?? table.ways, bins);
+  const {modes = modesAmong(ways, table.modes)} = preset;
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({name, size: sizeOf(table, own)}));
   const given = preset.conditions === undefined ? null : readConditions(preset.conditions, sets);
   const {weight = (given && firstWeight(given)) ?? guessWeight(table.columns, ways)} = preset;
   const large = sets.filter(({size}) => size >= FEW).slice(0, 3);
   const conditions = given ?? (large.length > 0 ? large : sets).map(({name}) => usualCondition(name, weight));
   return {
-    shape: {ways, modes, filters, isDistinct},
+    shape: {ways, modes, bins, nodes, labels, filters, isDistinct},
     weight,
     slots: conditions.map(slotOf),
     keep,
@@ -63,8 +61,16 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
   };
 }
 
+/** The bins take the place of their columns, and come last. */
+function waysWithBins(ways: readonly string[], texts: readonly string[]): string[] {
+  const bins = texts.map(parseBin);
+  const others = ways.filter((way) => !bins.some(({column, name}) => way === column || way === name));
+  return [...others, ...bins.map(({name}) => name)];
+}
+
+/** Bins are not counted yet, and are taken to be many. */
 function sizeOf({columns}: TableInfo, ways: readonly string[]): number {
-  return Math.max(...columns.filter(({name}) => ways.includes(name)).map(({distinct}) => distinct));
+  return Math.max(...ways.map((way) => columns.find(({name}) => name === way)?.distinct ?? Infinity));
 }
 
 function usualCondition(way: string, weight: string | null): Condition {
@@ -76,13 +82,16 @@ export function activeSlots({slots, shape: {ways, modes}}: Settings): Slot[] {
   return slots.filter(({condition}) => waysNamedBy([condition], modes, []).every((way) => ways.includes(way)));
 }
 
-export function queryOf(settings: Settings, slots: readonly Slot[] = activeSlots(settings)): Query {
+export function queryOf(
+  settings: Settings,
+  conditions: readonly Condition[] = activeSlots(settings).map(({condition}) => condition)
+): Query {
   const {shape, weight, blocks} = settings;
   return {
     shape,
     weight,
     blocks,
-    conditions: slots.map(({condition}) => (isBuiltIn(condition) ? conditionText(condition) : condition))
+    conditions: conditions.map((condition) => (isBuiltIn(condition) ? conditionText(condition) : condition))
   };
 }
 
@@ -104,12 +113,33 @@ export function withWay(settings: Settings, table: TableInfo, way: string, isCho
   let next = isChosen && settings.weight === way ? withWeight(settings, null) : settings;
   const [mode, shared] = Object.entries(next.shape.modes).find(([, own]) => own.includes(way)) ?? [];
   if (shared?.length === 2) next = withModeSplit(next, mode!);
-  const ways = table.columns
+  const bins = next.shape.bins.filter((text) => !(isChosen && parseBin(text).column === way));
+  const columns = table.columns
     .map(({name}) => name)
     .filter((name) => (name === way ? isChosen : next.shape.ways.includes(name)));
+  const ways = waysWithBins(columns, bins);
   const isNew = isChosen && sizeOf(table, [way]) >= FEW && !next.slots.some(({condition}) => condition.way === way);
   const slots = isNew ? [...next.slots, slotOf(usualCondition(way, next.weight))] : next.slots;
-  return {...next, slots, shape: {...next.shape, ways, modes: modesAmong(ways, next.shape.modes)}};
+  return {...next, slots, shape: {...next.shape, ways, bins, modes: modesAmong(ways, next.shape.modes)}};
+}
+
+/** Makes a way of a column's bins, in place of the column and of any other bins of it. */
+export function withBin(settings: Settings, table: TableInfo, text: string): Settings {
+  const {column, name} = parseBin(text);
+  const {shape, slots, weight, ...rest} = settings.shape.ways.includes(column)
+    ? withWay(settings, table, column, false)
+    : settings;
+  const others = shape.bins.filter((own) => parseBin(own).column !== column);
+  const bins = [...others, text];
+  const ways = waysWithBins(waysBeforeBins(shape.ways, shape.bins), bins);
+  const added = slots.some(({condition}) => condition.way === name) ? [] : [slotOf(usualCondition(name, weight))];
+  return {...rest, weight, slots: [...slots, ...added], shape: {...shape, ways, bins}};
+}
+
+export function withoutBin(settings: Settings, text: string): Settings {
+  const {shape} = settings;
+  const bins = shape.bins.filter((own) => own !== text);
+  return {...settings, shape: {...shape, bins, ways: waysWithBins(waysBeforeBins(shape.ways, shape.bins), bins)}};
 }
 
 /** The conditions that counted links, or summed the old weight, go by the new one. */

@@ -1,5 +1,6 @@
 import {formatRounded, formatShare} from "../base/text.js";
 import type {Condition} from "../properties/condition.js";
+import type {Settings} from "./settings.js";
 
 /** What a condition counts, in plain words: "rows", or "different user". */
 function explain({property: {definition, label}, only}: Condition): string {
@@ -15,6 +16,11 @@ function explain({property: {definition, label}, only}: Condition): string {
             : `of ${label}`;
   const tests = typeof only === "function" ? "that pass a test" : only && `with ${[only].flat().join(" and ")}`;
   return `${definition.share ? `of what it had ${counts.replace(/^(rows|different)/, "in $1")}` : counts}${tests ? `, counting rows ${tests}` : ""}`;
+}
+
+/** "The core", or "Surprising block 2". */
+export function selectedName({blocks}: Settings): string {
+  return blocks.length === 0 ? "The core" : `${blocks[0].search ? "Surprising" : "Densest"} block ${blocks.length}`;
 }
 
 /** A value with what it counts: "98 rows". */

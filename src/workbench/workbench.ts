@@ -51,8 +51,9 @@ export function workbench<Way extends string, Name extends string = never>(
   const networks = new WeakMap<NetworkInfo, Network>();
   const onAnswer = (state: State): void => {
     const {network, settings, answer} = state;
-    const {filters, isDistinct} = settings.shape;
-    const isGiven = net && state.data === data && hasWays(net, settings.shape) && filters.length === 0 && !isDistinct;
+    const {filters, bins, nodes, labels, isDistinct} = settings.shape;
+    const isAsItIs = !isDistinct && [filters, bins, nodes, labels].every((own) => Object.keys(own).length === 0);
+    const isGiven = net && state.data === data && hasWays(net, settings.shape) && isAsItIs;
     let found: Core | Block | undefined;
     // Unpacked only when it is asked for, since that is work on the page's own thread.
     find = () => {
@@ -66,9 +67,10 @@ export function workbench<Way extends string, Name extends string = never>(
     announce(root);
   };
   const script = async (): Promise<string> => (await import("./worker-script.js")).default;
-  const {root, controller} = mount(given?.every(isBuiltIn) === false ? null : script, "js", onAnswer);
+  const {root, controller, offer} = mount(given?.every(isBuiltIn) === false ? null : script, "js", onAnswer);
   const data = net && {name: titleOf(net), packed: pack(toPlain(net))};
   if (data) controller.open(data, {conditions: given, keep});
+  else void import("./samples.js").then(({SAMPLES}) => offer(SAMPLES));
   return Object.defineProperty(root as ReturnType<typeof workbench>, "value", {get: () => find()});
 }
 

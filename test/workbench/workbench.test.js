@@ -60,20 +60,26 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     return readFileSync(await file.path());
   }
 
+  /** Functions that run the command and the script on screen, and give what they print. */
+  async function copiedCode(page) {
+    await page.locator("[role=tabpanel][aria-busy=false]").waitFor();
+    const [line, script] = await Promise.all(
+      ["Command", "JavaScript"].map((name) => page.getByLabel(name, {exact: true}).textContent())
+    );
+    return [
+      ["bash", ["-ec", `multiway() { "${process.execPath}" "${command}" "$@"; }\n${line}`]],
+      [process.execPath, [path("copied.mjs", script)]]
+    ].map((args) => () => String(execFileSync(...args, {cwd: path(), stdio: "pipe"})));
+  }
+
   /** The download is, byte for byte, what the command and the script give. */
   async function checkHandOver(page) {
     const size = await sizeOn(page);
     const rows = await download(page, "Download rows as CSV");
     await tab(page, "Code");
-    const [line, script] = await Promise.all(
-      ["Command", "JavaScript"].map((name) => page.getByLabel(name, {exact: true}).textContent())
-    );
-    for (const args of [
-      ["bash", ["-ec", `multiway() { "${process.execPath}" "${command}" "$@"; }\n${line}`]],
-      [process.execPath, [path("copied.mjs", script)]]
-    ]) {
+    for (const run of await copiedCode(page)) {
       path("core.csv", "");
-      execFileSync(...args, {cwd: path(), stdio: "pipe"});
+      run();
       expect(readFileSync(path("core.csv"), "utf8")).toBe(String(rows));
     }
     expect((await mw.loadTable(rows)).numRows()).toBe(size);
@@ -84,7 +90,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await field.press("Enter");
   }
 
-  test("birdstrikes starts at the tightest core, and a drag, a filter and a way lead to the command's rows", async () => {
+  test("birdstrikes starts at the tightest core, and a drag, a filter, a way and bins lead to the command's rows", async () => {
     const page = await opened(vega("birdstrikes.csv"));
     const net = await mw.load(vega("birdstrikes.csv"), {ways: BIRDS});
     expect(await sizeOn(page)).toBe(mw.tightest(net).linkCount);
@@ -105,19 +111,25 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await enter(page.getByLabel("Add a row filter"), "Wildlife Size != Large");
     await sizeOn(page);
     expect(await mins()).toEqual(dragged);
+    await page.getByLabel("Add a way").selectOption("Flight Date by year");
+    await page.getByRole("slider", {name: "of year"}).waitFor();
+    await page.getByRole("button", {name: "Remove the condition on year"}).click();
     await page.getByRole("button", {name: "Keep 75%"}).click();
     await checkHandOver(page);
   });
 
-  test("flights get a mode and a weight unasked, and a node says why it left", async () => {
+  test("flights get a mode and a weight unasked, a second file names the nodes, and one says why it left", async () => {
     const page = await opened(vega("flights-airport.csv"));
     const net = await mw.load(vega("flights-airport.csv"), {
       ways: ["origin", "destination"],
       modes: {node: ["origin", "destination"]}
     });
     expect(await sizeOn(page)).toBe(mw.tightest(net, ["node: weightedDegree(count)"]).linkCount);
+    copyFileSync(vega("airports.csv"), path("airports.csv"));
+    await drop(page, "airports.csv", readFileSync(vega("airports.csv")));
+    await page.getByLabel("Label of node").selectOption("node by city");
     await page.getByLabel("Find a node").fill("abe");
-    await page.getByRole("row", {name: /ABE .* Left in round 1: its total count was 9,602/}).waitFor();
+    await page.getByRole("row", {name: /Allentown.* Left in round 1: its total count was 9,602/}).waitFor();
     await checkHandOver(page);
     const parquet = await mw.loadTable(await download(page, "Download rows as Parquet"));
     expect(parquet.objects()).toEqual((await mw.loadTable(path("core.csv"))).objects());
@@ -127,7 +139,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await checkHandOver(page);
   });
 
-  test("a corner and a block select, and charts are handed over as SVG", async () => {
+  test("a corner and a densest block select, and charts are handed over as SVG", async () => {
     const page = await opened(vega("birdstrikes.csv"));
     const before = await sizeOn(page);
     await page.locator("[role=tabpanel][aria-busy=false] svg").first().waitFor();
@@ -142,10 +154,63 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await tab(page, "3D");
     await page.frameLocator("iframe").locator("body[data-drawn]").waitFor();
 
-    await (await tab(page, "Densest blocks")).getByRole("button", {name: "Block 2"}).click();
+    await (await tab(page, "Densest")).getByRole("button", {name: "Block 2"}).click();
     const blocks = mw.densest(await mw.load(vega("birdstrikes.csv"), {ways: BIRDS}), {count: 2});
     expect(await sizeOn(page)).toBe(blocks[1].linkCount);
     await checkHandOver(page);
+  });
+
+  test("by keyboard, a sample gives a surprising block, its test against chance, and a period of its timeline", async () => {
+    copyFileSync(vega("birdstrikes.csv"), path("birdstrikes.csv"));
+    const net = await mw.load(vega("birdstrikes.csv"), {ways: BIRDS});
+    const page = await open("empty.html");
+    const press = (name) => page.getByRole("button", {name}).press("Enter");
+    await press("Bird strikes");
+    await sizeOn(page);
+    await page.getByText(`Its lift is ${Number(mw.tightest(net).lift.toPrecision(3))}:`).waitFor();
+
+    const block = mw.surprising(net)[1];
+    await page.getByRole("tab", {name: "Members"}).press("Enter");
+    await page.keyboard.press("ArrowRight");
+    await press("Block 2:");
+    expect(await sizeOn(page)).toBe(block.linkCount);
+    const cells = page.getByRole("region", {name: "Rows of block 2"}).locator("tbody tr:first-child td");
+    expect((await cells.allTextContents()).slice(0, 3)).toEqual(BIRDS.map((way) => block.rows().get(way, 0)));
+    await checkHandOver(page);
+    await press("Back to the core");
+
+    await tab(page, "Shuffles");
+    await page.getByRole("combobox", {name: "Shuffles"}).selectOption("999");
+    await press("Test against 999 shuffles");
+    await page.getByText(/^[1-9]\d* of 999 shuffles/).waitFor();
+    await press(/^Stop$/);
+    const runs = Number(/\d+/.exec(await page.getByText("Stopped after").textContent()));
+    await page.getByText(String(mw.chance(mw.tightest(net), {runs})).split("\n")[0]).waitFor();
+    await page.getByRole("combobox", {name: "Shuffles"}).selectOption("19");
+    await page.getByRole("combobox", {name: "Test"}).selectOption("the deepest core");
+    await press("Test against 19 shuffles");
+    const [sentence] = String(mw.chance(mw.decompose(net), {runs: 19})).split("\n");
+    await page.getByText(sentence).waitFor();
+    await tab(page, "Code");
+    await page.getByRole("combobox", {name: "For"}).selectOption("the shuffles");
+    for (const run of await copiedCode(page)) expect(run()).toContain(sentence);
+
+    await tab(page, "Timeline");
+    await page.getByRole("combobox", {name: "By", exact: true}).selectOption("year");
+    const years = mw.timeline(net, undefined, {time: "Flight Date", interval: "year"});
+    await page.getByText("Each year's core").waitFor();
+    await page.getByRole("slider", {name: "Period"}).press("End");
+    await page.keyboard.press("ArrowLeft");
+    await page.getByRole("heading", {name: `2001 ${years.at("2001").linkCount} of`}).waitFor();
+    await press("Play");
+    await page.getByRole("heading", {name: "2002 "}).waitFor();
+    await tab(page, "Code");
+    await page.getByRole("combobox", {name: "For"}).selectOption("the timeline");
+    for (const run of await copiedCode(page)) expect(run()).toContain(String(years).split("\n")[1]);
+    await tab(page, "Timeline");
+    await press("Only these rows");
+    await page.getByRole("tab", {name: "Matrix", selected: true}).waitFor();
+    expect(await sizeOn(page)).toBe(years.at("2002").linkCount);
   });
 
   test("an error appears once, and the last good state stays", async () => {
@@ -158,13 +223,16 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     expect([await page.locator(".error:not(:empty)").count(), await sizeOn(page)]).toEqual([1, size]);
   });
 
-  test("a file without a header is warned of, and can be read as an edge list", async () => {
+  test("a file without a header is warned of, and can be read as an edge list, in which there is nothing to find", async () => {
     const page = await open("empty.html");
     await drop(page, "edges.txt", "0 1\n1 2\n2 0\n");
     await page.getByText("took line 1 for data").waitFor();
     await page.getByText("How it is read").click();
     await page.getByLabel("Layout").selectOption("an edge list");
     await page.getByText("100.0% of the 3 rows").waitFor();
+    await page.getByRole("button", {name: "Find what belongs together"}).click();
+    await page.getByText("No surprising block was found").waitFor();
+    await (await tab(page, "Timeline")).getByText("No column holds dates").waitFor();
   });
 
   test("hostile labels and column names stay text, also in a saved page", async () => {
@@ -176,7 +244,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     expect(multiway(["explore", file, "--out", path("hostile.html")]).status).toBe(0);
     const page = await open("hostile.html");
     expect(await sizeOn(page)).toBe(8);
-    for (const name of ["Matrix", "Stairs", "3D", "Densest blocks", "Members"]) {
+    for (const name of ["Matrix", "Stairs", "3D", "Surprising", "Densest", "Members"]) {
       await tab(page, name);
       if (name === "3D") await page.frameLocator("iframe").locator("body[data-drawn]").waitFor();
       for (const frame of page.frames()) expect(await frame.locator("img[src=x]").count()).toBe(0);

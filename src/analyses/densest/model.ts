@@ -1,19 +1,56 @@
-import {busiestFirst} from "../../plot/matrix-cells.js";
-import type {Block} from "../../search/block.js";
+import {textOf} from "../../base/text.js";
+import type {Lift} from "../../cores/lift.js";
+import {type BlocksModel, blocksModel} from "../../plot/blocks/model.js";
+import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
+import {type Block, type PlainBlock, plainBlock} from "../../search/block.js";
+import {type Account, accountOf} from "../../search/block-summary.js";
+import {cell} from "../../table/column.js";
 
 /** What the workbench shows of a block. */
-export interface BlockModel {
-  readonly density: number;
-  readonly links: Int32Array;
-  /** By node set, how many members it has, and the first of them. */
-  readonly members: readonly {readonly name: string; readonly count: number; readonly first: string}[];
+export interface BlockModel extends Pick<Block, "density" | "score"> {
+  readonly block: PlainBlock;
+  readonly comparison: Lift;
+  readonly ways: Account["ways"];
+  /** Its own links on its two largest ways, if it has two. */
+  readonly matrix: MatrixModel | null;
+  readonly header: readonly string[];
+  /** Its first rows, with labels for the ends. */
+  readonly rows: readonly (readonly string[])[];
 }
 
-export function blockModel({network, density, linkNumbers}: Block): BlockModel {
-  const members = network.sets.map((set) => ({
-    name: set.name,
-    count: set.size,
-    first: set.listed(set.inReadingOrder(busiestFirst(network, set.name)), 5)
-  }));
-  return {density, links: linkNumbers, members};
+/** What the workbench shows of a search for blocks. */
+export interface SearchModel {
+  readonly blocks: readonly BlockModel[];
+  readonly picture: BlocksModel | null;
+  readonly warnings: readonly string[];
+}
+
+const MOST = {names: 4, bands: 24, rows: 100};
+
+export function searchModel(blocks: readonly Block[] & {readonly warnings?: readonly string[]}): SearchModel {
+  const picture = blocks[0]?.parent.ways.length > 1 ? blocksModel(blocks) : null;
+  return {blocks: blocks.map(blockModel), picture, warnings: blocks.warnings ?? []};
+}
+
+function blockModel(block: Block): BlockModel {
+  const {parent, linkNumbers, density, score, comparison} = block;
+  const standings = parent.sets.map((_, set) => block.standing(set).nodes);
+  const axes = parent.ways
+    .map((way, i) => ({way, nodes: parent.nodeSet(way).inReadingOrder(standings[parent.setOf[i]])}))
+    .sort((a, b) => b.nodes.length - a.nodes.length)
+    .slice(0, 2)
+    .map((axis) => ({...axis, run: Math.ceil(axis.nodes.length / MOST.bands)}));
+  const header = [...new Set([...parent.ways, ...parent.columns.keys()])];
+  const rowOf = (link: number): string[] =>
+    header.map((name, way) =>
+      way < parent.ways.length
+        ? parent.nodeSet(name).labelOf(parent.ends[way][link])
+        : textOf(cell(parent.columns.get(name)!, link))
+    );
+  return {
+    ...{block: plainBlock(block), density, score, comparison, header},
+    ways: accountOf(block, MOST.names).ways,
+    matrix: axes.length < 2 ? null : sumCells(parent.restrict(linkNumbers), axes, block.weightName),
+    rows: Array.from(linkNumbers.subarray(0, MOST.rows), rowOf)
+  };
 }

@@ -41,7 +41,7 @@ export const blocksReport = (figure: Figure): Report<Block[], {top: number}> => 
       })
     }))
   }),
-  model: async (blocks) => blocks.map((await import("./model.js")).blockModel),
+  model: async (blocks) => (await import("./model.js")).searchModel(blocks),
   chart([first], {plotMatrix}, options) {
     if (!first) throw new Error("there is no block to draw");
     return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});

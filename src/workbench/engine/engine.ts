@@ -1,25 +1,24 @@
 import {analysisNamed} from "../../analyses/all.js";
+import {type ChanceChoices, testsOf} from "../../analyses/chance/test.js";
 import {withDefaults} from "../../analyses/options.js";
-import {areSame, countOf} from "../../base/arrays.js";
+import {countOf} from "../../base/arrays.js";
 import {quotient} from "../../base/decimals.js";
-import {pack, unpack} from "../../base/pack.js";
-import type {RunOptions} from "../../base/progress.js";
-import {quote} from "../../base/text.js";
+import {pack} from "../../base/pack.js";
+import type {Progress, RunOptions} from "../../base/progress.js";
+import type {Testable} from "../../chance/question.js";
+import type {ChanceModel} from "../../chance/result.js";
 import {core, type Core} from "../../cores/core.js";
+import type {Lift} from "../../cores/lift.js";
 import {memberValues} from "../../cores/members.js";
-import type {Subnetwork} from "../../cores/subnetwork.js";
 import {advice} from "../../cores/summary.js";
-import {load, networkFrom, readLinks} from "../../formats/load.js";
 import {matrixWarnings} from "../../formats/matrix.js";
-import type {Reading} from "../../formats/read.js";
 import {encodeAs} from "../../formats/save.js";
 import {chooseWays} from "../../network/choose-ways.js";
-import {type ColumnProfile, type Guess, profileOf} from "../../network/guess.js";
-import type {Modes, Network} from "../../network/network.js";
-import {fromPlain, toPlain} from "../../network/plain.js";
+import type {Guess} from "../../network/guess.js";
+import {marginsOf} from "../../network/margins.js";
+import type {Network} from "../../network/network.js";
+import {toPlain} from "../../network/plain.js";
 import {type Repeats, repeatsIn} from "../../network/repeats.js";
-import {weightsOf} from "../../network/weights.js";
-import {IN_JAVASCRIPT, type Wording} from "../../network/wording.js";
 import {zeroNotices} from "../../network/weight-notices.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
@@ -28,27 +27,38 @@ import type {Distribution} from "../../plot/distribution-kinds.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
 import {type Condition, frozen} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
-import {distinct} from "../../reshape/distinct.js";
-import {filterLinks} from "../../reshape/filter-links.js";
-import {rebuild, withColumns} from "../../reshape/rebuild.js";
 import type {Model} from "../../scene/model.js";
+import type {Block} from "../../search/block.js";
 import {firstThresholds} from "../../search/tightest.js";
-import {sumAt, sumOf} from "../../table/sums.js";
-import {blockOf, checkSize, type Data, hasWays, type Query, type Shape} from "../query.js";
+import {sumAt} from "../../table/sums.js";
+import type {Timeline} from "../../timeline/timeline.js";
+import {blockOf, checkSize, type Data, keyOf, type Query, type Shape} from "../query.js";
+import {type ColumnsInfo, columnsInfo} from "./columns.js";
+import {Last} from "./last.js";
+import {IN_WORKBENCH, Networks} from "./networks.js";
+import {setNamedBy} from "./node-file.js";
 import {type Listing, type NodePage, NodeTable} from "./nodes.js";
+import {type PeriodModel, periodModel, windowFilters} from "./periods.js";
 import {matrixPicture, type Picture, scenePicture} from "./pictures.js";
 
 /** What the data has to choose from, and its own or its likely ways. */
-export interface TableInfo extends Guess {
-  readonly columns: readonly ColumnProfile[];
+export interface TableInfo extends Guess, ColumnsInfo {
   /** The warnings of the reading that the ways were guessed from. */
   readonly doubts?: readonly string[];
+}
+
+/** A node set, with the names of its attributes and of the one that labels it. */
+export interface SetInfo {
+  readonly name: string;
+  readonly size: number;
+  readonly attributes: readonly string[];
+  readonly label?: string;
 }
 
 /** A network, for the page to describe and to hand on. */
 export interface NetworkInfo {
   readonly linkCount: number;
-  readonly sets: readonly {readonly name: string; readonly size: number}[];
+  readonly sets: readonly SetInfo[];
   readonly warnings: readonly string[];
   readonly repeats: Repeats;
   readonly packed: Uint8Array;
@@ -61,6 +71,7 @@ export interface Answer {
   readonly members: readonly number[];
   /** Of the chosen weight, if there is one. */
   readonly weightShare: number | null;
+  readonly comparison: Lift;
   readonly outcome: Outcome;
   /** By condition, the values of the core's members, rising. */
   readonly inside: readonly Float64Array[];
@@ -72,57 +83,55 @@ export interface Analysed<Model> {
   readonly warnings: readonly string[];
 }
 
-/** Its ways and modes are always stated, so only the advice on filters shows. */
-const IN_WORKBENCH: Wording = {...IN_JAVASCRIPT, filter: (test) => `the row filter ${test}`};
-
-/** Remembers the last result, by its key. */
-class Last<T> {
-  #known?: {key: unknown[]; value: T};
-
-  async get(key: unknown[], make: () => T | Promise<T>): Promise<T> {
-    if (!this.#known || !areSame(this.#known.key, key)) this.#known = {key, value: await make()};
-    return this.#known.value;
-  }
+/** The progress of a test against chance, now and then with the test by the runs so far. */
+export interface TestProgress extends Progress {
+  readonly soFar?: ChanceModel;
 }
 
-type FileData = Extract<Data, {file: Blob}>;
-
-/** Naming the ways may lead a reader to another header or layout, or make an error of its doubt about their column. */
-function servesFor({ways: own, table, warnings}: Reading, ways: readonly string[]): boolean {
-  if (own) return areSame(own, ways);
-  return ways.every(
-    (way) => table.columns.has(way) && !warnings.some((text) => text.includes(`column ${quote(way)}: `))
-  );
-}
+/** Milliseconds between two such tests, each of which the page draws. */
+const TEST_INTERVAL = 120;
 
 /** All the workbench's reading and computing. It takes and gives plain data, so that it can run in a worker. */
 export class Engine {
   run: RunOptions = {};
-  readonly #file = new Last<Reading>();
-  readonly #read = new Last<Network>();
-  readonly #shaped = new Last<Network>();
+  readonly #networks: Networks;
   readonly #core = new Last<Core>();
-  readonly #total = new Last<number>();
   readonly #nodes = new Last<NodeTable>();
+  /** By analysis. */
+  readonly #results = new Map<string, Last<{result: unknown; warnings: string[]}>>();
+  readonly #models = new WeakMap<object, unknown>();
 
-  constructor(readonly data: Data) {}
+  constructor(data: Data) {
+    this.#networks = new Networks(data);
+  }
 
   async table(): Promise<TableInfo> {
-    const reading = "file" in this.data ? await this.#reading(this.data) : null;
+    const reading = await this.#networks.reading(this.run);
     const guess = reading && !reading.ways ? chooseWays(reading.table, {}, IN_WORKBENCH) : null;
     const doubts = guess ? [...reading!.warnings, ...matrixWarnings(reading!.table)] : [];
-    const net = await this.#network(guess && {...guess, filters: [], isDistinct: false});
+    const net = await this.#network(
+      guess && {...guess, bins: [], nodes: {}, labels: {}, filters: [], isDistinct: false}
+    );
     checkSize("rows", net.linkCount);
-    const columns = [...net.columns].map(([name, column]) => profileOf(name, column));
-    return {ways: net.ways, modes: net.modes, columns, doubts};
+    return {ways: net.ways, modes: net.modes, ...columnsInfo(net), doubts};
   }
 
   async network(shape: Shape): Promise<NetworkInfo> {
     const net = await this.#network(shape);
     const {linkCount} = net;
     const warnings = [...net.warnings, ...zeroNotices(net, IN_WORKBENCH)];
-    const sets = net.sets.map(({name, size}) => ({name, size}));
+    const sets = net.sets.map(({name, size, attributes, labelColumn}) => ({
+      name,
+      size,
+      attributes: [...attributes.keys()],
+      label: [...attributes].find(([, column]) => column === labelColumn)?.[0]
+    }));
     return {linkCount, sets, warnings, repeats: repeatsIn(net), packed: pack(toPlain(net))};
+  }
+
+  /** The node set that a second file describes, if any. */
+  async setNamedBy(shape: Shape, file: File, isMeant: boolean): Promise<string | null> {
+    return setNamedBy(await this.#network(shape), file, isMeant);
   }
 
   async distribution(shape: Shape, condition: Condition | string, width: number): Promise<Distribution> {
@@ -133,21 +142,27 @@ export class Engine {
 
   async answer(query: Query): Promise<Answer> {
     const [core, found] = [await this.#coreOf(query), await this.#selected(query)];
-    const weights = query.weight === null ? null : weightsOf(found.parent, query.weight);
+    const margins = query.weight === null ? null : marginsOf(found.parent, query.weight);
     return {
       linkCount: found.linkCount,
       members: found.flags.map(countOf),
-      weightShare:
-        weights && quotient(sumAt(weights, found.linkNumbers), await this.#total.get([weights], () => sumOf(weights))),
+      weightShare: margins && quotient(sumAt(margins.values, found.linkNumbers), margins.total),
+      comparison: found.comparison,
       outcome: core.outcome,
       inside: core.conditions.map((_, i) => memberValues(core, i).sort())
     };
   }
 
   /** The thresholds of the tightest core. Unless `keep` is a must, open ones are 0 where the fixed ones leave less. */
-  async thresholds({shape, conditions}: Query, keep: number, isMust: boolean): Promise<number[]> {
+  async thresholds(
+    {shape, conditions}: Query,
+    options: {keep: number; isMust: boolean; seconds: number}
+  ): Promise<{mins: number[]; isProven: boolean}> {
     const net = await this.#network(shape);
-    return firstThresholds(net, readConditions(conditions, []), {keep, isMust, ...this.run}).map(({min}) => min!);
+    const start = performance.now();
+    const found = firstThresholds(net, readConditions(conditions, []), {...options, ...this.run});
+    // Only the time limit ends a search before its proof.
+    return {mins: found.map(({min}) => min!), isProven: performance.now() < start + 1000 * options.seconds};
   }
 
   /** What would leave a link. */
@@ -156,15 +171,33 @@ export class Engine {
   }
 
   /** Runs an analysis, and gives the model of its result. */
-  async analyse({shape, conditions, weight}: Query, name: string, options: object): Promise<Analysed<unknown>> {
-    const analysis = analysisNamed(name);
-    const warnings: string[] = [];
-    const result = await analysis.run(
-      await this.#network(shape),
-      withDefaults(analysis.options, {conditions, weight, ...options}),
-      {...this.run, wording: IN_WORKBENCH, warn: (message) => warnings.push(message)}
-    );
-    return {model: await analysis.report.model!(result), warnings};
+  async analyse(query: Query, name: string, options: object): Promise<Analysed<unknown>> {
+    const run = await this.#result(query, name, options);
+    if (!this.#models.has(run)) this.#models.set(run, await analysisNamed(name).report.model!(run.result));
+    return {model: this.#models.get(run), warnings: run.warnings};
+  }
+
+  /** Tests the selected block against shuffles; or without one, the result of an analysis. */
+  async chance(query: Query, name: string, options: object, choices: ChanceChoices): Promise<ChanceModel> {
+    const tested =
+      query.blocks.length > 0 ? await this.#selected(query) : (await this.#result(query, name, options)).result;
+    let due = 0;
+    const [test] = await testsOf(tested as Testable, choices, {}, (experiment) => {
+      if (performance.now() < due) return;
+      const progress: TestProgress = {fraction: null, message: "", soFar: experiment.tests()[0].model};
+      this.run.onProgress?.(progress);
+      due = performance.now() + TEST_INTERVAL;
+    });
+    return test.model;
+  }
+
+  /** One period of the timeline with these options. */
+  async period(query: Query, options: object, period: number, room: readonly number[]): Promise<PeriodModel> {
+    return periodModel(await this.#timeline(query, options), period, query.weight, room);
+  }
+
+  async windowFilters(query: Query, options: object, period: number): Promise<string[]> {
+    return windowFilters((await this.#timeline(query, options)).course, period);
   }
 
   async matrix(query: Query, ways: readonly string[], room: readonly number[]): Promise<Picture<MatrixModel>> {
@@ -189,7 +222,26 @@ export class Engine {
     return {blob: new Blob([...chunks] as BlobPart[]), warnings};
   }
 
-  async #selected(query: Query): Promise<Subnetwork> {
+  async #result(
+    {shape, conditions, weight}: Query,
+    name: string,
+    given: object
+  ): Promise<{result: unknown; warnings: string[]}> {
+    const [analysis, net] = [analysisNamed(name), await this.#network(shape)];
+    const {conditions: asked = [], ...options} = withDefaults(analysis.options, {conditions, weight, ...given});
+    if (!this.#results.has(name)) this.#results.set(name, new Last());
+    return this.#results.get(name)!.get([net, keyOf(options), ...(asked as unknown[])], async () => {
+      const warnings: string[] = [];
+      const context = {...this.run, wording: IN_WORKBENCH, warn: (message: string) => warnings.push(message)};
+      return {result: await analysis.run(net, {conditions: asked, ...options}, context), warnings};
+    });
+  }
+
+  async #timeline(query: Query, options: object): Promise<Timeline> {
+    return (await this.#result(query, "timeline", options)).result as Timeline;
+  }
+
+  async #selected(query: Query): Promise<Core | Block> {
     return query.blocks.length > 0 ? blockOf(await this.#network(query.shape), query) : this.#coreOf(query);
   }
 
@@ -198,33 +250,7 @@ export class Engine {
     return this.#core.get([net, ...conditions], () => core(net, conditions));
   }
 
-  async #network(shape: Shape | null): Promise<Network> {
-    const {ways, modes, filters = [], isDistinct = false} = shape ?? {};
-    const read = await this.#read.get([JSON.stringify([ways, modes])], () => this.#withWays(ways, modes));
-    return this.#shaped.get([read, JSON.stringify(filters), isDistinct], () => {
-      const passing = filters.length > 0 ? filterLinks(read, filters) : read;
-      if (filters.length > 0 && passing.linkCount === 0) throw new Error(`no row passes ${filters.join(" and ")}`);
-      return isDistinct ? distinct(passing) : passing;
-    });
-  }
-
-  async #reading({file, name, reading}: FileData): Promise<Reading> {
-    checkSize("bytes", file.size);
-    return this.#file.get([], () => readLinks(new File([file], name), {...reading, ...this.run}));
-  }
-
-  /** The network is the one that the command would read for these ways. */
-  async #withWays(ways?: readonly string[], modes?: Modes): Promise<Network> {
-    const {data} = this;
-    if ("file" in data) {
-      const [reading, options] = [await this.#reading(data), {...data.reading, ways, modes, ...this.run}];
-      return !ways || servesFor(reading, ways)
-        ? networkFrom(reading, options, IN_WORKBENCH)
-        : load(new File([data.file], data.name), options);
-    }
-    const net = fromPlain(unpack(data.packed));
-    return !ways || hasWays(net, {ways, modes: modes!})
-      ? net
-      : rebuild(net, withColumns(net, net.columns), {ways, modes});
+  #network(shape: Shape | null): Promise<Network> {
+    return this.#networks.get(shape, this.run);
   }
 }

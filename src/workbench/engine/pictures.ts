@@ -3,6 +3,7 @@ import {formatNumber} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
 import {widthOf} from "../../dom/text-width.js";
+import type {Network} from "../../network/network.js";
 import {labelOf} from "../../plot/chart.js";
 import {busiestFirst, type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {degree} from "../../properties/degree.js";
@@ -37,15 +38,7 @@ export function matrixPicture(
   const highlight = highlightIn(net, found);
   const notes: string[] = [];
   const ordered = ways.map((way) => net.nodeSet(way).inReadingOrder(busiestFirst(net, way, highlight)));
-  const margins = ways.map((way, i) => {
-    const labels = Array.from(ordered[i].subarray(0, BANDS.most), (node) =>
-      labelOf(net.nodeSet(way).labelOf(node), 30)
-    );
-    return 44 + widthOf(labels, 10);
-  });
-  const room = pixels.map((own, i) =>
-    Math.max(BANDS.fewest, Math.min(BANDS.most, Math.floor((own - margins[1 - i]) / BANDS.pixels)))
-  );
+  const room = bandsFor(net, ways, ordered, pixels);
   const axes = ways.map((way, i) => {
     const nodes = ordered[i];
     // Dates and bins stay in order, so their members may lie anywhere.
@@ -59,6 +52,23 @@ export function matrixPicture(
     return {way, nodes: shown, run};
   });
   return {model: sumCells(net, axes, weight, highlight), notes};
+}
+
+/** How many of the first nodes of two ways can be named in a matrix of so many pixels. */
+export function bandsFor(
+  net: Network,
+  ways: readonly string[],
+  nodes: readonly Int32Array[],
+  pixels: readonly number[]
+): number[] {
+  const margins = ways.map((way, i) => {
+    const labels = Array.from(nodes[i].subarray(0, BANDS.most), (node) => labelOf(net.nodeSet(way).labelOf(node), 30));
+    // The chart cuts a name to a quarter of its width.
+    return 44 + Math.min(pixels[0] / 4, widthOf(labels, 10));
+  });
+  return pixels.map((own, i) =>
+    Math.max(BANDS.fewest, Math.min(BANDS.most, Math.floor((own - margins[1 - i]) / BANDS.pixels)))
+  );
 }
 
 export function scenePicture(found: Subnetwork, [x, y, z]: readonly string[], weight: string | null): Picture<Model> {

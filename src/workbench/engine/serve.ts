@@ -4,7 +4,7 @@ import type {Data} from "../query.js";
 import {Engine} from "./engine.js";
 
 /** The engine's methods. */
-export type Task = Exclude<keyof Engine, "run" | "data">;
+export type Task = Exclude<keyof Engine, "run">;
 
 /** `data` comes only when it has changed. */
 export interface Call {

@@ -1,4 +1,5 @@
 import type {Language} from "../../properties/code.js";
+import type {Sample} from "../parts/welcome.js";
 import type {Reading} from "../query.js";
 import type {Preset} from "../settings.js";
 
@@ -8,5 +9,7 @@ export interface Contents {
     {readonly bytes: Uint8Array; readonly reading: Reading} | {readonly packed: Uint8Array}
   );
   readonly preset: Preset;
+  /** For a page without data. */
+  readonly samples?: readonly Sample[];
   readonly language?: Language;
 }

@@ -8,10 +8,11 @@ import {pageContents} from "./page.js";
 if (typeof document === "undefined") serve();
 else {
   const {script, data: contents} = pageContents<Contents>();
-  const {data, preset, language} = contents;
-  const {root, controller} = mount(async () => script, language);
+  const {data, preset, samples, language} = contents;
+  const {root, controller, offer} = mount(async () => script, language);
   root.style.setProperty("--multiway-height", "100vh");
   document.body.append(root);
+  if (samples) offer(samples);
   if (data)
     controller.open(
       "bytes" in data ? {name: data.name, file: new Blob([data.bytes as BlobPart]), reading: data.reading} : data,

@@ -3,6 +3,7 @@ import script from "./main.ts?script";
 import {packedPage} from "./page.js";
 
 /** The workbench as one page, which works from disk. Its script is large, so this is imported only when one is saved. */
-export function workbenchPage(contents: Contents): Promise<string> {
-  return packedPage(contents.data?.name ?? "multiway-cores", script, contents);
+export async function workbenchPage(contents: Contents): Promise<string> {
+  const samples = contents.data ? undefined : (await import("../samples.js")).SAMPLES;
+  return packedPage(contents.data?.name ?? "multiway-cores", script, {...contents, samples});
 }

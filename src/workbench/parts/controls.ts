@@ -117,7 +117,9 @@ export function drawn(element: HTMLElement, dependencies: () => unknown[], child
 }
 
 export function redraw(element: HTMLElement, children: readonly Child[]): void {
-  const focused = element.contains(document.activeElement) ? (document.activeElement as HTMLElement) : null;
+  // The document does not see into a shadow root.
+  const {activeElement = null} = element.getRootNode() as Partial<DocumentOrShadowRoot>;
+  const focused = element.contains(activeElement) ? (activeElement as HTMLElement) : null;
   element.replaceChildren(...(children.filter(Boolean) as (Node | string)[]));
   if (!focused) return;
   const controls = [...element.querySelectorAll<HTMLElement>("[data-key]")];

@@ -1,7 +1,8 @@
 import {counted} from "../../base/text.js";
+import {download} from "../../dom/download.js";
 import type {Controller} from "../controller.js";
-import type {Data, Reading} from "../query.js";
-import {drawn, errorPart, field, html, joined, row, type Section, select} from "./controls.js";
+import {type Data, loadingOf, type Reading} from "../query.js";
+import {button, chip, drawn, errorPart, field, html, joined, row, type Section, select} from "./controls.js";
 
 /** The options that most often settle how a text file is read, each with its choices. */
 const READING = {
@@ -62,17 +63,36 @@ const READING = {
 
 /** The drop zone, which shrinks to the file's name once there is one; how it is read; and what reading had to say. */
 export function filePart(controller: Controller, root: HTMLElement): Section {
-  const open = (file?: File): void => file && controller.open({name: file.name, file, reading: {}});
-  const input = html<HTMLInputElement>("input", {type: "file", "aria-label": "Choose a file"});
-  input.addEventListener("change", () => {
-    open(input.files![0]);
-    input.value = "";
-  });
+  const open = (file: File): void => controller.open({name: file.name, file, reading: {}});
+  // Of several files, the largest has the links, and the others wait for it.
+  let waiting: {links: File; others: File[]} | undefined;
+  const take = async ([file, ...others]: File[]): Promise<void> => {
+    waiting = others.length > 0 ? {links: file, others} : undefined;
+    const mayBeNodes = controller.state && !waiting;
+    if (file && !(mayBeNodes && (await addNodes(controller, file, false).catch(() => false)))) open(file);
+  };
+  const addNames = (file: File): Promise<unknown> =>
+    addNodes(controller, file, true).catch((error: unknown) => controller.refuse("file", error));
+  const addWaiting = (): void => {
+    const data = controller.state?.data;
+    if (!waiting || !data || !("file" in data) || data.file !== waiting.links) return;
+    waiting.others.forEach((file) => void addNames(file));
+    waiting = undefined;
+  };
+  const names = html(
+    "label",
+    {
+      class: "names",
+      title: "A file with a row for each node: its ID, and a name or other attributes. It can be dropped too."
+    },
+    html("u", {}, "Add names"),
+    fileInput("Add names from a file of nodes", (file) => void addNames(file))
+  );
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     root.addEventListener(type, (event) => {
       event.preventDefault();
       root.classList.toggle("dragged", type === "dragover");
-      if (type === "drop") open(event.dataTransfer?.files[0]);
+      if (type === "drop") void take([...(event.dataTransfer?.files ?? [])].sort((a, b) => b.size - a.size));
     });
   }
   const name = drawn(
@@ -86,7 +106,12 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
             html(
               "span",
               {},
-              "Each row is a link, such as a rating, a flight or a purchase. CSV, Excel, JSON, Parquet, Arrow and graph files open as they are, and stay on your computer."
+              "Each row is a link, such as a rating, a flight or a purchase. You will see what is left at its core, what belongs together, whether that is chance, and how it changes."
+            ),
+            html(
+              "small",
+              {},
+              "CSV and other text, Excel, JSON, Parquet, Arrow and graph files open as they are, zipped too, up to 10 million rows. A second file can give the nodes their names. Nothing leaves your computer."
             )
           ]
   );
@@ -101,6 +126,11 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
         state && !refused ? [...new Set([...(state.table.doubts ?? []), ...state.network.warnings])] : [];
       return [
         data && "file" in data && readingOf(controller, data),
+        state && !refused && names,
+        data && "file" in data && data.credit && creditOf(data),
+        ...Object.entries(state ? loadingOf(state.settings.shape).nodes : {}).map(([way, {name}]) =>
+          chip(`${way} from ${name}`, () => setNodes(controller, way, null))
+        ),
         warnings.length > 0 &&
           html(
             "details",
@@ -111,11 +141,49 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
       ];
     }
   );
-  return joined(
+  const part = joined(
     html("div", {class: "file"}),
-    joined(html("label", {class: "drop"}), name, input),
+    joined(html("label", {class: "drop"}), name, fileInput("Choose a file", open)),
     errorPart(controller, "file"),
     details
+  );
+  return {element: part.element, update: () => (part.update(), addWaiting())};
+}
+
+function fileInput(label: string, onChoose: (file: File) => void): HTMLElement {
+  const input = html<HTMLInputElement>("input", {type: "file", "aria-label": label});
+  input.addEventListener("change", () => {
+    if (input.files![0]) onChoose(input.files![0]);
+    input.value = "";
+  });
+  return input;
+}
+
+/** Takes a file for the nodes of the way whose IDs it has. Unless it `isMeant` so, it may be none, and the answer is false. */
+async function addNodes(controller: Controller, file: File, isMeant: boolean): Promise<boolean> {
+  const {data, settings} = controller.state!;
+  const way = await controller.cores.call(data, "setNamedBy", [settings.shape, file, isMeant]);
+  if (way !== null) setNodes(controller, way, file);
+  return way !== null;
+}
+
+/** The way's label goes, since it may be one of the last file's columns. */
+function setNodes(controller: Controller, way: string, file: File | null): void {
+  const without = <T>(byWay: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(byWay).filter(([own]) => own !== way));
+  controller.change("file", ({shape, ...settings}) => ({
+    ...settings,
+    shape: {...shape, nodes: {...without(shape.nodes), ...(file && {[way]: file})}, labels: without(shape.labels)}
+  }));
+}
+
+/** A sample's source, and its file, which the copied code reads. */
+function creditOf({name, file, credit}: Extract<Data, {file: Blob}>): HTMLElement {
+  return html(
+    "p",
+    {},
+    html("small", {}, `Data: ${credit}. `),
+    button("Save the file", () => download(name, file), {class: "link"})
   );
 }
 

@@ -1,10 +1,11 @@
 import {nameText} from "../../base/names.js";
 import {counted, formatNumber} from "../../base/text.js";
 import {groupWays} from "../../network/build.js";
-import type {Controller} from "../controller.js";
+import {parseBin} from "../../reshape/bin-text.js";
+import type {Controller, State} from "../controller.js";
 import type {TableInfo} from "../engine/engine.js";
-import type {Shape} from "../query.js";
-import {type Settings, withModeSplit, withSetsJoined, withWay, withWeight} from "../settings.js";
+import {loadingOf, type Shape} from "../query.js";
+import {type Settings, withBin, withModeSplit, withoutBin, withSetsJoined, withWay, withWeight} from "../settings.js";
 import {
   checkbox,
   type Child,
@@ -22,7 +23,7 @@ import {
 /** More columns than this are offered in a list, and not each as a box to tick. */
 const MOST_BOXES = 8;
 
-/** The ways, the modes, the weight and the row filters. */
+/** The ways, the bins, the modes, the weight, the labels and the row filters. */
 export function shapePart(controller: Controller): Section {
   const dependencies = (): unknown[] => [
     controller.state?.table,
@@ -63,6 +64,11 @@ export function shapePart(controller: Controller): Section {
       ];
     }
   );
+  const labels = drawn(
+    html("div"),
+    () => [controller.state?.network],
+    () => [controller.state && labelsOf(controller, controller.state)]
+  );
   const entered = {
     element: filters.element,
     update: () => {
@@ -78,13 +84,15 @@ export function shapePart(controller: Controller): Section {
     part("ways", (table, settings) => waysOf(controller, table, settings)),
     part("choices", (table, settings) => [modesOf(controller, table, settings), weightOf(controller, table, settings)]),
     errorPart(controller, "ways"),
+    labels,
+    errorPart(controller, "labels"),
     entered,
     errorPart(controller, "filters"),
     repeats
   );
 }
 
-function waysOf(controller: Controller, table: TableInfo, {shape: {ways}}: Settings): Child[] {
+function waysOf(controller: Controller, table: TableInfo, {shape: {ways, bins}}: Settings): Child[] {
   const choose = (way: string) => (isChosen: boolean) =>
     controller.change("ways", (settings) => withWay(settings, table, way, isChosen));
   const usable = table.columns.filter(({kind}) => kind !== "other");
@@ -101,18 +109,79 @@ function waysOf(controller: Controller, table: TableInfo, {shape: {ways}}: Setti
       html("small", {}, formatNumber(distinct))
     );
     box.title = `${name}: ${counted(distinct, "value")}`;
-    box.querySelector("input")!.disabled = ways.length === 1 && ways[0] === name;
+    box.querySelector("input")!.disabled = ways.length === bins.length + 1 && ways[0] === name;
     return box;
   });
-  const more = listed.map(({name, distinct}) => [`${name} (${counted(distinct, "value")})`, name] as const);
-  return [
-    ...boxes,
-    more.length > 0 &&
-      select<string | null>("Add a way", [["More…", null], ...more], null, (way) => way !== null && choose(way)(true))
+  const binned = bins.map((text) => {
+    const remove = (): void => controller.change("ways", (settings) => withoutBin(settings, text));
+    return checkbox(`bin ${text}`, true, remove, html("span", {}, binName(text)));
+  });
+  const addBin = (text: string): void => {
+    try {
+      controller.change("ways", (settings) => withBin(settings, table, text));
+    } catch (error) {
+      controller.refuse("ways", error);
+    }
+  };
+  const typed = field("Type bins", (text) => text && addBin(text), {
+    hidden: "",
+    placeholder: "date: year, or price: 10, or age: 0,18,65,120"
+  });
+  const type = (): void => {
+    typed.hidden = false;
+    typed.focus();
+  };
+  const canBin = usable.some(({kind}) => kind !== "text");
+  const more: (readonly [string, () => void])[] = [
+    ...listed.map(({name, distinct}) => [`${name} (${counted(distinct, "value")})`, () => choose(name)(true)] as const),
+    ...(table.bins ?? [])
+      .filter((text) => !bins.includes(text))
+      .map((text) => [binName(text), () => addBin(text)] as const),
+    ...(canBin ? [["Other bins…", type] as const] : [])
   ];
+  const list = select<(() => void) | null>(
+    "Add a way",
+    [[listed.length > 0 ? "More…" : "Bins…", null], ...more],
+    null,
+    (add) => {
+      list.selectedIndex = 0;
+      add?.();
+    }
+  );
+  return [...boxes, ...binned, more.length > 0 && list, typed];
 }
 
-function modesOf(controller: Controller, table: TableInfo, {shape: {ways, modes}}: Settings): Child {
+/** "date by year", or "price in steps of 10". */
+function binName(text: string): string {
+  const {column, interval, step, breaks} = parseBin(text);
+  return `${column} ${interval ? `by ${interval}` : breaks ? `cut at ${breaks.join(", ")}` : `in steps of ${formatNumber(step!)}`}`;
+}
+
+/** For each node set that has a choice: its attributes, and the columns of text with about as many values as it has nodes. */
+function labelsOf(controller: Controller, {table, network, settings: {shape}}: State): Child {
+  const {ways, modes} = loadingOf(shape);
+  const lists = network.sets.flatMap(({name: way, size, attributes, label = "id"}) => {
+    const columns = table.columns
+      .filter(
+        ({name, kind, distinct}) => kind === "text" && !ways.includes(name) && distinct <= size && distinct > 0.9 * size
+      )
+      .map(({name}) => name);
+    const isMode = Object.hasOwn(modes, way);
+    const names = [...new Set([...attributes, ...(isMode ? [] : columns)])];
+    if (names.length === 0 || !(isMode || ways.includes(way))) return [];
+    const choose = (name: string): void =>
+      controller.change("labels", (own) => ({
+        ...own,
+        shape: {...own.shape, labels: {...own.shape.labels, [way]: name}}
+      }));
+    const choices = names.map((name) => [`${way} by ${name}`, name] as const);
+    return select(`Label of ${way}`, [[`${way} by its ID`, "id"], ...choices], label, choose);
+  });
+  return lists.length > 0 && row("Labels", ...lists);
+}
+
+function modesOf(controller: Controller, table: TableInfo, {shape}: Settings): Child {
+  const {ways, modes} = loadingOf(shape);
   const sets = [...groupWays(ways, modes)];
   const pairs = sets.flatMap(([a, first], i) =>
     sets.slice(i + 1).map(([b, second]) => [[...first, ...second].join(" = "), [a, b]] as const)

@@ -1,15 +1,16 @@
 import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber, formatShare} from "../../base/text.js";
+import {liftText, NOTABLE} from "../../cores/lift.js";
 import {download} from "../../dom/download.js";
 import {captionOf} from "../../network/captions.js";
 import type {Controller, State} from "../controller.js";
 import {setOf} from "../query.js";
 import {activeSlots, queryOf} from "../settings.js";
-import {atLeastText} from "../words.js";
+import {atLeastText, selectedName} from "../words.js";
 import {button, type Child, drawn, html, joined, type Section} from "./controls.js";
 
-/** The size of the core, in figures and in plain words, and its rows to download. */
-export function summaryPart(controller: Controller): Section {
+/** The size of the core, in figures and in plain words, and its rows to download. `open` shows a view. */
+export function summaryPart(controller: Controller, open: (view: string) => void): Section {
   const status = html("div", {role: "status"});
   const note = html("p", {class: "note"});
   const saveRows = async (format: string): Promise<void> => {
@@ -42,17 +43,23 @@ export function summaryPart(controller: Controller): Section {
     () => [controller.state],
     () => (controller.state ? setsOf(controller.state) : [])
   );
+  const verdict = drawn(
+    html("p", {class: "verdict"}),
+    () => (controller.state?.thresholds === "rising" ? [] : [controller.state]),
+    () => (controller.state ? verdictOf(controller, controller.state, open) : [])
+  );
   const part = joined(
     html("div", {class: "summary"}),
     joined(html("div", {class: "top"}), status, lead, html("div", {class: "downloads"}, ...downloads)),
     ways,
+    verdict,
     note
   );
   const update = (): void => {
     const {state, isBusy} = controller;
     const text = state ? counted(state.answer.linkCount, "link") : "";
     if (status.textContent !== text) [status.textContent, note.textContent] = [text, ""];
-    status.setAttribute("aria-busy", String(isBusy));
+    status.setAttribute("aria-busy", String(!controller.isSettled));
     part.element.classList.toggle("stale", isBusy);
     for (const own of downloads) own.disabled = isBusy || !state?.answer.linkCount;
     part.update();
@@ -86,11 +93,36 @@ function leadOf(controller: Controller, {network, answer, settings, packed}: Sta
     return (product * members[set]) / network.sets[set].size;
   }, 1);
   const weighed = weightShare === null ? "" : ` and ${formatShare(weightShare)} of ${settings.weight}`;
-  const what = settings.blocks.length > 0 ? `Block ${settings.blocks.length}` : "The core";
   return [
-    `${what} holds ${formatShare(linkCount / network.linkCount)} of the ${counted(network.linkCount, "row")}${weighed}, in ${formatShare(space)} of all possible combinations of nodes. `,
+    `${selectedName(settings)} holds ${formatShare(linkCount / network.linkCount)} of the ${counted(network.linkCount, "row")}${weighed}, in ${formatShare(space)} of all possible combinations of nodes. `,
     settings.blocks.length > 0 &&
       button("Back to the core", () => controller.change("conditions", (own) => own), {class: "link"})
+  ];
+}
+
+/** Whether the selection is more than its members' sizes, and where to go from there. */
+function verdictOf(
+  controller: Controller,
+  {answer, settings, thresholds}: State,
+  open: (view: string) => void
+): Child[] {
+  const link = (text: string, onClick: () => void): Child => button(text, onClick, {class: "link"});
+  if (thresholds === "rising")
+    return [
+      html("progress", {"aria-label": "Tightening"}),
+      " This is a first core. It tightens as the search goes on, until you move a threshold. ",
+      link("Stop here", () => controller.stopTightening())
+    ];
+  if (answer.linkCount === 0) return [];
+  const [lift] = liftText(answer.comparison);
+  const isExplained = lift !== undefined && answer.comparison.lift < NOTABLE && !settings.blocks[0]?.search;
+  return [
+    thresholds === "unproven" && "The search ran out of time, so a tighter core may exist. ",
+    lift && `${lift} `,
+    isExplained && "So their sizes explain it. ",
+    isExplained
+      ? link("Find what belongs together", () => open("Surprising"))
+      : link("Is it chance?", () => open("Shuffles"))
   ];
 }
 

@@ -1,53 +1,122 @@
-import type {BlockModel} from "../../analyses/densest/model.js";
-import {counted, formatNumber, formatRounded} from "../../base/text.js";
-import type {State} from "../controller.js";
-import {button, html} from "../parts/controls.js";
-import {analyse, type MakeView, message} from "./view.js";
+import {DENSEST} from "../../analyses/densest/analysis.js";
+import type {SearchModel} from "../../analyses/densest/model.js";
+import {SURPRISING} from "../../analyses/surprising/analysis.js";
+import type {BlocksModel} from "../../plot/blocks/model.js";
+import {blocksSpec} from "../../plot/blocks/spec.js";
+import {chart, silentTips} from "../../plot/chart.js";
+import {standalone} from "../../plot/to-svg.js";
+import type {Controller, State} from "../controller.js";
+import {button, checkbox, html, redraw} from "../parts/controls.js";
+import {withWeight} from "../settings.js";
+import {blockCard, blockRows} from "./block-card.js";
+import {
+  analyse,
+  type Drawing,
+  type MakeView,
+  message,
+  SCROLLBAR,
+  type Size,
+  splitOf,
+  type View,
+  warningsOf
+} from "./view.js";
 
-const COUNT = 4;
+const DENSEST_COUNT = 4;
 
-export const blocksView: MakeView = (controller) => {
-  let cards: HTMLElement[] = [];
-  const follow = ({settings}: State): void =>
-    cards.forEach((card, i) => card.setAttribute("aria-pressed", String(i + 1 === settings.blocks.length)));
+export const surprisingView: MakeView = (controller, refresh) => {
+  let isOfEvents = false;
+  const unitOf = ({settings}: State): number | undefined => (isOfEvents && settings.weight !== null ? 1 : undefined);
+  const toggle = (isChecked: boolean): void => {
+    isOfEvents = isChecked;
+    refresh();
+  };
   return {
-    name: "Densest blocks",
-    dependencies: ({network, settings}) => [network, settings.weight],
-    follow,
-    async load(state) {
-      const {weight} = state.settings;
-      const {model: blocks} = await analyse<BlockModel[]>(controller, state, {
-        name: "densest",
-        options: {count: COUNT},
-        doing: "Finding the densest blocks"
-      });
-      if (blocks.length === 0) return message("No row has any weight.");
-      const choose = (count: number): void =>
-        controller.change("conditions", (settings) => ({
-          ...settings,
-          blocks: blocks.slice(0, count).map(({links}) => links)
-        }));
-      return () => {
-        cards = blocks.map(({density, links, members}, i) => {
-          const card = button("", () => choose(i + 1), {class: "block", "data-key": `block ${i}`});
-          card.append(
-            html(
-              "span",
-              {},
-              html("b", {}, `Block ${i + 1}`),
-              ` ${counted(links.length, "row")}, ${formatRounded(density)} ${weight ?? "rows"} for each node`
-            ),
-            html("span", {class: "bar"}, html("span", {style: `width: ${(100 * density) / blocks[0].density}%`})),
-            ...members.map(({name, count, first}) =>
-              html("small", {}, html("b", {}, `${formatNumber(count)} ${name}`), ` ${first}`)
-            )
-          );
-          return card;
-        });
-        follow(controller.state!);
-        const caption = `A block needs no thresholds: it is the set of nodes with the most ${weight ?? "rows"} for each node, among the rows that no earlier block has. Click one to see it in the other views.`;
-        return {element: html("div", {class: "blocks"}, ...cards), caption};
-      };
-    }
+    ...blocksView(controller, SURPRISING.name, (state) => ({unit: unitOf(state)})),
+    name: "Surprising",
+    dependencies: (state) => [state.network, state.settings.weight, unitOf(state)],
+    tools: ({settings: {weight}}) => [
+      weight !== null && checkbox("events", isOfEvents, toggle, `${weight} counts independent events`)
+    ]
   };
 };
+
+export const densestView: MakeView = (controller) => ({
+  ...blocksView(controller, DENSEST.name, () => ({count: DENSEST_COUNT})),
+  name: "Densest",
+  dependencies: ({network, settings}) => [network, settings.weight]
+});
+
+/** A card for each block of a search. Beside them is the picture of all, or the rows of the selected one. */
+function blocksView(
+  controller: Controller,
+  name: string,
+  optionsOf: (state: State) => object
+): Pick<View, "load" | "follow" | "isScrolled"> {
+  let follow: (state: State) => void = () => undefined;
+
+  function draw({blocks, picture}: SearchModel, warnings: readonly string[], size: Size): Drawing {
+    const choose = (count: number): void =>
+      controller.change("conditions", (own) => ({...own, blocks: blocks.slice(0, count).map(({block}) => block)}));
+    let rank = -1;
+    const cards = blocks.map((block, i) => blockCard(block, i + 1, () => choose(rank === i + 1 ? 0 : i + 1)));
+    const [listWidth, width] = splitOf(size.width, 0.42);
+    const plot = picture && pictureOf(picture, width);
+    const detail = html("div", {class: "detail"});
+    follow = ({settings: {blocks: chosen}}) => {
+      const isOwn = chosen.at(-1)?.links === blocks[chosen.length - 1]?.block.links;
+      const [before, next] = [rank, isOwn ? chosen.length : 0];
+      if ((rank = next) === before) return;
+      cards.forEach((card, i) => card.setAttribute("aria-pressed", String(i + 1 === rank)));
+      const back = button("All blocks", () => (cards[rank - 1].focus(), choose(0)));
+      redraw(detail, rank > 0 ? blockRows(blocks[rank - 1], rank, back) : [plot]);
+      if (rank > 0 && before >= 0) detail.scrollIntoView({block: "nearest"});
+    };
+    follow(controller.state!);
+    const list = html("div", {class: "blocks"}, warningsOf(warnings), ...cards);
+    const measure = controller.state!.settings.weight ?? "rows";
+    const what = blocks[0].block.search
+      ? `Each block holds more ${measure} than its members' sizes explain; chance seldom gives a score above 3.`
+      : `Each block is the set of nodes with the most ${measure} for each node, among the rows that no earlier one has.`;
+    return {
+      element: html("div", {class: "split", style: `--first: ${listWidth}px`}, list, detail),
+      caption: `${what} The thresholds play no part. Click a block to see its rows, and to select it for the other views and the download.`,
+      svg: plot ? () => standalone(plot) : undefined
+    };
+  }
+
+  /** Why there is no block, and the way out where that is the weight. */
+  function none([why = "No row has any weight.", ...advice]: readonly string[], {settings}: State): Drawing {
+    const unweigh = (): void => controller.change("ways", (own) => withWeight(own, null));
+    const parts = [
+      html("p", {class: "question"}, why),
+      ...advice.map((text) => html("p", {}, text)),
+      settings.weight !== null && button("Count the rows instead", unweigh)
+    ];
+    return {element: html("div", {class: "message"}, ...parts), caption: ""};
+  }
+
+  return {
+    isScrolled: true,
+    follow: (state) => follow(state),
+    async load(state, size) {
+      if (name === SURPRISING.name && state.settings.shape.ways.length < 2)
+        return message("To see what goes together takes two ways. Tick another column.");
+      const asked = {name, options: optionsOf(state), doing: `Finding the ${name} blocks`};
+      const {model} = await analyse<SearchModel>(controller, state, asked);
+      const warnings = model.warnings.map(inOwnWords);
+      return () => (model.blocks.length > 0 ? draw(model, warnings, size) : none(warnings, state));
+    }
+  };
+}
+
+function pictureOf(model: BlocksModel, width: number): Element {
+  const spec = blocksSpec(model, {width: width - SCROLLBAR, isSnug: true});
+  return chart({...spec, marks: [silentTips, spec.marks]}, {});
+}
+
+/** The library's advice names options and flags, and the screen has controls for them. */
+function inOwnWords(text: string): string {
+  return text
+    .replace("use weight: null, or --unweighted", "set Weight to none")
+    .replace("use unit: 1, or --unit 1", "tick the box above");
+}

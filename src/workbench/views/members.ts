@@ -1,8 +1,8 @@
 import {formatNumber, formatRounded, quote} from "../../base/text.js";
 import type {Controller} from "../controller.js";
 import type {Listing} from "../engine/nodes.js";
-import {button, checkbox, html, select} from "../parts/controls.js";
-import {message, searchQuery, type View} from "./view.js";
+import {button, checkbox, html} from "../parts/controls.js";
+import {choice, message, searchQuery, type View} from "./view.js";
 
 const PAGE = 100;
 
@@ -15,7 +15,7 @@ const COLUMNS = [
   ["What happened", null]
 ] as const;
 
-/** The table of nodes. `search` is typed beside the tabs. */
+/** The table of nodes. `search` is typed below the tabs. */
 export function membersView(controller: Controller, refresh: () => void, search: HTMLInputElement): View {
   let listing: Omit<Listing, "search"> = {
     set: -1,
@@ -45,13 +45,8 @@ export function membersView(controller: Controller, refresh: () => void, search:
     name: "Members",
     dependencies: ({answer}) => [answer, listing, search.value],
     tools: ({network}) => [
-      html(
-        "label",
-        {},
-        "Way",
-        select("Way", [["all", -1], ...network.sets.map(({name}, set) => [name, set] as const)], listing.set, (set) =>
-          change({set})
-        )
+      choice("Way", [["all", -1], ...network.sets.map(({name}, set) => [name, set] as const)], listing.set, (set) =>
+        change({set})
       ),
       checkbox("leavers", listing.hasLeavers, (hasLeavers) => change({hasLeavers}), "with those that left")
     ],

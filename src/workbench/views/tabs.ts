@@ -4,21 +4,23 @@ import {download} from "../../dom/download.js";
 import type {Language} from "../../properties/code.js";
 import type {Controller, State} from "../controller.js";
 import {button, drawn, html, redraw, type Section} from "../parts/controls.js";
-import {blocksView} from "./blocks.js";
+import {densestView, surprisingView} from "./blocks.js";
+import {chanceView} from "./chance.js";
 import {codeView} from "./code.js";
 import {matrixView} from "./matrix.js";
 import {membersView} from "./members.js";
 import {sceneView} from "./scene.js";
 import {stairsView} from "./stairs.js";
-import type {Drawing, Size, View} from "./view.js";
+import {timelineView} from "./timeline.js";
+import type {Drawing, MakeView, Size, View} from "./view.js";
 
-/** The main area: a row of tabs, a search field, and the chosen view, which is loaded once the core is up to date. */
+/** The main area: a row of tabs under their questions, a search field, and the chosen view, which is loaded once the core is up to date. */
 export class Tabs implements Section {
   readonly element: HTMLElement;
   readonly #views: readonly View[];
   readonly #buttons: readonly HTMLElement[];
   readonly #tools: Section;
-  readonly #panel = html("div", {role: "tabpanel"});
+  readonly #panel = html("div", {role: "tabpanel", tabindex: 0});
   readonly #caption = html("p", {class: "caption"});
   readonly #save = button("SVG", () => void this.#saveSvg(), {"aria-label": "Download this chart as SVG"});
   readonly #search = html<HTMLInputElement>("input", {
@@ -28,7 +30,7 @@ export class Tabs implements Section {
   });
   #data?: State["data"];
   /** Each view's last drawing, and what it was made from. */
-  readonly #drawings = new Map<View, {dependencies: unknown[]; drawing: Drawing}>();
+  readonly #drawings = new Map<View, {dependencies: unknown[]; network: State["network"]; drawing: Drawing}>();
   #view: View;
   #loading?: unknown[];
   #size: Size = {width: 0, height: 0};
@@ -37,22 +39,38 @@ export class Tabs implements Section {
     private readonly controller: Controller,
     language: Language
   ) {
-    const refresh = (): void => this.update();
+    const refresh = (name?: string): void => (name === undefined ? this.update() : this.open(name));
     const search = this.#search;
     const members = membersView(controller, refresh, search);
     search.addEventListener("input", () => this.#choose(members));
-    this.#views = [
-      ...[matrixView, stairsView, sceneView, blocksView].map((make) => make(controller, refresh)),
-      members,
-      codeView(language)
-    ];
+    const made = (...views: MakeView[]): View[] => views.map((make) => make(controller, refresh));
+    const [chance, timeline] = made(chanceView, timelineView);
+    const questions = Object.entries({
+      "What is left?": [...made(matrixView, sceneView, stairsView), members],
+      "What belongs together?": made(surprisingView, densestView),
+      "Is it chance?": [chance],
+      "How does it change?": [timeline],
+      "Take it along": [codeView(language, [chance, timeline], refresh)]
+    });
+    this.#views = questions.flatMap(([, views]) => views);
     this.#view = this.#views[0];
-    this.#buttons = this.#views.map((view) => button(view.name, () => this.#choose(view), {role: "tab"}));
-    const list = html("div", {role: "tablist"}, ...this.#buttons);
-    list.addEventListener("keydown", ({key}) => {
-      const next = this.#views.indexOf(this.#view) + ({ArrowLeft: -1, ArrowRight: 1}[key] ?? NaN);
-      this.#buttons[next]?.focus();
-      this.#buttons[next]?.click();
+    const groups = questions.map(([question, views]) => {
+      const heading = html("span", {"aria-hidden": "true"}, question);
+      heading.addEventListener("click", () => this.#choose(views[0]));
+      const tabs = views.map((view) =>
+        button(view.name, () => this.#choose(view), {role: "tab", "aria-label": `${view.name}: ${question}`})
+      );
+      return html("div", {role: "presentation"}, heading, ...tabs);
+    });
+    const list = html("div", {role: "tablist"}, ...groups);
+    this.#buttons = [...list.querySelectorAll("button")];
+    list.addEventListener("keydown", (event) => {
+      const at = this.#views.indexOf(this.#view);
+      const next = {ArrowLeft: at - 1, ArrowRight: (at + 1) % this.#views.length, Home: 0, End: -1}[event.key];
+      if (next === undefined) return;
+      event.preventDefault();
+      this.#buttons.at(next)!.focus();
+      this.#buttons.at(next)!.click();
     });
     this.#tools = drawn(
       html("div"),
@@ -63,8 +81,8 @@ export class Tabs implements Section {
     this.element = html(
       "div",
       {class: "views"},
-      html("div", {class: "tabs"}, list, search),
-      html("div", {class: "tools"}, this.#tools.element, this.#save),
+      list,
+      html("div", {class: "tools"}, this.#tools.element, this.#save, search),
       stage,
       this.#caption
     );
@@ -85,18 +103,29 @@ export class Tabs implements Section {
       own.setAttribute("aria-selected", String(this.#views[i] === view));
       own.tabIndex = this.#views[i] === view ? 0 : -1;
     });
+    this.#panel.ariaLabel = view.name;
     this.#tools.update();
     if (!state) return;
     if (state.data !== this.#data) [this.#data, this.#search.value] = [state.data, ""];
-    const dependencies = [view, this.#size, ...this.#own()];
+    const dependencies = [view, view.isScrolled ? this.#size.width : this.#size, ...this.#own()];
     const known = this.#drawings.get(view);
     const isCurrent = areSame(known?.dependencies, dependencies);
     this.#panel.setAttribute("aria-busy", String(!isCurrent));
-    this.#panel.classList.toggle("stale", !isCurrent || (isBusy && !view.follow));
+    // A picture that only lags behind rising thresholds would blink.
+    const isLagging = state.thresholds === "rising" && state.network === known?.network;
+    this.#panel.classList.toggle("stale", (!isCurrent && !isLagging) || (isBusy && !view.follow));
     this.#show(known?.drawing);
     if (isCurrent && !isBusy) view.follow?.(state);
     if (!isCurrent && !isBusy && this.#size.width > 0 && !areSame(this.#loading, dependencies))
       void this.#load(view, state, dependencies);
+  }
+
+  /** Shows a view by its name, and starts what it does on request. */
+  open(name: string): void {
+    const at = this.#views.findIndex((view) => view.name === name);
+    this.#buttons[at].focus({preventScroll: true});
+    this.#views[at].start?.();
+    this.#choose(this.#views[at]);
   }
 
   #own(): unknown[] {
@@ -115,7 +144,8 @@ export class Tabs implements Section {
       .catch((error: unknown) => ((error as Error).name === "AbortError" ? null : () => this.#failure(view, error)));
     if (this.#loading !== dependencies) return;
     // While a threshold is on the move, its answers come first.
-    if (draw && (!this.controller.isBusy || view.follow)) this.#drawings.set(view, {dependencies, drawing: draw()});
+    if (draw && (!this.controller.isBusy || view.follow))
+      this.#drawings.set(view, {dependencies, network: state.network, drawing: draw()});
     this.#loading = undefined;
     this.update();
   }

@@ -1,12 +1,16 @@
+import type {Call} from "../../analyses/calls.js";
+import type {Condition} from "../../properties/condition.js";
 import type {Controller, State} from "../controller.js";
 import type {Analysed} from "../engine/engine.js";
 import {type Child, html, select} from "../parts/controls.js";
 import {type Query, setOf} from "../query.js";
-import {queryOf, type Slot} from "../settings.js";
+import {queryOf} from "../settings.js";
 
 /** One of the tabs of the main area. */
 export interface View {
   readonly name: string;
+  /** Whether it scrolls, and so need not be loaded again for another height. */
+  readonly isScrolled?: boolean;
   /** It is loaded again when one of these has changed. */
   dependencies(state: State): unknown[];
   /** Its own choices, above the picture. */
@@ -15,6 +19,10 @@ export interface View {
   load(state: State, size: Size): Promise<() => Drawing>;
   /** Follows a state that needs no new picture. */
   follow?(state: State): void;
+  /** Starts the work that it does only on request. */
+  start?(): void;
+  /** What it asks, as code, if that is more than what is selected. */
+  call?(state: State): Call | undefined;
 }
 
 export interface Size {
@@ -30,16 +38,45 @@ export interface Drawing {
   svg?(): string | Promise<string>;
 }
 
-/** A view gets the controller, and a function to call when its own choices have changed. */
-export type MakeView = (controller: Controller, refresh: () => void) => View;
+/** A view gets the controller, and a function to call when its own choices have changed, or to show another view. */
+export type MakeView = (controller: Controller, refresh: (view?: string) => void) => View;
+
+/** The pixels to leave beside a picture that scrolls. */
+export const SCROLLBAR = 12;
+
+/** Below this width, the two parts of a view lie one above the other, as the style has it. */
+const SPLIT = {width: 680, gap: 20};
+
+/** The widths of a view's two parts, of which the first gets a share. */
+export function splitOf(width: number, share: number): [number, number] {
+  const first = Math.round(share * width);
+  return width < SPLIT.width ? [width, width] : [first, width - first - SPLIT.gap];
+}
+
+/** A list to choose from, with its name before it. */
+export function choice<T>(
+  label: string,
+  choices: readonly (readonly [string, T])[],
+  chosen: T,
+  onChoose: (value: T) => void
+): HTMLElement {
+  return html("label", {}, label, select(label, choices, chosen, onChoose));
+}
+
+export function warningsOf(warnings: readonly string[]): Child {
+  const sentence = (text: string): string => text.replace(/[^.]$/, "$&.");
+  return (
+    warnings.length > 0 && html("div", {class: "warnings"}, ...warnings.map((text) => html("p", {}, sentence(text))))
+  );
+}
 
 export function message(text: string): () => Drawing {
   return () => ({element: html("p", {class: "message"}, text), caption: ""});
 }
 
 /** What the searches are asked. They have the network as it is. */
-export function searchQuery({settings}: State, slots?: readonly Slot[]): Query {
-  return {...queryOf(settings, slots), shape: null};
+export function searchQuery({settings}: State, conditions?: readonly Condition[]): Query {
+  return {...queryOf(settings, conditions), shape: null};
 }
 
 /** Runs an analysis in the searches' worker, with the conditions and the weight on screen, in place of the one before. */
@@ -80,6 +117,6 @@ export class AxisChoice {
     };
     return chosen.length < this.labels.length
       ? []
-      : this.labels.map((label, i) => html("label", {}, label, select(label, choices, chosen[i], choose(i))));
+      : this.labels.map((label, i) => choice(label, choices, chosen[i], choose(i)));
   }
 }

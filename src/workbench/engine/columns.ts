@@ -1,0 +1,34 @@
+import {tickStep} from "d3";
+import {nameText} from "../../base/names.js";
+import {type ColumnProfile, profileOf} from "../../network/guess.js";
+import type {Network} from "../../network/network.js";
+import {type Cut, extentOf} from "../../reshape/ruler.js";
+import {isCoded} from "../../table/column.js";
+import {datedColumns} from "../../timeline/periods.js";
+
+/** What a table's columns can serve for. */
+export interface ColumnsInfo {
+  readonly columns: readonly ColumnProfile[];
+  /** The columns that hold dates, each with an interval that suits it. */
+  readonly times?: readonly {readonly column: string; readonly interval: NonNullable<Cut["interval"]>}[];
+  /** Bins that would make a good way, as text. */
+  readonly bins?: readonly string[];
+}
+
+/** About so many bins of numbers are offered, for a column with more values. */
+const BINS = 20;
+
+export function columnsInfo(net: Network): ColumnsInfo {
+  const columns = [...net.columns].map(([name, column]) => profileOf(name, column));
+  const times = datedColumns(net);
+  const cutsOf = ({name, kind, distinct}: ColumnProfile): unknown[] => {
+    const column = net.columns.get(name)!;
+    const {interval} = times.find((time) => time.column === name) ?? {};
+    if (interval === "year" && kind !== "date" && distinct <= 200) return [];
+    if (interval) return ["quarter", "year", "month"].includes(interval) ? ["year", "month"] : [interval];
+    if (isCoded(column) || distinct <= BINS) return [];
+    const [low, high] = extentOf(column.values);
+    return Number.isFinite(high - low) ? [tickStep(low, high, BINS)] : [];
+  };
+  return {columns, times, bins: columns.flatMap((own) => cutsOf(own).map((cut) => `${nameText(own.name)}: ${cut}`))};
+}

@@ -1,0 +1,87 @@
+import {gather, range} from "../../base/arrays.js";
+import {spellsNumber, textOf} from "../../base/text.js";
+import {highlightIn} from "../../cores/highlight.js";
+import {type LinkTest, linkTestText} from "../../network/link-test.js";
+import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
+import {type Cut, rulerOf} from "../../reshape/ruler.js";
+import {cell} from "../../table/column.js";
+import type {Course} from "../../timeline/course.js";
+import {followedSets, windowText} from "../../timeline/summary.js";
+import type {Timeline} from "../../timeline/timeline.js";
+import {bandsFor} from "./pictures.js";
+
+/** One period of a timeline, as the time slider shows it. */
+export interface PeriodModel {
+  /** The periods of its window, in words. */
+  readonly title: string;
+  readonly links: number;
+  readonly total: number;
+  /** By node set, how many members it has, and a few who joined and left. */
+  readonly sets: readonly {name: string; members: number; joined: string; left: string}[];
+  readonly matrix: MatrixModel | null;
+}
+
+/** The matrix has the same nodes in every period, so that it plays as a film: the longest members, as they first came. */
+export function periodModel(
+  timeline: Timeline,
+  period: number,
+  weight: string | null,
+  pixels: readonly number[]
+): PeriodModel {
+  const {parent, course} = timeline;
+  const core = timeline.coreAt(period);
+  const before = period > 0 ? timeline.coreAt(period - 1) : core;
+  const sets = followedSets(course).map((set) => {
+    const [now, then, own] = [core.flags[set], before.flags[set], parent.sets[set]];
+    const moved = (step: number): string =>
+      own.listed(
+        range(own.size).filter((node) => now[node] - then[node] === step),
+        2
+      );
+    return {name: own.name, members: course.changes.members[set][period], joined: moved(1), left: moved(-1)};
+  });
+
+  const careers = course.history.stays.map((stays) => stays.careers());
+  const careerOf = (way: string): (typeof careers)[0] => careers[parent.axis(way).set];
+  const ways = parent.ways
+    .filter((way) => way !== course.time)
+    .sort((a, b) => careerOf(b).members.length - careerOf(a).members.length)
+    .slice(0, 2);
+  const longest = ways.map((way) => {
+    const {members, periods} = careerOf(way);
+    return gather(
+      members,
+      range(members.length).sort((a, b) => periods[members[b]] - periods[members[a]] || a - b)
+    );
+  });
+  const hasMatrix = ways.length === 2 && longest.every(({length}) => length > 0);
+  const axes = (hasMatrix ? bandsFor(parent, ways, longest, pixels) : []).map((count, i) => {
+    const {first, last} = careerOf(ways[i]);
+    const nodes = longest[i].slice(0, count).sort((a, b) => first[a] - first[b] || last[a] - last[b] || a - b);
+    return {way: ways[i], nodes: parent.nodeSet(ways[i]).inReadingOrder(nodes), run: 1};
+  });
+  return {
+    title: windowText(course, period),
+    links: core.linkCount,
+    total: core.parent.linkCount,
+    sets,
+    matrix: hasMatrix ? sumCells(core.parent, axes, weight, highlightIn(core.parent, core)) : null
+  };
+}
+
+/** The row filters that leave just the links of a period's window, which must have some. */
+export function windowFilters({net, time, interval, periods, windows}: Course, period: number): string[] {
+  const test = (sign: LinkTest["sign"], ...values: string[]): string => linkTestText({column: time, sign, values});
+  const links = windows.linksOf(period);
+  const column = net.columns.get(time)!;
+  if (!interval) return [test("=", ...new Set(Array.from(links, (link) => textOf(cell(column, link)))))];
+  const {numbers, codes, factor} = rulerOf(net, time, {interval} as Cut);
+  const timeOf = (link: number): number => numbers[codes ? codes[link] : link] * factor;
+  const last = links.reduce((a, b) => (timeOf(b) > timeOf(a) ? b : a));
+  const first = links.reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a));
+  const [from, to] = [first, last].map((link) => textOf(cell(column, link)));
+  // Years and Unix times are tested as the numbers that they are.
+  if (spellsNumber(from) && spellsNumber(to)) return [test(">=", from), test("<=", to)];
+  const [start, end] = [periods.names[periods.ofLink[first]], periods.names[period + 1]];
+  return [test(">=", textOf(start)), ...(end === undefined ? [] : [test("<", textOf(end))])];
+}

@@ -1,0 +1,164 @@
+import {DECOMPOSE} from "../../analyses/decompose/analysis.js";
+import {TIGHTEST} from "../../analyses/tightest/analysis.js";
+import type {Call} from "../../analyses/calls.js";
+import {messageOf} from "../../base/errors.js";
+import {counted, formatNumber} from "../../base/text.js";
+import type {ChanceModel} from "../../chance/result.js";
+import {chanceChart} from "../../plot/chance.js";
+import {standalone} from "../../plot/to-svg.js";
+import {callOf} from "../code.js";
+import type {State} from "../controller.js";
+import type {TestProgress} from "../engine/engine.js";
+import {button, type Child, html, redraw} from "../parts/controls.js";
+import {activeSlots} from "../settings.js";
+import {selectedName} from "../words.js";
+import {choice, type Drawing, type MakeView, message, searchQuery, type Size, warningsOf} from "./view.js";
+
+const RUNS = [19, 99, 999];
+
+/** A column with more values would leave its rows too few others to trade with. */
+const MOST_STRATA = 200;
+
+/** A test that was started. It belongs to one answer and one set of choices. */
+interface Test {
+  readonly answer: State["answer"];
+  model?: ChanceModel;
+  isRunning: boolean;
+  error?: string;
+}
+
+/** The test of what is selected against shuffles. It starts on request, and goes on while other views are shown. */
+export const chanceView: MakeView = (controller, refresh) => {
+  let choices = {isOfLevels: false, runs: 99, stratum: null as string | null};
+  let test: Test | undefined;
+  let repaint = (): void => undefined;
+  const choose = (changes: Partial<typeof choices>): void => {
+    controller.shuffles.stop();
+    [choices, test] = [{...choices, ...changes}, undefined];
+    refresh();
+  };
+  const strataOf = ({table, settings}: State): string[] => [
+    ...new Set([
+      ...table.columns
+        .filter(({distinct, kind}) => distinct > 1 && distinct <= MOST_STRATA && kind !== "other")
+        .map(({name}) => name),
+      ...settings.shape.ways.slice(settings.shape.ways.length - settings.shape.bins.length)
+    ])
+  ];
+
+  // Thresholds that were tuned on the table would give the shuffles no chance, so each shuffle gets its own.
+  const call = (state: State): Call => {
+    const {settings, thresholds} = state;
+    const conditions = activeSlots(settings).map(({condition}) => ({...condition, min: undefined}));
+    const isTightest = settings.isKept && thresholds === "tightest" && settings.blocks.length === 0;
+    const tested = choices.isOfLevels
+      ? {analysis: DECOMPOSE, options: {conditions}}
+      : isTightest
+        ? {analysis: TIGHTEST, options: {conditions, keep: settings.keep}}
+        : callOf(settings);
+    const strata = strataOf(state).filter((name) => name === choices.stratum);
+    return {...tested, chance: {runs: choices.runs, ...(strata.length > 0 && {strata})}};
+  };
+
+  const start = (): void => {
+    const state = controller.state!;
+    const {analysis, options, chance} = call(state);
+    const own: Test = (test = {answer: state.answer, isRunning: true});
+    const {conditions = [], keep} = options;
+    const query = {...searchQuery(state, conditions), ...(choices.isOfLevels && {blocks: []})};
+    controller.shuffles
+      .call(state.packed, "chance", [query, analysis.name, keep === undefined ? {} : {keep}, chance!], (progress) => {
+        const {soFar} = progress as TestProgress;
+        if (!soFar) return;
+        own.model = soFar;
+        repaint();
+      })
+      .then(
+        (model) => (own.model = model),
+        (error: unknown) => (own.error = (error as Error).name === "AbortError" ? undefined : messageOf(error))
+      )
+      .finally(() => {
+        own.isRunning = false;
+        refresh();
+      });
+    refresh();
+  };
+  const testOf = ({answer}: State): Test | undefined => (test?.answer === answer ? test : undefined);
+
+  function draw(state: State, {width}: Size): Drawing {
+    const own = testOf(state);
+    const startButton = button(`Test against ${counted(choices.runs, "shuffle")}`, start, {
+      class: "primary",
+      "data-key": "test"
+    });
+    const caption =
+      "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
+    if (!own) {
+      const question = `Would a table with the same sizes of nodes, but paired at random, give ${choices.isOfLevels ? "as deep a core" : `the like of ${selectedName(state.settings).toLowerCase()}`}?`;
+      return {element: html("div", {class: "message"}, html("p", {class: "question"}, question), startButton), caption};
+    }
+    const bar = html<HTMLProgressElement>("progress", {max: choices.runs, "aria-label": "Shuffles"});
+    const [count, result] = [html("span"), html("div", {class: "result"})];
+    const stop = button("Stop", () => controller.shuffles.stop(), {"data-key": "test"});
+    let plot: Element | undefined;
+    const paint = (): void => {
+      const {model, error, isRunning} = own;
+      const done = model?.samples.length ?? 0;
+      bar.value = done;
+      count.textContent = `${isRunning || done === choices.runs ? "" : "Stopped after "}${formatNumber(done)} of ${counted(choices.runs, "shuffle")}`;
+      plot = model && chanceChart(model, {width: Math.min(width, 860), ...(model.levels && {height: 320})});
+      redraw(result, [
+        error && html("p", {class: "error", role: "alert"}, error),
+        plot,
+        ...(model ? wordsOf(model) : [])
+      ]);
+    };
+    paint();
+    const action = own.isRunning ? stop : own.model?.samples.length !== choices.runs && startButton;
+    const element = html("div", {class: "chance"}, html("div", {class: "run"}, bar, count, action), result);
+    // Should it come back on screen, it is drawn anew.
+    repaint = () => (element.isConnected ? paint() : undefined);
+    return {element, caption, svg: own.isRunning || !plot ? undefined : () => standalone(plot!)};
+  }
+
+  return {
+    name: "Shuffles",
+    isScrolled: true,
+    call,
+    start: () => void (controller.isSettled && !testOf(controller.state!) && start()),
+    dependencies: (state) => [state.answer, choices, state.thresholds, testOf(state), testOf(state)?.isRunning],
+    tools: (state) => [
+      choice(
+        "Test",
+        [
+          ["what is selected", false],
+          ["the deepest core", true]
+        ],
+        choices.isOfLevels,
+        (isOfLevels) => choose({isOfLevels})
+      ),
+      choice(
+        "Shuffles",
+        RUNS.map((runs) => [String(runs), runs]),
+        choices.runs,
+        (runs) => choose({runs})
+      ),
+      choice<string | null>(
+        "Within",
+        [["the whole table", null], ...strataOf(state).map((name) => [`each ${name}`, name] as const)],
+        choices.stratum,
+        (stratum) => choose({stratum})
+      )
+    ],
+    async load(state, size) {
+      if (state.thresholds === "rising")
+        return message("The thresholds are still rising. Wait for them, or stop them.");
+      if (state.answer.linkCount === 0 && !choices.isOfLevels) return message("There is no row to test.");
+      return () => draw(state, size);
+    }
+  };
+};
+
+function wordsOf({summary: [sentence, verdict], warnings}: ChanceModel): Child[] {
+  return [html("p", {}, html("b", {}, verdict)), html("p", {}, sentence), warningsOf(warnings)];
+}

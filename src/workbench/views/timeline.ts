@@ -1,0 +1,197 @@
+import type {Call} from "../../analyses/calls.js";
+import {TIMELINE} from "../../analyses/timeline/analysis.js";
+import {messageOf} from "../../base/errors.js";
+import {counted, formatNumber} from "../../base/text.js";
+import type {TimelineModel} from "../../plot/timeline/model.js";
+import {timelineChart} from "../../plot/timeline/timeline.js";
+import {standalone} from "../../plot/to-svg.js";
+import {conditionText} from "../../properties/condition.js";
+import {parseBin} from "../../reshape/bin-text.js";
+import {INTERVALS} from "../../reshape/ruler.js";
+import type {State} from "../controller.js";
+import type {PeriodModel} from "../engine/periods.js";
+import {button, type Child, html, redraw} from "../parts/controls.js";
+import {activeSlots} from "../settings.js";
+import {matrixChart} from "./matrix.js";
+import {timeSlider} from "./time-slider.js";
+import {choice, type MakeView, message, SCROLLBAR, searchQuery, splitOf, warningsOf} from "./view.js";
+
+const WINDOWS = [1, 2, 3, 5, 10];
+
+/** A column without dates can be the time too, if it has at most so many values. Each is then a period. */
+const MOST_VALUES = 200;
+
+/** The pixels that a period's words take above its matrix: for its heading and legend, and for each node set. */
+const WORDS = {fixed: 84, set: 35};
+
+interface Choices {
+  readonly time?: string;
+  readonly interval?: string;
+  readonly window: number;
+  /** Whether each period gets its own tightest thresholds. Until that is chosen, it does if the whole table does. */
+  readonly isKept?: boolean;
+}
+
+/** The timeline's chart under a time slider, and beside it the core of the slider's period. */
+export const timelineView: MakeView = (controller, refresh) => {
+  let choices: Choices = {window: 1};
+  let place: {periods: number; period: number} | undefined;
+  const choose = (changes: Partial<Choices>): void => {
+    choices = {...choices, ...changes};
+    refresh();
+  };
+  const timesOf = ({table: {columns, times = []}}: State): string[] => [
+    ...new Set([
+      ...times.map(({column}) => column),
+      ...columns
+        .filter(({distinct, kind}) => distinct > 1 && distinct <= MOST_VALUES && kind !== "other")
+        .map(({name}) => name)
+    ])
+  ];
+  const chosenFor = (state: State): Choices => {
+    const {times = []} = state.table;
+    const time = timesOf(state).find((name) => name === choices.time) ?? times[0]?.column;
+    const fitting = times.find(({column}) => column === time)?.interval;
+    const isKept = choices.isKept ?? state.settings.isKept;
+    return {...choices, time, interval: fitting && (choices.interval ?? fitting), isKept};
+  };
+  const call = (state: State): Call | undefined => {
+    const {time, interval, window, isKept} = chosenFor(state);
+    const {settings} = state;
+    const bins = settings.shape.bins.map(parseBin).filter(({column}) => column === time);
+    const conditions = activeSlots(settings)
+      .map(({condition}) => (isKept ? {...condition, min: undefined} : condition))
+      .filter(({way}) => way !== time && !bins.some(({name}) => name === way));
+    const keep = isKept && conditions.length > 0 ? settings.keep : undefined;
+    return time === undefined ? undefined : {analysis: TIMELINE, options: {conditions, time, interval, window, keep}};
+  };
+
+  return {
+    name: "Timeline",
+    isScrolled: true,
+    call,
+    dependencies(state) {
+      const {conditions = [], keep} = call(state)?.options ?? {};
+      return [state.network, choices, state.settings.weight, keep, ...conditions.map((own) => conditionText(own))];
+    },
+    tools(state) {
+      const {time, interval, window, isKept} = chosenFor(state);
+      const times = timesOf(state).map((name) => [name, name] as const);
+      const windows = WINDOWS.map((count) => [counted(count, interval ?? "period"), count] as const);
+      return [
+        times.length > 0 &&
+          choice("Time", time === undefined ? [["choose…", undefined], ...times] : times, time, (time) =>
+            choose({time, interval: undefined})
+          ),
+        interval &&
+          choice(
+            "By",
+            Object.keys(INTERVALS).map((name) => [name, name]),
+            interval,
+            (interval) => choose({interval})
+          ),
+        time && choice("Window", [...windows, ["all so far", Infinity]], window, (window) => choose({window})),
+        time &&
+          choice(
+            "Thresholds",
+            [
+              ["each period's own", true],
+              ["as at the side", false]
+            ],
+            isKept,
+            (isKept) => choose({isKept})
+          )
+      ];
+    },
+    async load(state, size) {
+      const asked = call(state);
+      if (!asked) {
+        const other =
+          timesOf(state).length > 0 ? " If one holds values in order, such as seasons, choose it above." : "";
+        return message(`No column holds dates.${other}`);
+      }
+      const {conditions, ...options} = asked.options;
+      const query = searchQuery(state, conditions);
+      const found = await controller.search(
+        state.packed,
+        "analyse",
+        [query, "timeline", options],
+        "Following the core"
+      );
+      const model = found.model as TimelineModel;
+      const {periods, columns} = model;
+      const largest = columns.reduce((a, b) => (b.links > a.links ? b : a), columns[0]);
+      if (!largest?.links)
+        return message(
+          "No period has a core at these thresholds. Lower them, lengthen the window, or give each period its own."
+        );
+      const own = (place = place?.periods === periods ? place : {periods, period: largest.from});
+
+      const [chartWidth, width] = splitOf(size.width, 0.55);
+      const words = WORDS.fixed + WORDS.set * model.panels.length;
+      const room = {width, height: Math.max(240, size.height - words)};
+      const fetch = (period: number): Promise<PeriodModel> =>
+        controller.search(
+          state.packed,
+          "period",
+          [query, options, period, [room.width, room.height]],
+          "Finding the period's core"
+        );
+      const take = async (): Promise<void> => {
+        const tests = await controller.search(state.packed, "windowFilters", [query, options, own.period], "Filtering");
+        controller.change("filters", (settings) => {
+          const filters = [...new Set([...settings.shape.filters, ...tests])];
+          return {...settings, isKept: options.keep !== undefined, shape: {...settings.shape, filters}};
+        });
+        refresh("Matrix");
+      };
+      const first = await fetch(own.period);
+
+      return () => {
+        const detail = html("div", {class: "period"});
+        const fail = (error: unknown): void => {
+          if ((error as Error).name !== "AbortError")
+            redraw(detail, [html("p", {class: "error", role: "alert"}, messageOf(error))]);
+        };
+        const show = (period: PeriodModel): string => {
+          const only = button("Only these rows", () => void take().catch(fail), {
+            title: "Adds row filters, so that the other views, the download and the code are of this period"
+          });
+          redraw(detail, [
+            ...wordsOf(period, only),
+            period.matrix && period.total > 0 && matrixChart(period.matrix, room)
+          ]);
+          return period.title;
+        };
+        const plot = timelineChart(model, {width: chartWidth - SCROLLBAR});
+        const slider = timeSlider(plot, {periods, first: own.period, title: show(first)}, (period) =>
+          fetch((own.period = period)).then(show, (error: unknown) => void fail(error))
+        );
+        slider.append(warningsOf(found.warnings) || "");
+        const how = options.keep === undefined ? "at the thresholds at the side" : "the tightest for the share to keep";
+        return {
+          element: html("div", {class: "split timeline", style: `--first: ${chartWidth}px`}, slider, detail),
+          caption: `Each ${model.unit}'s core is found among its window's rows alone, ${how}. The matrix always has the same nodes: the longest members, in the order in which they came.`,
+          svg: () => standalone(plot)
+        };
+      };
+    }
+  };
+};
+
+function wordsOf({title, links, total, sets}: PeriodModel, only: HTMLElement): Child[] {
+  const size = html("small", {}, `${formatNumber(links)} of ${counted(total, "row")}`);
+  const moved = (kind: string, names: string): Child =>
+    names && html("span", {class: kind, title: `${kind}: ${names}`}, `${kind === "joined" ? "+" : "−"} ${names}`);
+  return [
+    html("h3", {}, html("span", {}, title), size, total > 0 && only),
+    ...sets.map(({name, members, joined, left}) =>
+      html(
+        "p",
+        {},
+        html("span", {title: name}, html("b", {}, formatNumber(members)), ` ${name}`),
+        html("small", {}, moved("joined", joined), moved("left", left))
+      )
+    )
+  ];
+}
