@@ -35,6 +35,18 @@ def coded(cells: pd.Series) -> Coded:
     return Coded(codes.astype(np.int32), pd.Series(distinct).astype(cells.dtype))
 
 
+def are_same(copy: pd.Series, cells: pd.Series) -> bool:
+    """Whether a column is still as it was copied. Objects must be the very same, since 1 equals True and 1.0."""
+    if copy.dtype != cells.dtype:
+        return False
+    if not isinstance(copy.dtype, np.dtype):
+        return bool(copy.array.equals(cells.array))
+    then, now = copy.to_numpy(), cells.to_numpy()
+    if then.dtype.hasobject or then.itemsize > 8:
+        return bool(then.tobytes() == now.tobytes())
+    return np.array_equal(then.view(f"u{then.itemsize}"), now.view(f"u{then.itemsize}"))
+
+
 def united(columns: list[Coded]) -> tuple[list[NDArray[np.int32]], pd.Series]:
     """One numbering for the columns of a mode."""
     if len(columns) == 1:
@@ -57,6 +69,10 @@ def numbers_of(cells: pd.Series) -> NDArray[Any] | None:
         return np.asarray(np.append(typed, np.nan)[codes])
     if kind not in "iuf":
         return None
+    if kind != "f" and isinstance(cells.dtype, np.dtype):
+        whole = cells.to_numpy()
+        largest = max(-int(whole.min(initial=0)), int(whole.max(initial=0)))
+        return None if largest >= SAFE else np.asarray(whole, np.int32 if largest < 2**31 else float)
     missing = {} if isinstance(cells.dtype, np.dtype) else {"na_value": np.nan}
     numbers: NDArray[Any] = cells.to_numpy(float, **missing)
     if kind == "f":
@@ -75,10 +91,10 @@ def labels_of(distinct: pd.Series) -> object:
         return numbers
     if distinct.dtype.kind == "M" and isinstance(distinct.values, np.ndarray):
         return {"times": distinct.values.astype("datetime64[ms]").astype(np.int64).astype(float)}
-    return [_label(value) for value in distinct.tolist()]
+    return [label_of(value) for value in distinct.tolist()]
 
 
-def _label(value: Any) -> object:
+def label_of(value: Any) -> object:
     if isinstance(value, np.datetime64):
         return Date(int(value.astype("datetime64[ms]").astype(np.int64)))
     if isinstance(value, datetime.date):
@@ -102,8 +118,8 @@ def check_test(distinct: pd.Series, column: str, sign: str, values: list[str]) -
     if period is not None:
         for value in values:
             _check_period(period, column, sign, value)
-    if sign in ORDERS and getattr(distinct.dtype, "ordered", False):
-        _check_categories(distinct.dtype.categories, column, sign, values[0])
+    if sign in ORDERS and has_own_order(distinct):
+        _refuse_order(distinct.dtype.categories, column, sign, values[0])
 
 
 def _check_period(example: pd.Period, column: str, sign: str, value: str) -> None:
@@ -115,14 +131,20 @@ def _check_period(example: pd.Period, column: str, sign: str, value: str) -> Non
     except ValueError:
         meant = example
     if str(meant) != value:
-        raise MultiwayError(f"{column!r} holds periods, and {value!r} is none; write one as pandas does, such as {meant}")
+        advice = f"write one as pandas does, such as {meant}"
+        raise MultiwayError(f"{column!r} holds periods, and {value!r} is none; {advice}")
 
 
-def _check_categories(categories: pd.Index, column: str, sign: str, value: str) -> None:
-    """The command knows only the order of the values themselves, in which text that spells numbers goes as those."""
+def has_own_order(cells: pd.Series) -> bool:
+    """The child knows only the order of the values themselves, in which text that spells numbers goes as those."""
+    if not getattr(cells.dtype, "ordered", False):
+        return False
+    categories = cells.dtype.categories
     numbers = pd.to_numeric(categories, errors="coerce") if categories.inferred_type == "string" else categories
-    if (categories if numbers.hasnans else numbers).is_monotonic_increasing:
-        return
+    return not (categories if numbers.hasnans else numbers).is_monotonic_increasing
+
+
+def _refuse_order(categories: pd.Index, column: str, sign: str, value: str) -> None:
     names = [str(category) for category in categories]
     passing = [name for at, name in enumerate(names) if value in names and ORDERS[sign](at, names.index(value))]
     raise MultiwayError(

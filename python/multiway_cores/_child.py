@@ -1,116 +1,240 @@
-"""One run of the command, and the messages to and from it."""
+"""
+The long-lived process that does the work, and the messages to and from it.
+
+It starts at the first call, and holds one conversation at a time. Whatever it keeps can be sent or computed again, so a
+process that is lost costs only time. It ends when its input does, and so with this process, however that ends.
+"""
 from __future__ import annotations
 
+import atexit
+import os
 import struct
 import subprocess
+import sys
+import tempfile
+import threading
+from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
-from typing import IO, Any, TypeVar, cast
+from typing import IO, Any, cast
 
-from ._command import ADVICE, find_command
+from ._command import ADVICE, VARIABLE, find_command, run, start
 from ._errors import MultiwayError, warn
 from ._pack import pack, unpack
 from ._version import __version__
 
-T = TypeVar("T")
+#: Gives the columns that the child asks for.
+Supply = Callable[..., object]
 
 #: A message starts with this mark and its length.
 MARK = b"multiway"
 HEAD = struct.Struct("<8sd")
 
+#: Seconds that the child gets to stop an interrupted search, before it is ended.
+GRACE = 1.0
+
+
+class Ended(Exception):
+    """The child went away in the middle of a conversation."""
+
 
 class Child:
-    """Leaving its `with` block ends the process, also upon an interrupt."""
-
-    def __init__(self, *words: str) -> None:
-        self._command = find_command()
-        pipe, flags = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
-        try:
-            self._process = subprocess.Popen(
-                [*self._command, *words], stdin=pipe, stdout=pipe, stderr=pipe, creationflags=flags
-            )
-        except OSError as error:
-            raise MultiwayError(f"cannot run {self._command[-1]}: {error.strerror}. {ADVICE}") from None
-        self._input, self._output, self._errors = (
-            cast(IO[bytes], stream) for stream in (self._process.stdin, self._process.stdout, self._process.stderr)
+    def __init__(self) -> None:
+        self.named = os.environ.get(VARIABLE)
+        self.command = find_command()
+        self._complaints = tempfile.TemporaryFile()
+        pipe = subprocess.PIPE
+        self.process = start(
+            [*self.command, "serve-python", __version__], stdin=pipe, stdout=pipe, stderr=self._complaints, bufsize=0
         )
-        # Threads tend the pipes, since on Windows an interrupt does not reach a thread that waits for one.
-        self._threads = ThreadPoolExecutor(3)
-        self._complaints = self._threads.submit(self._errors.read)
+        self._input, self._output = (cast(IO[bytes], own) for own in (self.process.stdin, self.process.stdout))
+        if sys.platform == "linux":
+            import fcntl
 
-    def __enter__(self) -> Child:
-        return self
+            # F_SETPIPE_SZ. With the usual 64 kB, a large column takes thousands of turns between the two processes.
+            for own in self._input, self._output:
+                with suppress(OSError):
+                    fcntl.fcntl(own, 1031, 1 << 20)
 
-    def __exit__(self, *_: object) -> None:
-        self._process.kill()
-        self._process.wait()
-        self._threads.shutdown()
-        for stream in (self._input, self._output, self._errors):
-            with suppress(OSError):
-                stream.close()
-
-    def send(self, message: object) -> Future[Any]:
-        """Returns at once, with the reply to come; that is None if the command ends without one."""
+    def send(self, message: object) -> None:
         pieces = pack(message)
-        return self._threads.submit(self._exchange, [HEAD.pack(MARK, sum(map(len, pieces))), *pieces])
+        try:
+            for piece in [HEAD.pack(MARK, sum(map(len, pieces))), *pieces]:
+                rest = memoryview(piece)
+                while rest:
+                    rest = rest[self._input.write(rest):]
+        except OSError:
+            raise Ended from None
 
-    def answer(self, reply: Future[Any], supply: Callable[..., object] | None = None, is_quiet: bool = False) -> Any:
-        """Waits for the answer. `supply` gives the columns that the command asks for on the way."""
-        message = _result(reply)
-        while supply and message and "wanted" in message:
-            message = _result(self.send(supply(**message["wanted"])))
-        if message is None:
-            raise self._failure()
-        for warning in [] if is_quiet else message["warnings"]:
-            warn(warning)
-        if "error" in message:
-            raise MultiwayError(message["error"])
-        return message["answer"]
+    def receive(self) -> Any:
+        mark, length = HEAD.unpack(self._read(HEAD.size))
+        if mark != MARK:
+            raise Ended
+        return unpack(self._read(int(length)))
 
-    def run(self, data: bytes = b"") -> tuple[int, str, str]:
-        """Gives the command all its input, and returns its status, its output and its complaints."""
-        self._threads.submit(self._feed, data)
-        output = _result(self._threads.submit(self._output.read))
-        complaints = _result(self._complaints)
-        return self._process.wait(), output.decode(errors="replace"), complaints.decode(errors="replace").strip()
+    def _read(self, length: int) -> bytearray:
+        data = bytearray(length)
+        rest = memoryview(data)
+        while rest:
+            count = self._output.readinto(rest)  # type: ignore[attr-defined]
+            if not count:
+                raise Ended
+            rest = rest[count:]
+        return data
 
-    def _feed(self, data: bytes) -> None:
-        with suppress(OSError), self._input:
-            self._input.write(data)
-
-    def _exchange(self, pieces: list[bytes | memoryview]) -> Any:
-        # If the command has ended, its complaints will say why.
-        with suppress(OSError):
-            self._input.writelines(pieces)
-            self._input.flush()
-        head = self._output.read(HEAD.size)
-        if len(head) < HEAD.size or not head.startswith(MARK):
-            return None
-        length = int(HEAD.unpack(head)[1])
-        packed = self._output.read(length)
-        return unpack(packed) if len(packed) == length else None
-
-    def _failure(self) -> MultiwayError:
-        status, _, complaints = self.run()
-        with Child("--version") as child:
-            version = child.run()[1].strip()[:40]
+    def failure(self) -> MultiwayError:
+        """Why it ended."""
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(GRACE)
+        self._complaints.seek(0)
+        complaints = self._complaints.read().decode(errors="replace").strip()
+        name, version = self.command[-1], run(["--version"])[1].strip()[:40]
         if version and version != __version__:
-            return MultiwayError(
-                f"{self._command[-1]} is version {version}, but this Python package needs {__version__}. {ADVICE}"
-            )
+            return MultiwayError(f"{name} is version {version}, but this Python package needs {__version__}. {ADVICE}")
         if complaints.startswith("error: "):
             return MultiwayError(complaints.removeprefix("error: "))
-        advice = "It may have run out of memory." if version else ADVICE
-        return MultiwayError(f"{self._command[-1]} ended with status {status}. {advice}\n{complaints[:2000]}".strip())
+        advice = "It may have run out of memory; the next call starts it again." if version else ADVICE
+        status = self.process.returncode
+        return MultiwayError(f"{name} ended with status {status}. {advice}\n{complaints[:2000]}".strip())
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for stream in self._input, self._output, self._complaints:
+            stream.close()
 
 
-def _result(future: Future[T]) -> T:
-    while not future.done():
-        wait([future], timeout=0.1)
-    return future.result()
+class Conversation(threading.Thread):
+    """A request and all that follows it. It has a thread, so that an interrupt never cuts a message in two."""
+
+    def __init__(self, request: object, supply: Supply | None) -> None:
+        super().__init__(daemon=True)
+        self._request, self._supply = request, supply
+        self.child: Child | None = None
+        self.is_cancelled = False
+        self.outcome: Any = None
+        self.warnings: deque[str] = deque()
+        self.is_over = threading.Event()
+
+    def run(self) -> None:
+        with _turn:
+            try:
+                if not self.is_cancelled:
+                    self.outcome = self._talk()
+            except BaseException as error:
+                is_lost = isinstance(error, Ended) and self.child and not self.is_cancelled
+                self.outcome = cast(Child, self.child).failure() if is_lost else error
+                stop()
+            self.child = None
+        self.is_over.set()
+
+    def _talk(self) -> Any:
+        child = self.child = _running()
+        _send_dropped(child)
+        child.send(self._request)
+        refusal = None
+        while True:
+            message = child.receive()
+            self.warnings.extend(message.get("warnings", []))
+            if "isLast" in message:
+                return refusal or message
+            # Anything else reports progress or asks for columns, and waits for a reply.
+            try:
+                reply = self._supply(**message["wanted"]) if self._supply and "wanted" in message else {}
+            except Exception as error:
+                refusal = error
+            child.send({"isCancelled": True} if refusal or self.is_cancelled else reply)
 
 
-def talk() -> Child:
-    """A command that waits for a question."""
-    return Child("serve-python", __version__)
+class Handle:
+    """The name of something that the child keeps. The child frees that once the handle is gone."""
+
+    def __init__(self) -> None:
+        # Not a count, since a pickled result may be asked about in another process.
+        self.key = os.urandom(12).hex()
+
+    def __del__(self) -> None:
+        if not sys.is_finalizing():
+            _dropped.append(self.key)
+            _drop_if_idle()
+
+
+_child: Child | None = None
+_turn = threading.Lock()
+_dropped: deque[str] = deque()
+
+
+def ask(request: object, supply: Supply | None = None, is_quiet: bool = False) -> Any:
+    """Sends a request, passes on its warnings unless it `is_quiet`, and returns the answer."""
+    conversation = Conversation(request, supply)
+    try:
+        conversation.start()
+        # On Windows, an interrupt does not reach a wait without an end.
+        is_over = False
+        while not is_over:
+            is_over = conversation.is_over.wait(0.1)
+            while conversation.warnings and not is_quiet:
+                warn(conversation.warnings.popleft())
+    except BaseException:
+        conversation.is_cancelled = True
+        if not conversation.is_over.wait(GRACE) and (child := conversation.child):
+            child.process.kill()
+            conversation.is_over.wait(GRACE)
+        raise
+    conversation.join()
+    _drop_if_idle()
+    message, conversation.outcome = conversation.outcome, None
+    if isinstance(message, BaseException):
+        raise message
+    if "error" in message:
+        raise MultiwayError(message["error"])
+    return message["answer"]
+
+
+def stop() -> None:
+    """Ends the child, if one runs."""
+    global _child
+    child, _child = _child, None
+    if child:
+        child.close()
+
+
+def _running() -> Child:
+    global _child
+    if not _child or _child.process.poll() is not None or _child.named != os.environ.get(VARIABLE):
+        stop()
+        _child = Child()
+    return _child
+
+
+def _send_dropped(child: Child) -> None:
+    if _dropped:
+        child.send({"dropped": [_dropped.popleft() for _ in range(len(_dropped))]})
+
+
+def _drop_if_idle() -> None:
+    """The garbage collector may call this anywhere, so it never waits for its turn."""
+    if _dropped and _turn.acquire(blocking=False):
+        try:
+            if _child:
+                _send_dropped(_child)
+            else:
+                _dropped.clear()
+        except Ended:
+            stop()
+        finally:
+            _turn.release()
+
+
+def _after_fork() -> None:
+    """The child is the parent's. Marked as ended, it is neither killed nor waited for, and only its pipes close."""
+    global _turn
+    _turn = threading.Lock()
+    if _child:
+        _child.process.returncode = 0
+        stop()
+
+
+atexit.register(lambda: _child.process.kill() if _child else None)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

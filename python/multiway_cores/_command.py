@@ -1,11 +1,16 @@
-"""Finds the `multiway` command."""
+"""Finds the `multiway` command and something to run it on, and starts it."""
 from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
+import subprocess
+import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from ._errors import MultiwayError
 from ._version import __version__
@@ -13,9 +18,31 @@ from ._version import __version__
 NAME = "multiway-cores"
 VARIABLE = "MULTIWAY_COMMAND"
 ADVICE = (
-    f"Install Node.js 20.19 or later, and version {__version__} of the npm package {NAME}: run `npm install` in a "
-    f"clone of it, and `npm install --global .` there to put it on the PATH. Or set {VARIABLE} to the command's path."
+    f"Install version {__version__} of {NAME} from its wheel or its git URL, which hold the command; in a clone, run "
+    f"`npm install`. Or set {VARIABLE} to the command's path."
 )
+OLDEST_NODE = (20, 19)
+
+
+def start(words: list[str], **streams: Any) -> subprocess.Popen[bytes]:
+    """The process is in a group of its own, so that Ctrl-C reaches only Python, which decides what becomes of it."""
+    if sys.platform == "win32":
+        streams["creationflags"] = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
+    try:
+        return subprocess.Popen(words, start_new_session=True, **streams)
+    except OSError as error:
+        raise MultiwayError(f"cannot run {words[0]}: {error.strerror}. {ADVICE}") from None
+
+
+def run(words: list[str], data: bytes = b"") -> tuple[int, str, str]:
+    """Runs the command once, and returns its status, its output and its complaints."""
+    pipe = subprocess.PIPE
+    with start([*find_command(), *words], stdin=pipe, stdout=pipe, stderr=pipe) as process:
+        try:
+            output, complaints = process.communicate(data)
+        finally:
+            process.kill()
+    return process.returncode, output.decode(errors="replace"), complaints.decode(errors="replace").strip()
 
 
 def find_command() -> list[str]:
@@ -37,16 +64,10 @@ def find_command() -> list[str]:
 
 
 def _package_folders() -> Iterator[Path]:
-    """Where the npm package may be: around this one, where pip took this one from, and in node_modules upwards."""
+    """Where the npm package may be: inside this one, as in the wheel; around it; and in node_modules upwards."""
     package = Path(__file__).resolve().parent
+    yield package / "engine"
     yield package.parent.parent
-    for record in package.parent.glob("multiway_cores-*.dist-info/direct_url.json"):
-        from urllib.parse import urlsplit
-        from urllib.request import url2pathname
-
-        url = urlsplit(json.loads(record.read_bytes())["url"])
-        if url.scheme == "file":
-            yield Path(url2pathname(url.path)).parent
     for folder in [Path.cwd(), *Path.cwd().parents]:
         yield folder / "node_modules" / NAME
 
@@ -69,7 +90,28 @@ def _words(path: Path) -> list[str]:
         path = script
     if path.resolve().suffix not in (".js", ".mjs", ".cjs"):
         return [str(path.absolute())]
+    return [*_runtime(), str(path.resolve())]
+
+
+def _runtime() -> list[str]:
+    """Node.js if it is new enough, or else Deno: from the PATH, or from its makers' Python package."""
     node = shutil.which("node")
-    if not node:
-        raise MultiwayError(f"{path} needs Node.js 20.19 or later, but there is no `node` on this Python's PATH")
-    return [node, str(path.resolve())]
+    version = _version_of(node) if node else ()
+    if node and version >= OLDEST_NODE:
+        return [node]
+    deno = shutil.which("deno")
+    if not deno:
+        with suppress(ImportError, AttributeError, FileNotFoundError):
+            from deno import find_deno_bin
+
+            deno = str(find_deno_bin())
+    if deno:
+        return [deno, "run", "--quiet", "--no-config", "--no-lock", "--allow-all"]
+    found = f"{node} is version {'.'.join(map(str, version))}" if version else "there is no `node` on the PATH"
+    remedy = f'"{sys.executable}" -m pip install deno'
+    raise MultiwayError(f"{NAME} runs on Node.js 20.19 or later, or on Deno, but {found}. This mends it: {remedy}")
+
+
+def _version_of(node: str) -> tuple[int, ...]:
+    with start([node, "--version"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        return tuple(map(int, re.findall(rb"\d+", process.communicate()[0])[:3]))

@@ -6,11 +6,11 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
-import pandas as pd
-
 from . import _verbs
-from ._child import Child, talk
+from ._child import ask
+from ._command import run
 from ._errors import MultiwayError, warn
+from ._frames import is_frame, source_of
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -32,11 +32,10 @@ def _split(line: str) -> list[str]:
 
 
 def _run(words: list[str], variables: Mapping[str, object]) -> object:
-    with talk() as child:
-        read = child.answer(child.send({"words": words}))
+    read = ask({"words": words})
     at = read.get("file")
     frame = at and variables.get(words[at])
-    if not isinstance(frame, pd.DataFrame):
+    if not is_frame(frame):
         if at and words[at] in variables and not os.path.exists(words[at]):
             raise MultiwayError(f"{words[at]} is no pandas DataFrame, but of type {type(frame).__name__}")
         _print(words)
@@ -45,14 +44,13 @@ def _run(words: list[str], variables: Mapping[str, object]) -> object:
         result = getattr(_verbs, words[0])(frame, **read["keywords"])
         return result[block - 1] if block and block <= len(result) else None if block else result
     else:
-        text = frame.to_csv(index=any(name is not None for name in frame.index.names))
+        text = source_of(frame).csv()
         _print([*words[:at], "-", "--input-format", "csv", "--header", *words[at + 1:]], text.encode())
     return None
 
 
 def _print(words: list[str], data: bytes = b"") -> None:
-    with Child(*words) as child:
-        status, output, complaints = child.run(data)
+    status, output, complaints = run(words, data)
     lines = complaints.splitlines()
     for line in lines:
         if line.startswith("warning: "):

@@ -58,8 +58,8 @@ def _number(value: Any) -> object:
     return number if math.isfinite(number) else {"$": "number", "value": json.dumps(number)}
 
 
-def unpack(packed: bytes) -> Any:
-    """The arrays are views of the bytes. Answers name nodes by number, so they hold no dates and no bigints."""
+def unpack(packed: bytearray) -> Any:
+    """The arrays are views of the bytes."""
     (length,) = struct.unpack_from("<I", packed)
     start = 4 + length + -(4 + length) % 8
 
@@ -69,6 +69,8 @@ def unpack(packed: bytes) -> Any:
             return np.frombuffer(packed, ARRAYS[tag], value["length"], start + value["at"])
         if tag == "object":
             return dict(value["value"])
-        return float(value["value"]) if tag == "number" else value
+        if tag == "date":
+            return np.datetime64(int(value["value"]), "ms")
+        return {"number": float, "bigint": int}[tag](value["value"]) if tag else value
 
     return json.loads(packed[4:4 + length], object_hook=decode)

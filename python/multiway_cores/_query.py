@@ -1,18 +1,26 @@
-"""Questions to the command about one frame."""
+"""Questions to the child about one frame, and its answers."""
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from copy import copy
+from functools import partial
 from typing import Any, Union
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from ._child import talk
-from ._table import Table
+from ._cells import has_own_order
+from ._child import Handle, ask
+from ._errors import MultiwayError
+from ._frames import DataFrame, source_of
+from ._table import table_of
 
 #: A column's name, or several. A tuple is a list here, so a MultiIndex column needs a list around it.
 Names = Union[str, Iterable[Hashable]]
 Modes = Mapping[str, Names]
-Tests = Union[str, Iterable[str]]
+Labels = Mapping[Any, Hashable]
+Texts = Union[str, Iterable[str]]
 Conditions = Union[float, Mapping[Any, Union[float, None]], str, Iterable[str]]
 Keep = Union[float, Mapping[Any, int]]
 
@@ -21,49 +29,117 @@ class Query:
     """A frame, and how its rows become links."""
 
     def __init__(
-        self,
-        frame: pd.DataFrame,
-        ways: Names | None,
-        modes: Modes | None,
-        filter: Tests | None,
-        distinct: bool,
-        missing: str,
+        self, frame: DataFrame, ways: Names | None, modes: Modes | None, filter: Texts | None, distinct: bool,
+        missing: str, bin: Texts | None, labels: Labels | None,
     ) -> None:
+        if not isinstance(labels, (Mapping, type(None))):
+            raise TypeError(f"labels must be a dict such as {{'movieId': 'title'}}, not {labels!r}")
         if not isinstance(modes, (Mapping, type(None))):
             raise TypeError(f"modes must be a dict such as {{'airport': ['from', 'to']}}, not {modes!r}")
-        self.table = Table(frame)
-        self._ways = None if ways is None else names_of(ways)
-        self._modes = None if modes is None else {mode: names_of(own) for mode, own in modes.items()}
-        self._choice = {
+        self.source = source_of(frame)
+        self.table = table_of(frame, self.source)
+        self.links: dict[str, object] = {
+            "ways": None if ways is None else names_of(ways),
+            "modes": None if modes is None else {mode: names_of(own) for mode, own in modes.items()},
             "filter": None if filter is None else _texts("filter", filter),
             "distinct": bool(distinct),
             "missing": missing,
+            "bin": None if bin is None else _texts("bin", bin),
+            "labels": None if labels is None else {str(way): str(column) for way, column in labels.items()},
         }
-        self._is_asked = False
 
-    def ask(self, verb: str, conditions: Conditions | None = None, **options: object) -> Any:
-        """Options that are None are left out, but for `weight`. Only the first question warns."""
+    def check_order(self, time: str) -> None:
+        if time in self.source.names and has_own_order(self.source.cells(time)):
+            raise MultiwayError(
+                f"the categories of {time!r} have an order of their own, which periods would not follow; "
+                "give their positions as the time, such as pandas' .cat.codes"
+            )
+
+    def with_links(self, links: Mapping[str, object]) -> Query:
+        """The same frame, with the keywords that the workbench gives."""
+        query = copy(self)
+        query.links = {"labels": self.links["labels"], **links, "missing": self.links["missing"]}
+        return query
+
+    def ask(self, verb: str, conditions: Any = None, is_quiet: bool = False, /, **options: object) -> Answer:
+        """Options that are None are left out, but for `weight`."""
         degrees = [(str(way), least) for way, least in conditions.items()] if isinstance(conditions, Mapping) else None
         question = {
             "verb": verb,
-            "isShown": True,
             "names": self.table.names,
-            "length": len(self.table.frame),
-            "ways": self._ways,
-            "modes": self._modes,
+            "length": self.table.length,
             "degrees": degrees,
             "conditions": _listed(conditions) if degrees is None else None,
-            **self._choice,
+            **self.links,
             **options,
         }
-        with talk() as child:
-            reply = child.send({key: own for key, own in question.items() if own is not None or key == "weight"})
-            shared = [way for own in (self._modes or {}).values() for way in own]
-            self.table.prepare(self._ways or [*shared, *(way for way, _ in degrees or [])])
-            answer = child.answer(reply, self.table.supply, is_quiet=self._is_asked)
-        # Later questions name other things, so they must not guess again.
-        self._ways, self._modes, self._is_asked = answer["ways"], answer["modes"], True
+        given = {key: own for key, own in question.items() if own is not None or key == "weight"}
+        answer = Answer(self, given, [(Handle(), {})])
+        answer.data = answer.get("data", is_quiet)
         return answer
+
+
+class Answer:
+    """
+    A result that the child holds, and its data. It is known by how it came about: a question, and steps from its result
+    to another, such as to the core at a level. So a child that has lost it can compute it again.
+    """
+
+    def __init__(self, query: Query, question: dict[str, Any], steps: list[tuple[Handle, dict[str, object]]]) -> None:
+        self.query, self.question, self._steps = query, question, steps
+        self.data: dict[str, Any] = {}
+
+    def then(self, data: dict[str, Any] | None = None, /, **step: object) -> Answer:
+        """A result that follows from this one. Its `data` may be known already."""
+        answer = Answer(self.query, self.question, [*self._steps, (Handle(), step)])
+        answer.data = {"rows": self.data["rows"], "sets": self.data["sets"], **(data or answer.get("data", False))}
+        return answer
+
+    def with_columns(self, names: list[str]) -> Answer:
+        """The same result, in a network that has these columns too."""
+        if not names:
+            return self
+        question = {**self.question, "columns": [*self.question.get("columns", []), *names]}
+        answer = Answer(self.query, question, [(Handle(), step) for _, step in self._steps])
+        answer.data = self.data
+        return answer
+
+    def get(self, form: str, is_quiet: bool = True, /, **options: object) -> Any:
+        """The result in one of the forms of src/python-server/forms.ts."""
+        table = self.query.table
+        steps = [dict(step, key=handle.key) for handle, step in self._steps]
+        request = dict(table=table.handle.key, question=self.question, steps=steps, form=form, options=options)
+        return ask(request, partial(table.supply, self.query.source), is_quiet)
+
+    def rows(self, links: NDArray[np.int32]) -> DataFrame:
+        """The frame's rows of some links, as they were when the question was asked."""
+        query, rows = self.query, self.data["rows"]
+        restored = query.table.changed(query.source) if len(self._steps) > 1 else {}
+        return query.source.take(links if rows is None else rows[links], restored)
+
+    def table(self, columns: Iterable[tuple[str, Any]]) -> DataFrame:
+        return self.query.source.table(columns)
+
+    def nodes(self, way: Hashable, nodes: NDArray[np.int32] | slice, /, **figures: Any) -> DataFrame:
+        """A table of some nodes: `id`, `label` if they have one, and then the figures."""
+        labels = self.data["sets"][self.set_of(way)].get("labels")
+        named = {"label": np.array(labels, object)[nodes]} if labels else {}
+        return self.table({"id": self.ids(way, nodes), **named, **figures}.items())
+
+    def set_of(self, way: Hashable) -> int:
+        """The position of the node set of a way or mode."""
+        names = {name: at for at, own in enumerate(self.data["sets"]) for name in [*own["ways"], own["name"]]}
+        if str(way) not in names:
+            raise MultiwayError(f"unknown way {way!r}; the ways are {', '.join(names)}")
+        return names[str(way)]
+
+    def ids(self, way: Hashable, nodes: NDArray[np.int32] | slice) -> pd.Series:
+        """The frame's own IDs for some of the child's nodes."""
+        own = self.data["sets"][self.set_of(way)]
+        ids = pd.Series(own["bins"]) if "bins" in own else self.query.table.ids(own["ways"])
+        # The number -1 stands for a missing end.
+        taken = ids.array.take(own["numbers"][nodes], allow_fill=True)
+        return pd.Series(taken, dtype=object if ids.dtype == object else None)
 
 
 def names_of(names: Names) -> list[str]:
@@ -78,6 +154,6 @@ def _texts(what: str, given: Any) -> list[str]:
     texts = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     for text in texts:
         if not isinstance(text, str):
-            example = "rating >= 4" if what == "filter" else "user: degree >= 5"
+            example = {"filter": "rating >= 4", "bin": "date: year"}.get(what, "user: degree >= 5")
             raise TypeError(f"{what} takes texts such as {example!r}, not {type(text).__name__}")
     return texts

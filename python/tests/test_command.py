@@ -1,11 +1,10 @@
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
-import threading
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from frames import ratings
@@ -14,6 +13,11 @@ import multiway_cores as mw
 from multiway_cores import _child, _command
 
 FRAME = ratings()
+
+
+@pytest.fixture(autouse=True)
+def without_a_child():
+    _child.stop()
 
 
 @pytest.fixture
@@ -40,7 +44,7 @@ def test_the_version_is_that_of_the_npm_package():
 
 
 def test_the_variable_comes_before_node_modules_and_those_before_the_path(elsewhere, monkeypatch):
-    with pytest.raises(mw.MultiwayError, match="was not found. Install Node.js.*npm install.*MULTIWAY_COMMAND"):
+    with pytest.raises(mw.MultiwayError, match="was not found. Install version .*npm install.*MULTIWAY_COMMAND"):
         mw.core(FRAME, {"user": 1})
     on_path = package_in(elsewhere / "global")
     (elsewhere / "bin/multiway").symlink_to(on_path)
@@ -51,11 +55,25 @@ def test_the_variable_comes_before_node_modules_and_those_before_the_path(elsewh
     monkeypatch.setenv("MULTIWAY_COMMAND", str(on_path))
     assert _command.find_command()[1] == str(on_path)
     (elsewhere / "bin/node").unlink()
-    with pytest.raises(mw.MultiwayError, match="there is no `node`"):
+    with pytest.raises(mw.MultiwayError, match="there is no `node`.* -m pip install deno$"):
         _command.find_command()
     monkeypatch.setenv("MULTIWAY_COMMAND", "npx multiway")
     with pytest.raises(mw.MultiwayError, match="'npx multiway', which is no file"):
         _command.find_command()
+
+
+def test_an_old_node_gives_way_to_deno(elsewhere, monkeypatch):
+    script = package_in(elsewhere)
+    (elsewhere / "bin/node").unlink()
+    (elsewhere / "bin/node").write_text("#!/bin/sh\necho v18.19.0")
+    (elsewhere / "bin/node").chmod(0o755)
+    monkeypatch.setitem(sys.modules, "deno", None)
+    with pytest.raises(mw.MultiwayError, match="node is version 18.19.0. This mends it"):
+        _command.find_command()
+    monkeypatch.setitem(sys.modules, "deno", SimpleNamespace(find_deno_bin=lambda: "packaged"))
+    assert [_command.find_command()[at] for at in (0, 1, -1)] == ["packaged", "run", str(script)]
+    (elsewhere / "bin/deno").touch(0o755)
+    assert _command.find_command()[0] == str(elsewhere / "bin/deno")
 
 
 def test_a_batch_file_gives_way_to_its_script(elsewhere, monkeypatch):
@@ -82,21 +100,8 @@ def test_a_command_that_does_not_answer_is_explained(code, message, tmp_path, mo
         mw.core(FRAME, {"user": 1})
 
 
-def test_an_interrupt_stops_the_child(tmp_path, monkeypatch):
-    (tmp_path / "busy.js").write_text('process.stdin.once("data", () => {process.kill(process.ppid, 2); for (;;);})')
-    monkeypatch.setenv("MULTIWAY_COMMAND", str(tmp_path / "busy.js"))
-    started, popen, threads = [], subprocess.Popen, threading.active_count()
-    monkeypatch.setattr(subprocess, "Popen", lambda *args, **rest: started.append(popen(*args, **rest)) or started[-1])
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    with pytest.raises(KeyboardInterrupt):
-        mw.core(FRAME, {"user": 1})
-    signal.signal(signal.SIGINT, before)
-    assert ([child.returncode for child in started], threading.active_count()) == ([-signal.SIGKILL], threads)
-
-
 def test_no_file_is_left(tmp_path):
     code = "import frames, multiway_cores as mw; print(mw.explore(frames.ratings(), {'user': 2}))"
-    folders = os.pathsep.join(map(str, Path(__file__).parents[:2]))
-    env = {**os.environ, "TMPDIR": str(tmp_path), "HOME": str(tmp_path), "PYTHONPATH": folders}
+    env = {**os.environ, "TMPDIR": str(tmp_path), "HOME": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)}
     assert b"600 links" in subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=env)
     assert list(tmp_path.iterdir()) == []

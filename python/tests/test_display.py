@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
-from frames import ratings
+from frames import peel, ratings
 
 import multiway_cores as mw
 
@@ -71,3 +71,31 @@ def test_a_workbench_that_is_too_large_is_refused_with_advice():
     frame = pd.DataFrame(numbers).assign(a=1)
     with pytest.raises(mw.MultiwayError, match=r"at most 20 MB, and this one has 2\d MB; explore fewer columns"):
         mw.explore(frame, ways="a", columns=range(7))
+
+
+@pytest.mark.parametrize("verb, text", [
+    (mw.tightest, "u0"), (mw.decompose, "evel"), (mw.stairs, "t1"), (mw.densest, "u0"),
+])
+def test_every_result_has_a_chart_to_show_and_save(verb, text, tmp_path):
+    chart = verb(ratings(), ways=["user", "item"]).plot(title=HOSTILE)
+    chart.save(tmp_path / "chart.svg")
+    saved = "".join(ElementTree.parse(tmp_path / "chart.svg").getroot().itertext())
+    assert text in saved and HOSTILE in saved
+    assert base64.b64decode(Page(chart).tags["img"]["src"].split(",")[1]) == (tmp_path / "chart.svg").read_bytes()
+    with pytest.raises(mw.MultiwayError, match="saved as .svg"):
+        chart.save(tmp_path / "chart.png")
+
+
+def test_a_workbench_has_its_core_before_any_browser_answers():
+    frame, ways = ratings(), ["user", "item"]
+    bench = mw.explore(frame, ways=ways, weight=None, filter="w > 1")
+    expected = mw.tightest(frame, ways=ways, filter="w > 1")
+    assert (bench.conditions, len(bench.core.rows)) == (expected.conditions, len(expected.rows))
+    bench.conditions = {"user": 4}
+    assert bench.conditions == ["user: degree() >= 4"]
+    assert bench.core.rows.equals(peel(frame[frame.w > 1], {"user": 4}))
+    with pytest.raises(mw.MultiwayError, match='unknown way "tag"'):
+        bench.conditions = ["tag: degree >= 1"]
+    assert bench.core.order == [4]
+    bench.core = expected
+    assert bench.conditions == expected.conditions

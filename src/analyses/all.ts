@@ -24,5 +24,5 @@ export const ANALYSES: readonly Analysis[] = [
 
 export function analysisNamed(name: string): Analysis {
   const names = ANALYSES.map((analysis) => analysis.name);
-  return ANALYSES[names.indexOf(checkChoice("analysis", name, names))];
+  return ANALYSES[names.indexOf(checkChoice("question", name, names))];
 }

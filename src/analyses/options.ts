@@ -32,7 +32,7 @@ export interface Option<Type extends OptionType = OptionType> {
   readonly value?: string;
   /** Options that cannot be given with it. */
   readonly conflicts?: readonly string[];
-  /** It picks a part of the result, which in the other hosts is done on the result itself. */
+  /** It asks something of the result, which the other hosts do by a call on the result itself. */
   readonly isFlagOnly?: true;
 }
 

@@ -13,7 +13,7 @@ interface Flags extends InputFlags {
   block?: number;
 }
 
-const SHARED = ["ways", "mode", "missing", "filter", "distinct"];
+const SHARED = ["ways", "mode", "missing", "filter", "distinct", "bin", "label"];
 
 /** The other flags for which the Python function of a subcommand has a keyword. */
 function flagsWithKeywords(name: string): string[] | undefined {
@@ -21,8 +21,14 @@ function flagsWithKeywords(name: string): string[] | undefined {
   const analysis = ANALYSES.find((known) => known.name === name);
   return (
     analysis &&
-    Object.entries(analysis.options).flatMap(([own, {type}]) =>
-      type === "conditions" ? ["where", "min"] : type === "weight" ? [own, "unweighted"] : own
+    Object.entries(analysis.options).flatMap(([own, {type, isFlagOnly}]) =>
+      isFlagOnly && own !== "block"
+        ? []
+        : type === "conditions"
+          ? ["where", "min"]
+          : type === "weight"
+            ? [own, "unweighted"]
+            : own
     )
   );
 }
@@ -34,6 +40,19 @@ function flagsWithKeywords(name: string): string[] | undefined {
 export function readWords(program: Command, words: readonly string[]): {file?: number; keywords?: object} {
   const command = program.commands.find((known) => known.name() === words[0]);
   if (!command) return {};
+  // The server lives on, so the parser may neither end it nor remember these flags.
+  command.configureOutput({writeErr: () => undefined}).exitOverride(({message}) => {
+    throw new Error(message.replace(/^error: /, ""));
+  });
+  command.saveStateBeforeParse();
+  try {
+    return parsed(command, words);
+  } finally {
+    command.restoreStateBeforeParse();
+  }
+}
+
+function parsed(command: Command, words: readonly string[]): ReturnType<typeof readWords> {
   const {operands, unknown} = command.parseOptions(words.slice(1));
   const isValue = (at: number): boolean =>
     command.options.some(({required, long}) => required && long === words[at - 1]);
@@ -53,8 +72,9 @@ function keywordsOf(flags: Flags): object {
   const sets = [...groupWays(ways ?? waysIn(flags, modes ?? {}, []), modes ?? {}).keys()].map((name) => ({name}));
   return {
     ...flags,
-    ...{mode: undefined, min: undefined, where: undefined, unweighted: undefined},
+    ...{mode: undefined, min: undefined, where: undefined, unweighted: undefined, label: undefined},
     modes,
+    labels: flags.label && Object.fromEntries(flags.label),
     conditions: where ? conditionsFor(flags, sets).map((own) => conditionText(own)) : min,
     weight: weightIn(flags),
     count: block ?? count

@@ -1,61 +1,61 @@
-import {flagged, gather, pick, range} from "../base/arrays.js";
-import {checkNames, isRecord, unknown} from "../base/errors.js";
+// A data frame as a network. Nodes are told apart by Python's numbers alone, which stand in for their IDs at first. The
+// IDs replace them in place once anything would look at one: sending a million texts takes longer than a core does.
+import {flagged, gather, range} from "../base/arrays.js";
+import {checkNames, unknown} from "../base/errors.js";
+import {freeName} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {buildNetwork, groupWays} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
+import {withLabels} from "../network/labels.js";
 import {Network} from "../network/network.js";
-import {NodeSet} from "../network/nodes.js";
 import {passingLinks} from "../network/passing.js";
 import {aloneText} from "../network/repeats.js";
 import {zeroNotices} from "../network/weight-notices.js";
-import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
-import {readConditions} from "../properties/conditions.js";
+import {withBins} from "../reshape/bin-text.js";
+import type {NumberColumn} from "../table/column.js";
 import type {Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
-import type {Channel} from "./channel.js";
-import {columnsIn, fetchColumns} from "./columns.js";
-import {conditionsIn, type Question} from "./question.js";
+import {fetchColumns} from "./columns.js";
+import type {Needs} from "./question.js";
 import {IN_PYTHON} from "./wording.js";
 
-/** A data frame as a network. */
 export interface Frame {
+  readonly needs: Needs;
   readonly net: Network;
-  /** By node set, Python's number for each node; -1 for the node that stands for a missing end. */
-  readonly numbers: readonly Int32Array[];
+  readonly sets: readonly FrameSet[];
   /** The frame's row of each link, or null if each row is a link. */
   readonly rows: Int32Array | null;
+  readonly warnings: readonly string[];
 }
 
-type Warn = (message: string) => void;
+interface FrameSet {
+  readonly name: string;
+  readonly ways: readonly string[];
+  /** Python's number for each node; -1 for the node that stands for a missing end. */
+  readonly numbers: Int32Array;
+  /** For a way of bins, which Python does not have, the IDs that those numbers stand for. */
+  readonly bins?: readonly Id[];
+}
 
-/** Nodes are told apart by Python's numbers alone. Their IDs are only put on afterwards, to be tested or shown. */
-export async function readFrame(channel: Channel, question: Question, warn: Warn): Promise<Frame> {
-  const {names, length, missing, verb, isShown = false} = question;
-  const {tested, named} = columnsIn(question);
-  const {ways, modes, notices} = await waysOf(channel, question);
-  // The workbench shows its ways, and has its own means to change them.
-  if (verb !== "explore") notices.forEach(warn);
+/** The lists of IDs that still hold Python's numbers. */
+const standIns = new WeakSet<readonly Id[]>();
+
+export function readFrame(needs: Needs): Frame {
+  const {names, length, missing, columns: named, tested} = needs;
+  const {ways, modes, notices} = waysOf(needs);
   for (const way of checkNames("ways", ways)) if (!names.includes(way)) throw unknown("column", way, names, "in ways");
-  const sets = [...groupWays(ways, modes)].map(([name, own]) => ({
-    name,
-    ways: own,
-    hasIds: isShown || own.some((way) => named.includes(way))
-  }));
+  const groups = [...groupWays(ways, modes)];
   const others = names.filter((name) => !ways.includes(name));
-  const sent = await fetchColumns(channel, {
-    sets,
+  const sent = fetchColumns({
+    sets: groups.map(([, own]) => own),
     columns: others.filter((name) => named.includes(name)),
     spare: others.filter((name) => !named.includes(name) && isWeightName(name)),
     tested
   });
-  if (!question.modes && notices.length === 0 && verb !== "explore") {
-    const samples = sets.map(({name}, set) => ({name, ids: sent.sets[set].ids}));
-    sharedIdNotices(samples, names, IN_PYTHON).forEach(warn);
-  }
   sent.sets.forEach(({size, ends}, set) => {
     const labels = Array.from(range(size));
-    sets[set].ways.forEach((way, i) => sent.columns.set(way, {codes: ends[i], labels, isTidy: ends.length === 1}));
+    groups[set][1].forEach((way, i) => sent.columns.set(way, {codes: ends[i], labels, isTidy: ends.length === 1}));
   });
   const columns = new Map(names.flatMap((name) => (sent.columns.has(name) ? [[name, sent.columns.get(name)!]] : [])));
   const net = buildNetwork(new Source(columns, length, [], (row) => `iloc[${row}]`), {
@@ -63,53 +63,87 @@ export async function readFrame(channel: Channel, question: Question, warn: Warn
     info: {title: "the frame"},
     provenance: {anyCase: true}
   });
-  net.warnings.forEach(warn);
-  const numbers = net.sets.map(({ids}) => new Int32Array(ids.map((id) => (id as number | null) ?? -1)));
+  for (const {ids} of net.sets) standIns.add(ids);
+
+  const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
+  const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names, IN_PYTHON);
   const ends = sent.sets.flatMap((set) => set.ends);
-  return {
-    net: withIds(
-      net,
-      sent.sets.map(({ids}, set) => (sets[set].hasIds ? pick(ids, numbers[set]).map((id) => id ?? null) : null))
-    ),
-    numbers,
-    rows: net.linkCount === length ? null : range(length).filter((row) => ends.every((own) => own[row] >= 0))
+  const frame = {
+    needs,
+    net,
+    sets: groups.map(([name, own], set) => ({
+      name,
+      ways: own,
+      numbers: new Int32Array(net.sets[set].ids.map((id) => (id as number | null) ?? -1))
+    })),
+    rows: net.linkCount === length ? null : range(length).filter((row) => ends.every((own) => own[row] >= 0)),
+    warnings: [...(needs.isForWorkbench ? [] : onWays), ...net.warnings]
   };
+  const isLabelled = Object.keys(needs.labels ?? {}).length > 0;
+  fetchIds(frame, needs.isForWorkbench || isLabelled || needs.bin?.length ? ways : named);
+  const labelled = isLabelled ? changed(frame, withLabels(net, needs.labels)) : frame;
+  return needs.isForWorkbench ? labelled : chosenLinks(labelled);
+}
+
+/** Gives the nodes of some ways their IDs. */
+export function fetchIds({net, sets}: Frame, ways: readonly string[] = net.ways): void {
+  const due = sets.filter(
+    (set) => set.ways.some((way) => ways.includes(way)) && standIns.has(net.nodeSet(set.name).ids)
+  );
+  if (due.length === 0) return;
+  fetchColumns({ids: due.map((set) => set.ways)}).ids.forEach((sent, at) => {
+    const ids = net.nodeSet(due[at].name).ids as Id[];
+    due[at].numbers.forEach((number, node) => (ids[node] = sent[number] ?? null));
+    standIns.delete(ids);
+  });
 }
 
 /** All the columns are fetched only for a guess. */
-async function waysOf(channel: Channel, question: Question): Promise<Choice> {
-  const {names, length, ways, modes, keep} = question;
-  const conditions = readConditions(conditionsIn(question), []);
-  const request = {ways, modes, named: waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : [])};
-  const columns = needsGuess(names, request) ? (await fetchColumns(channel, {spare: names})).columns : new Map();
+function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Choice {
+  const request = {ways, modes, named, time};
+  const columns = needsGuess(names, request) ? fetchColumns({spare: names}).columns : new Map();
   const choice = chooseWays({columns, length}, request, IN_PYTHON);
   if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
   return choice;
 }
 
-function withIds(net: Network, ids: readonly (Id[] | null)[]): Network {
-  const sets = net.sets.map((set, s) => new NodeSet(set.name, ids[s] ?? set.ids));
-  const columns = new Map(net.columns);
-  net.ways.forEach((way, w) => columns.set(way, {codes: net.ends[w], labels: sets[net.setOf[w]].ids}));
-  return new Network({...net, sets, columns});
+/** The links that `filter` and `distinct` leave, with the ways of `bin`. */
+export function chosenLinks(frame: Frame): Frame {
+  const {filter = [], distinct, weighed} = frame.needs;
+  const passing = binned(filter.length > 0 ? restricted(frame, flagged(passingLinks(frame.net, filter))) : frame);
+  const {linkCount, ends} = passing.net;
+  const warnings = [
+    ...passing.warnings,
+    ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
+    ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
+    ...zeroNotices(passing.net, IN_PYTHON, weighed)
+  ];
+  return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts) : passing), warnings};
 }
 
-/** The links that `filter` and `distinct` leave. */
-export function chosenLinks(frame: Frame, question: Question, warn: Warn): Frame {
-  const {filter = [], distinct, weight} = question;
-  const passing = filter.length > 0 ? restricted(frame, flagged(passingLinks(frame.net, filter))) : frame;
-  const {linkCount, ends} = passing.net;
-  if (filter.length > 0 && linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
-  if (distinct && ends.length === 1) warn(`${aloneText(frame.net)}; name all the ways with ways=`);
-  const weighed = [...weightsNamedBy(readConditions(conditionsIn(question), [])), ...(weight ? [weight] : [])];
-  zeroNotices(passing.net, IN_PYTHON, weighed).forEach(warn);
-  return distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts) : passing;
+function binned(frame: Frame): Frame {
+  const {net, needs, rows} = frame;
+  if (!needs.bin?.length) return frame;
+  // Links without a value are dropped, so the rows' numbers travel with them as a column.
+  const row = freeName("row number", (name) => net.columns.has(name));
+  const numbered = new Network({
+    ...net,
+    columns: new Map(net.columns).set(row, {values: rows ?? range(net.linkCount)})
+  });
+  const result = withBins(numbered, needs.bin);
+  const columns = new Map([...result.columns].filter(([name]) => name !== row));
+  const sets = [...groupWays(result.ways, result.modes)].map(([name, ways]) => {
+    const {ids} = result.nodeSet(name);
+    return frame.sets.find((set) => set.name === name) ?? {name, ways, numbers: range(ids.length), bins: ids};
+  });
+  const {values} = result.columns.get(row) as NumberColumn;
+  return {...changed(frame, new Network({...result, columns})), sets, rows: Int32Array.from(values)};
+}
+
+function changed(frame: Frame, net: Network): Frame {
+  return {...frame, net, warnings: [...frame.warnings, ...net.warnings.slice(frame.net.warnings.length)]};
 }
 
 function restricted(frame: Frame, links: Int32Array): Frame {
-  return {...frame, net: frame.net.restrict(links), rows: rowsOf(frame, links)};
-}
-
-function rowsOf({rows}: Frame, links: Int32Array): Int32Array {
-  return rows ? gather(rows, links) : links;
+  return {...frame, net: frame.net.restrict(links), rows: frame.rows ? gather(frame.rows, links) : links};
 }

@@ -1,37 +1,105 @@
+import {analysisNamed} from "../analyses/all.js";
+import {columnsNamed} from "../analyses/options.js";
+import {isRecord, unknown} from "../base/errors.js";
+import {inAnyCase} from "../base/text.js";
 import type {NetworkOptions} from "../network/build.js";
+import type {Labels} from "../network/labels.js";
+import {type LinkTest, parseLinkTest} from "../network/link-test.js";
 import type {Modes} from "../network/network.js";
-import type {Conditions} from "../properties/conditions.js";
+import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
+import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
-import type {Corner} from "../search/corners.js";
+import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
 import type {Keep} from "../search/keep.js";
 
-/** What Python asks about a data frame. The columns follow on request, so only those in use are sent. */
-export interface Question extends Pick<NetworkOptions, "missing"> {
-  /** The name of an analysis, whose options are among the keys; or `explore`; or `chart`, for that of some stairs. */
-  readonly verb: string;
-  /** Whether the answer comes with its summary, as text and as HTML. */
-  readonly isShown?: boolean;
-  /** The names of all the frame's columns, and its number of rows. */
+/** A data frame's size, and the keywords that make links of its rows. */
+interface Links extends Pick<NetworkOptions, "missing"> {
   readonly names: readonly string[];
   readonly length: number;
   readonly ways?: readonly string[];
   readonly modes?: Modes;
   readonly filter?: readonly string[];
   readonly distinct?: boolean;
+  readonly bin?: readonly string[];
+  readonly labels?: Labels;
+  /** The column that a timeline goes by. */
+  readonly time?: string;
+}
+
+/** What Python asks about a data frame. The columns follow on request, so only those in use are sent. */
+export interface Question extends Links {
+  /** The name of an analysis, whose options are among the keys; or `explore`. */
+  readonly verb: string;
+  /** Whether the analysis never looks at an ID, so that those can wait until its result is shown. */
+  readonly isBlind?: boolean;
   readonly conditions?: number | readonly string[];
   /** In place of `conditions`. An object would put the keys that are numbers first. */
   readonly degrees?: readonly (readonly [string, number | null])[];
-  /** Thresholds for the open conditions, in turn. */
-  readonly mins?: readonly number[];
   readonly keep?: Keep;
   readonly weight?: string | null;
-  /** More columns for the workbench. */
+  /** More columns, for the workbench or for the shuffles of a result. */
   readonly columns?: readonly string[];
-  /** What an earlier answer found, so that showing it takes no second search. */
-  readonly origin?: string;
-  readonly steps?: readonly Corner[];
+}
+
+/** All of a question that its network depends on. Questions with the same needs share one. */
+export interface Needs extends Links {
+  /** The ways that the question speaks of, where it does not list them. */
+  readonly namedWays: readonly string[];
+  /** All the columns that it names, besides as ways. */
+  readonly columns: readonly string[];
+  readonly tested: readonly LinkTest[];
+  /** The weights that it sums. */
+  readonly weighed: readonly string[];
+  /** The workbench gets every link, and shows its ways and filters itself. */
+  readonly isForWorkbench: boolean;
 }
 
 export function conditionsIn({conditions, degrees}: Question): Conditions | undefined {
   return degrees?.map(([way, min]) => ({way, property: degree(), min: min ?? undefined})) ?? conditions;
+}
+
+/** In a column's name, letter case matters as little as in a file. */
+export function needsOf(question: Question): Needs {
+  const {
+    verb,
+    names,
+    length,
+    ways,
+    modes,
+    filter = [],
+    distinct,
+    missing,
+    bin = [],
+    labels = {},
+    time,
+    keep,
+    weight
+  } = question;
+  const isForWorkbench = verb === "explore";
+  const conditions = readConditions(conditionsIn(question), []);
+  const found = (name: string): string => {
+    const own = inAnyCase(name, names);
+    if (own === undefined) throw unknown("column", name, names);
+    return own;
+  };
+  const binned = bin.map(parseBin);
+  // A way that a bin makes is no column of the frame.
+  const isOwn = (name: string): boolean => !binned.some((own) => own.name === name);
+  const tests = [...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])].map(
+    parseLinkTest
+  );
+  const tested = tests.filter(({column}) => isOwn(column)).map((test) => ({...test, column: found(test.column)}));
+  const weighed = [...weightsNamedBy(conditions), ...(weight == null ? [] : [weight])];
+  const named = [
+    ...[...tested, ...binned].map(({column}) => column),
+    ...[...weighed, ...Object.values(labels), ...(question.columns ?? [])],
+    ...(isForWorkbench ? [] : columnsNamed(analysisNamed(verb).options, {...question}))
+  ];
+  const namedWays = ways ? [] : waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : []);
+  return {
+    ...{names, length, modes, filter, distinct, missing, bin, labels, time, tested, weighed, isForWorkbench},
+    ways: ways && waysBeforeBins(ways, bin),
+    namedWays: waysBeforeBins(namedWays, bin),
+    columns: named.filter(isOwn).map(found)
+  };
 }

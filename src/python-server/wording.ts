@@ -10,11 +10,15 @@ export const IN_PYTHON: Wording = {
 
 const ADVICE = [
   ["use distinct(net), or --distinct", "use distinct=True"],
+  ["weight: null, or --unweighted", "weight=None"],
+  ["unit: 1, or --unit 1", "unit=1"],
+  ["seconds (--seconds 5)", "seconds=5"],
+  ["a mode (--mode)", "a mode (modes=)"],
   ["keep (--keep 50%)", "keep=0.5"],
   ["tightest (--keep)", "tightest (or keep=)"]
 ];
 
 /** A message whose advice is spelt as Python's keywords. */
 export function inPython(message: string): string {
-  return ADVICE.reduce((text, [own, python]) => text.replace(own, python), message);
+  return ADVICE.reduce((text, [own, python]) => text.replaceAll(own, python), message);
 }

@@ -1,21 +1,46 @@
 import {pack} from "../base/pack.js";
+import type {RunOptions} from "../base/progress.js";
 import {listed} from "../base/text.js";
 import {liveFrame, MOST_IN_CELL} from "../display/frames/frame.js";
-import {Markup, tag} from "../dom/markup.js";
+import {htmlOf} from "../display/html.js";
+import {tag} from "../dom/markup.js";
+import {profileOf} from "../network/guess.js";
 import type {Network} from "../network/network.js";
 import {passingLinks} from "../network/passing.js";
 import {toPlain} from "../network/plain.js";
 import {weightsOf} from "../network/weights.js";
 import {conditionsOf, problemOf} from "../peeling/problem.js";
 import {goalOf} from "../search/keep.js";
+import {firstThresholds} from "../search/tightest.js";
+import {linkKeywords} from "../workbench/code.js";
 import {workbenchPage} from "../workbench/page/save.js";
 import {MOST} from "../workbench/query.js";
-import {type Display, displayOf} from "./displays.js";
+import {activeSlots, firstSettings, type Preset} from "../workbench/settings.js";
+import type {Form} from "./forms.js";
+import {chosenLinks, type Frame} from "./network.js";
 import {conditionsIn, type Question} from "./question.js";
 
-/** The workbench in a frame. Faults in the question are told here, not there. */
-export async function workbenchDisplay(net: Network, question: Question): Promise<Display> {
-  const {filter: filters, distinct: isDistinct, weight, keep, names} = question;
+/** The workbench as a summary, in a plain frame, as a widget's page, or as the state that the widget starts in. */
+export async function workbenchForm(frame: Frame, question: Question, form: Form, run: RunOptions): Promise<unknown> {
+  const {net} = frame;
+  const preset = presetOf(net, question);
+  if (form === "data") return {};
+  if (form === "text") return `Workbench of ${net}`;
+  if (form === "state") return firstState(frame, preset, run);
+  const data = {name: "Data frame", packed: pack(toPlain(net))};
+  const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
+  if (page.length > MOST_IN_CELL)
+    throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
+  const others = question.names.filter((name) => !net.columns.has(name));
+  const note = others.length > 0 ? `Left out: ${listed(others)}. Add any with columns=[…].` : "";
+  if (form === "page") return {page, note};
+  const below = note && tag("div", {style: "font-size: 12px; opacity: 0.7"}, note);
+  return tag("div", {}, liveFrame("Workbench", page, 720, htmlOf(net, 20)), below).source;
+}
+
+/** Faults in the question are told here, not on the screen. */
+function presetOf(net: Network, question: Question): Preset {
+  const {filter: filters, distinct: isDistinct, weight, keep} = question;
   if (typeof keep === "object") throw new Error("explore takes keep as a share, such as 0.75");
   if (net.linkCount > MOST.rows) throw tooLarge(`the workbench takes at most ${MOST.rows / 1e6} million rows`);
   const given = conditionsIn(question);
@@ -24,22 +49,16 @@ export async function workbenchDisplay(net: Network, question: Question): Promis
   if (filters) passingLinks(net, filters);
   if (weight) weightsOf(net, weight);
   const conditions = given === undefined ? undefined : conditionsOf(problem).map(String);
-  const page = await workbenchPage({
-    data: {name: "Data frame", packed: pack(toPlain(net))},
-    preset: {ways: net.ways, modes: net.modes, filters, isDistinct, weight, keep, conditions},
-    language: "python"
-  });
-  if (page.length > MOST_IN_CELL)
-    throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
+  return {ways: net.ways, modes: net.modes, filters, isDistinct, weight, keep, conditions};
+}
 
-  const {text, html} = displayOf(net);
-  const others = names.filter((name) => !net.columns.has(name));
-  const parts = [
-    liveFrame("Workbench", page, 720, new Markup(html)),
-    others.length > 0 &&
-      tag("div", {style: "font-size: 12px; opacity: 0.7"}, `Left out: ${listed(others)}. Add any with columns=[…].`)
-  ];
-  return {text: `Workbench of ${text}`, html: tag("div", {}, parts).source};
+/** What the screen will show at first, so that Python has it before any browser answers. */
+function firstState(frame: Frame, preset: Preset, run: RunOptions): object {
+  const {ways, modes, columns} = frame.net;
+  const settings = firstSettings({ways, modes, columns: [...columns].map((entry) => profileOf(...entry))}, preset);
+  const open = activeSlots(settings).map(({condition}) => condition);
+  const closed = firstThresholds(chosenLinks(frame).net, open, {keep: settings.keep, isMust: false, ...run});
+  return {conditions: closed.map(String), links: linkKeywords(settings.shape), preset: {}};
 }
 
 function tooLarge(problem: string): Error {

@@ -4,6 +4,7 @@ import {join} from "node:path";
 import {Command} from "commander";
 import {describe, expect, test, vi} from "vitest";
 import {ANALYSES} from "../../src/analyses/all.js";
+import {CHANCE_CHOICES} from "../../src/analyses/chance/test.js";
 import {addAnalysis} from "../../src/cli/analysis.js";
 import {multiway, scratch} from "../support/helpers.js";
 import {has, python, root} from "../support/needs.js";
@@ -55,7 +56,7 @@ describe.skipIf(!has("python"))("Python's signatures follow the descriptions", (
   const SIGNATURES = `import inspect, json, multiway_cores as mw
 print(json.dumps({
     name: {own.name: [own.annotation, repr(own.default)] for own in inspect.signature(function).parameters.values()}
-    for name, function in inspect.getmembers(mw, inspect.isfunction) if "frame" in inspect.signature(function).parameters
+    for name, function in inspect.getmembers(mw, inspect.isfunction) if name != "load_ipython_extension"
 }))`;
   const TYPES = {
     conditions: "Conditions",
@@ -70,7 +71,7 @@ print(json.dumps({
     numbers: "Sequence[float]",
     switch: "bool"
   };
-  const ON_LINKS = ["frame", "ways", "modes", "filter", "distinct", "missing"];
+  const ON_LINKS = ["frame", "ways", "modes", "filter", "distinct", "missing", "bin", "labels"];
 
   const keywordOf = ({type, default: usual}) =>
     type === "switch"
@@ -82,13 +83,14 @@ print(json.dumps({
   test("in their names, types and defaults", () => {
     const env = {...process.env, PYTHONDONTWRITEBYTECODE: "1"};
     const {explore, ...found} = JSON.parse(execFileSync(python, ["-c", SIGNATURES], {cwd: join(root, "python"), env}));
-    const expected = ANALYSES.map(({name, options}) => [
-      name,
-      Object.fromEntries([
-        ...ON_LINKS.map((own) => [own, explore[own]]),
-        ...Object.entries(options).flatMap(([own, option]) => (option.isFlagOnly ? [] : [[own, keywordOf(option)]]))
-      ])
-    ]);
-    expect(found).toEqual(Object.fromEntries(expected));
+    const keywordsOf = (options) =>
+      Object.fromEntries(
+        Object.entries(options).flatMap(([own, option]) => (option.isFlagOnly ? [] : [[own, keywordOf(option)]]))
+      );
+    const onLinks = Object.fromEntries(ON_LINKS.map((own) => [own, explore[own]]));
+    expect(found).toEqual({
+      ...Object.fromEntries(ANALYSES.map(({name, options}) => [name, {...onLinks, ...keywordsOf(options)}])),
+      chance: {result: expect.any(Array), ...keywordsOf(CHANCE_CHOICES)}
+    });
   });
 });

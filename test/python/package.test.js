@@ -1,28 +1,60 @@
-import {execFile} from "node:child_process";
-import {readdirSync} from "node:fs";
-import {join} from "node:path";
-import {promisify} from "node:util";
-import {describe, expect, test} from "vitest";
+import {copyFileSync, mkdirSync, readFileSync, symlinkSync} from "node:fs";
+import {delimiter, join} from "node:path";
+import {beforeAll, describe, expect, test} from "vitest";
 import {scratch} from "../support/helpers.js";
-import {has, python, root} from "../support/needs.js";
+import {conda, has, oldestPython, python, root} from "../support/needs.js";
+import {installWheel, output} from "../support/wheel.js";
 
 const path = scratch();
 const folder = join(root, "python");
 
-/** What a Python module prints. The test fails with that if its status is not 0. */
-const run = (cwd, ...args) =>
-  promisify(execFile)(python, ["-m", ...args], {cwd, env: {...process.env, PYTHONDONTWRITEBYTECODE: "1"}}).then(
-    ({stdout}) => stdout,
-    ({stdout, stderr}) => expect.fail(stdout + stderr)
-  );
-
 describe.skipIf(!has("python"))("the Python package", {timeout: 600_000}, () => {
-  test("flake8 finds nothing in any Python of the repository", async () => expect(await run(root, "flake8")).toBe(""));
+  let site;
+  beforeAll(async () => void (site = await installWheel(python, path)));
+  const pytest = (own, ...args) =>
+    output(own, ["-m", "pytest", "-q", "-p", "no:cacheprovider", ...args], {cwd: path(), env: {PYTHONPATH: site}});
+
+  test("flake8 finds nothing in any Python of the repository", async () =>
+    expect(await output(python, ["-m", "flake8"], {cwd: root})).toBe(""));
 
   test("mypy --strict finds nothing in its source", async () =>
-    expect(await run(folder, "mypy", "--cache-dir", path("mypy"))).toMatch(/^Success/));
+    expect(await output(python, ["-m", "mypy", "--cache-dir", path("mypy")], {cwd: folder})).toMatch(/^Success/));
 
-  test.each(readdirSync(join(folder, "tests")).filter((name) => name.startsWith("test_")))("%s passes", async (name) =>
-    expect(await run(folder, "pytest", "-q", "-p", "no:cacheprovider", `tests/${name}`)).toMatch(/^\d+ passed in/m)
+  test("its wheel passes the tests with pandas alone, the oldest that it claims if that is at hand", async () => {
+    const others = ["other_frames", "widget"].map((name) => `--ignore=${folder}/tests/test_${name}.py`);
+    expect(await pytest(has("conda") ? oldestPython : python, `${folder}/tests`, ...others)).toMatch(/^\d+ passed in/m);
+  });
+
+  test.skipIf(!has("conda"))("and with the newest pandas, Polars, pyarrow and anywidget", async () =>
+    expect(await pytest(conda("python"), `${folder}/tests`)).toMatch(/^\d+ passed in/m)
   );
+
+  test.skipIf(!has("conda"))("the example notebook ends in a finding and a figure", async () => {
+    mkdirSync(path("notebooks"));
+    symlinkSync(join(root, "node_modules"), path("node_modules"));
+    copyFileSync(join(root, "notebooks/finding-python.ipynb"), path("notebooks/finding.ipynb"));
+    const words = ["-m", "nbconvert", "--execute", "--to", "html", "--stdout", "notebooks/finding.ipynb"];
+    const env = {PYTHONPATH: site, HOME: path(), PATH: [conda(""), process.env.PATH].join(delimiter)};
+    expect(await output(conda("python"), words, {cwd: path(), env, maxBuffer: 1e8})).toMatch(/MILITARY[^]*p = 0\.05/);
+    expect(readFileSync(path("notebooks/blocks.svg"), "utf8")).toContain("<svg");
+  });
+
+  test.skipIf(!has("conda"))("with no Node.js, it gives the same answers on Deno", async () => {
+    const code = `import sys; sys.path.append(${JSON.stringify(join(folder, "tests"))})
+import frames, multiway_cores as mw
+frame, ways = frames.ratings(), ["user", "item"]
+found = mw.tightest(frame, ways=ways)
+print(found, found.plot().svg, mw.decompose(frame, ways=ways).levels, len(mw.explore(frame, ways=ways).core.rows))
+print(mw.chance(found, runs=4, threads=2).samples, mw.surprising(frame, ways=ways))
+print(mw._child._child.command[0])`;
+    const on = async (name, program) => {
+      mkdirSync(path(name));
+      symlinkSync(program, path(`${name}/${name}`));
+      const env = {PATH: path(name), PYTHONPATH: site, DENO_DIR: path("cache"), DENO_NO_UPDATE_CHECK: "1"};
+      return (await output(conda("python"), ["-c", code], {cwd: path(), env})).split(path(`${name}/${name}`));
+    };
+    const [onNode, onDeno] = [await on("node", process.execPath), await on("deno", conda("deno"))];
+    expect(onNode).toEqual([expect.stringMatching(/tightest core[^]*<svg/), "\n"]);
+    expect(onDeno).toEqual(onNode);
+  });
 });

@@ -19,7 +19,7 @@ const KERNELS = {
     language: "typescript"
   }
 };
-const PATIENCE = 60_000;
+export const PATIENCE = 60_000;
 
 /**
  * A Jupyter Notebook server on loopback and a browser, for one suite. It has the kernels "python3" and "deno", which can
@@ -62,27 +62,6 @@ export function jupyter() {
     if (server?.kill()) await once(server, "exit");
   });
 
-  /** Requests to other hosts are never sent. A test fails if a dialog opens. */
-  async function visit(url) {
-    const page = await browser.newPage({viewport: {width: 1300, height: 1100}});
-    const dialogs = [];
-    page.setDefaultTimeout(PATIENCE);
-    page.on(
-      "dialog",
-      (dialog) => (dialog.type() === "beforeunload" || dialogs.push(dialog.message()), dialog.accept())
-    );
-    await page.route(
-      (to) => to.origin !== origin && /^(http|ws)/.test(to.protocol),
-      (route) => route.abort()
-    );
-    onTestFinished(async () => {
-      await page.close();
-      expect(dialogs).toEqual([]);
-    });
-    await page.goto(url);
-    return page;
-  }
-
   return {
     /** Writes a notebook: one that is given as its JSON, or else one with these code cells. */
     write(name, notebook, kernel = "python3") {
@@ -93,7 +72,7 @@ export function jupyter() {
 
     /** Its page, once the kernel is ready. The server trusts only a notebook that it has saved just so. */
     async open(name) {
-      const page = await visit(`${origin}/notebooks/${name}.ipynb?token=${token}`);
+      const page = await visit(browser, `${origin}/notebooks/${name}.ipynb?token=${token}`);
       await page.waitForFunction(
         () => window.Jupyter?.notebook?._fully_loaded && window.Jupyter.notebook.kernel?.info_reply.status
       );
@@ -118,12 +97,31 @@ export function jupyter() {
     /** The page that nbconvert exports. */
     async exported(name) {
       await promisify(execFile)(python, ["-m", "nbconvert", "--to", "html", `${name}.ipynb`], {cwd: path("work"), env});
-      return visit(pathToFileURL(path(`work/${name}.html`)).href);
+      return visit(browser, pathToFileURL(path(`work/${name}.html`)).href);
     }
   };
 }
 
-async function freePort() {
+/** Requests to other hosts are never sent. A test fails if a dialog opens. */
+export async function visit(browser, url, viewport = {}) {
+  const {origin} = new URL(url);
+  const page = await browser.newPage({viewport: {width: 1300, height: 1100, ...viewport}});
+  const dialogs = [];
+  page.setDefaultTimeout(PATIENCE);
+  page.on("dialog", (dialog) => (dialog.type() === "beforeunload" || dialogs.push(dialog.message()), dialog.accept()));
+  await page.route(
+    (to) => to.origin !== origin && /^(http|ws)/.test(to.protocol),
+    (route) => route.abort()
+  );
+  onTestFinished(async () => {
+    await page.close();
+    expect(dialogs).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+export async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const {port} = probe.address();
@@ -131,7 +129,7 @@ async function freePort() {
   return port;
 }
 
-function notebookOf(sources, kernel) {
+export function notebookOf(sources, kernel) {
   return {
     cells: sources.map((source) => ({cell_type: "code", execution_count: null, metadata: {}, outputs: [], source})),
     metadata: {kernelspec: {name: kernel, display_name: kernel}},

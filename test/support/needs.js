@@ -20,6 +20,8 @@ export const python = [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find
 );
 /** A program in the environment from conda-forge that .ci/run makes. */
 export const conda = (program) => join(process.env.MULTIWAY_CONDA ?? "", "bin", program);
+/** The oldest Python and pandas that the package claims, which .ci/run puts beside that. */
+export const oldestPython = `${process.env.MULTIWAY_CONDA}-oldest/bin/python`;
 const TOOLS = "run `npm install --no-save --prefix test/tools`";
 
 /** What some suites need beyond the package's own install. They skip without it, but never in CI. */
@@ -42,10 +44,9 @@ export const NEEDS = {
     check: () => python
   },
   conda: {
-    suites: "the tests with current pyarrow and Polars",
-    remedy:
-      "make an environment with the conda-forge packages that .ci/run lists, and name its folder in MULTIWAY_CONDA",
-    check: () => process.env.MULTIWAY_CONDA && existsSync(conda("python"))
+    suites: "the tests with current pyarrow, Polars, JupyterLab, marimo and Deno",
+    remedy: "make the environments of conda-forge packages that .ci/run makes, and name the first in MULTIWAY_CONDA",
+    check: () => process.env.MULTIWAY_CONDA && [conda("python"), oldestPython].every(existsSync)
   },
   notebook: {
     suites: "the tests in a live Jupyter Notebook",

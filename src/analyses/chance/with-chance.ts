@@ -6,7 +6,7 @@ import type {Chance} from "../../chance/result.js";
 import {tableOf} from "../../table/table.js";
 import type {Analysis, Report} from "../analysis.js";
 import type {Option} from "../options.js";
-import {CHANCE_CHOICES, type ChanceChoices, chanceData, figuresOf, testsOf} from "./test.js";
+import {CHANCE_CHOICES, type ChanceChoices, figuresOf, testsOf} from "./test.js";
 
 type Options = Record<string, unknown>;
 type Result = Testable | Testable[];
@@ -17,6 +17,7 @@ const made = new WeakMap<Result, readonly Chance[]>();
 const CHANCE: Option = {
   type: "whole",
   value: "runs",
+  isFlagOnly: true,
   help: "compare the result with that of so many shuffles, such as 99; its chart is then that of the comparison"
 };
 
@@ -25,7 +26,10 @@ export function withChance<Found extends Result>(analysis: Analysis<Options, Fou
   // The weight is the result's own.
   const taken = ["runs", "weight", ...Object.keys(analysis.options)];
   const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name));
-  const described = added.map(([name, {type, value, help}]) => [name, {type, value, help: `with chance, ${help}`}]);
+  const described = added.map(([name, {type, value, help}]) => [
+    name,
+    {type, value, help: `with chance, ${help}`, isFlagOnly: true}
+  ]);
   return {
     ...analysis,
     options: {...analysis.options, chance: CHANCE, ...Object.fromEntries(described)},
@@ -69,7 +73,6 @@ function reportWithChance<Found extends Result>(report: Report<Found>): Report<F
         }
       };
     },
-    data: (result) => ({...report.data(result), chance: made.get(result)?.map(chanceData)}),
     chart(result, library, options) {
       const test = made.get(result)?.[0];
       return test ? library.plotChance(test, options) : report.chart(result, library, options);

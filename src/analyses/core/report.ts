@@ -39,9 +39,7 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
     order: core.order,
     conditions: core.conditions.map(String),
     values: core.conditions.map(({way}, i) => [way, memberValues(core, i)]),
-    lift: core.lift,
-    isProven: core.isProven,
-    origin: core.origin
+    isProven: core.isProven
   }),
   chart: (core, {plotMatrix}, options) => plotMatrix(core.parent, {core, ...options})
 };

@@ -1,3 +1,4 @@
+import {range} from "../../base/arrays.js";
 import {shuffle, type ShuffleOptions} from "../../chance/shuffle.js";
 import type {Network} from "../../network/network.js";
 import type {Analysis} from "../analysis.js";
@@ -35,7 +36,7 @@ export const SHUFFLE: Analysis<ShuffleChoices, Network> = {
       json: () => net.links.objects(),
       saved: () => net
     }),
-    data: ({ends}) => ({ends}),
+    data: ({ways, ends, linkCount}) => ({links: range(linkCount), ends: ways.map((way, at) => [way, ends[at]])}),
     chart: (net, {plotMatrix}, options) => plotMatrix(net, options)
   }
 };

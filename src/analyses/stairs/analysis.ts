@@ -23,8 +23,7 @@ export const STAIRS: Analysis<{conditions?: Conditions; keep?: Keep}, Stairs> = 
     data: (found) => ({
       conditions: found.conditions.map(String),
       corners: columnsOf(found.corners),
-      open: found.conditions.filter(isOpen).length,
-      steps: found.steps
+      open: found.conditions.filter(isOpen).length
     }),
     model: async (found) => (await import("../../plot/stairs/model.js")).stairsModel([found]),
     chart: (found, {plotStairs}, options) => plotStairs(found, options)

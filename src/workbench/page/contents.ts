@@ -12,4 +12,6 @@ export interface Contents {
   /** For a page without data. */
   readonly samples?: readonly Sample[];
   readonly language?: Language;
+  /** Whether it is in a widget, which trades its state with a Python kernel. */
+  readonly hasKernel?: boolean;
 }

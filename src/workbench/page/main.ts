@@ -1,6 +1,9 @@
+import type {State} from "../controller.js";
 import {serve} from "../engine/serve.js";
 import {mount} from "../mount.js";
+import type {Preset} from "../settings.js";
 import type {Contents} from "./contents.js";
+import {followKernel} from "./kernel.js";
 import {pageContents} from "./page.js";
 
 // The script of a saved workbench. It is also that of its workers.
@@ -8,14 +11,20 @@ import {pageContents} from "./page.js";
 if (typeof document === "undefined") serve();
 else {
   const {script, data: contents} = pageContents<Contents>();
-  const {data, preset, samples, language} = contents;
-  const {root, controller, offer} = mount(async () => script, language);
+  const {data, preset, samples, language, hasKernel} = contents;
+  const {root, controller, offer} = mount(
+    async () => script,
+    language,
+    (state) => report?.(state)
+  );
   root.style.setProperty("--multiway-height", "100vh");
   document.body.append(root);
   if (samples) offer(samples);
-  if (data)
+  const open = (changes?: Preset): void =>
+    data &&
     controller.open(
       "bytes" in data ? {name: data.name, file: new Blob([data.bytes as BlobPart]), reading: data.reading} : data,
-      preset
+      {...preset, ...changes}
     );
+  const report: ((state: State) => void) | void = hasKernel ? followKernel(controller, open) : open();
 }

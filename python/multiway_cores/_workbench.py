@@ -1,0 +1,58 @@
+"""The workbench, and the core that it shows."""
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from ._chart import Chart
+from ._query import Conditions
+from ._results import Core, Result
+
+
+class Workbench(Result):
+    """
+    The workbench, which is live when it ends a notebook's cell.
+
+    Where anywidget is installed, `conditions` and `core` follow the screen, and setting either moves the screen.
+    Without it, nothing returns from the screen, so they are those that it starts with.
+    """
+
+    _known: tuple[object, Core] | None = None
+
+    @cached_property
+    def state(self) -> dict[str, Any]:
+        """What is on screen: the `conditions`, the keywords that make `links` of the rows, and the page's `preset`."""
+        return dict(self._answer.get("state"))
+
+    @property
+    def conditions(self) -> list[str]:
+        """The conditions on screen, as texts. They can be set in any form that `core` takes."""
+        return list(self.state["conditions"])
+
+    @conditions.setter
+    def conditions(self, conditions: Conditions) -> None:
+        core = self._core_at(conditions)
+        texts = list(core.conditions)
+        state = {**self.state, "conditions": texts, "preset": {**self.state["preset"], "conditions": texts}}
+        self._known = state, core
+        self.state = state
+
+    @property
+    def core(self) -> Core:
+        """The core at the thresholds on screen."""
+        state = self.state
+        if not self._known or self._known[0] != state:
+            self._known = state, self._core_at(state["conditions"])
+        return self._known[1]
+
+    @core.setter
+    def core(self, core: Core) -> None:
+        self.conditions = core.conditions
+
+    def plot(self, **options: Any) -> Chart:
+        """The chart of its core."""
+        return self.core.plot(**options)
+
+    def _core_at(self, conditions: Conditions) -> Core:
+        query = self._answer.query.with_links(self.state["links"])
+        return Core(query.ask("core", conditions, True, isBlind=True))

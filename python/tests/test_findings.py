@@ -1,0 +1,116 @@
+import doctest
+import json
+import math
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+from frames import peel, ratings
+from pandas.testing import assert_frame_equal
+
+import multiway_cores as mw
+from multiway_cores import _verbs
+from multiway_cores._command import find_command
+
+WAYS = ["user", "item"]
+RING = pd.DataFrame([(f"bot{user}", 2000 + item) for user in range(7) for item in range(6)], columns=WAYS)
+FRAME = pd.concat([ratings()[[*WAYS, "day", "paid"]], RING.assign(day=pd.Timestamp("2024-02-05"), paid=True)])
+
+
+def command(*words):
+    printed = subprocess.check_output(
+        [*find_command(), words[0], "-", "--ways", "user,item", *words[1:], "--format", "json"],
+        input=FRAME.to_csv(index=False), text=True,
+    )
+    return json.loads(printed)
+
+
+def test_every_function_has_an_example_that_runs():
+    functions = [getattr(mw, name) for name in mw.__all__ if hasattr(_verbs, name) and name.islower()]
+    assert [own.__name__ for own in functions if ">>>" not in own.__doc__] == []
+    failed, tried = doctest.testmod(_verbs, extraglobs={"mw": mw, "pd": pd})
+    assert failed == 0 < tried
+
+
+def test_a_ring_is_found_and_tested_as_the_command_does():
+    [block] = mw.surprising(FRAME, ways=WAYS, count=1)
+    assert_frame_equal(block.rows, FRAME[-len(RING):])
+    assert (block.weight, block.lift) == (42, pytest.approx(len(FRAME) / 42))
+    assert block.nodes("item").lift.tolist() == pytest.approx([block.lift] * 6)
+    test = mw.chance(block, runs=9, seed=4, strata="paid")
+    expected = command("surprising", "--count", "1", "--chance", "9", "--strata", "paid")
+    assert block.score == test.observed == expected["blocks"][0]["score"]
+    assert mw.chance(block, runs=9, strata="paid").samples == expected["chance"][0]["samples"]
+    assert test.p == 0.1 and "p = 0.1" in repr(test) and "<svg" in test.plot().svg
+
+
+def test_no_block_is_an_empty_list_that_says_so():
+    found = mw.surprising(ratings(), ways=WAYS, weight=None)
+    assert found == [] and "No surprising block" in repr(found) and "No surprising block" in found._repr_html_()
+    with pytest.raises(TypeError, match="take one of its blocks"):
+        mw.chance(found)
+
+
+def test_the_shuffles_of_a_decomposition_do_not_depend_on_threads():
+    levels = mw.decompose(FRAME, ways=WAYS)
+    alone, shared = (mw.chance(levels, runs=6, threads=threads) for threads in (1, 2))
+    assert_frame_equal(alone.levels, shared.levels)
+    assert_frame_equal(alone.nodes("user"), shared.nodes("user"))
+    assert alone.nodes("user").value.tolist() == levels.nodes("user").core.tolist()
+    assert alone.samples == command("decompose", "--chance", "6")["chance"]["samples"]
+
+
+@pytest.mark.parametrize("index", [[], ["item"], ["day", "item"]])
+def test_a_shuffle_keeps_degrees_within_strata_and_all_else(index):
+    frame = FRAME.set_index(index) if index else FRAME
+    shuffled = mw.shuffle(frame, ways=WAYS, strata="paid")
+    assert shuffled.index.names == frame.index.names
+    before, after = frame.reset_index(), shuffled.reset_index()
+    assert_frame_equal(after.drop(columns=WAYS), before.drop(columns=WAYS))
+    assert after.dtypes.equals(before.dtypes) and not after[WAYS].equals(before[WAYS])
+    for way in WAYS:
+        assert after.groupby(["paid", way]).size().equals(before.groupby(["paid", way]).size())
+
+
+@pytest.mark.parametrize("window", [1, 2, math.inf])
+def test_each_period_has_the_core_of_its_window(window):
+    frame, mins = FRAME.assign(day=FRAME.day.mask(np.arange(len(FRAME)) < 5)), {"user": 2, "item": 2}
+    with pytest.warns(mw.MultiwayWarning, match="left out [1-5] link"):
+        months = mw.timeline(frame, mins, time="day", interval="month", window=window, filter="paid = true")
+    assert months.periods.period.tolist() == [pd.Timestamp("2024-01-01"), pd.Timestamp("2024-02-01")]
+    expected = peel(frame[frame.paid & (frame.day >= ("2024-02" if window == 1 else "2024-01"))], mins)
+    assert_frame_equal(months.at(pd.Timestamp("2024-02-20")).rows, expected)
+    assert months.periods.links.iloc[-1] == len(expected)
+    assert months.nodes("user").set_index("id").loc["bot0", "first"] == pd.Timestamp("2024-02-01")
+    assert "<svg" in months.plot().svg
+
+
+def test_a_time_whose_categories_have_their_own_order_is_refused():
+    months = pd.Categorical(FRAME.day.dt.strftime("%b"), ["Jan", "Feb"], ordered=True)
+    with pytest.raises(mw.MultiwayError, match="an order of their own"):
+        mw.timeline(FRAME.assign(month=months), 1, ways=WAYS, time="month")
+
+
+def test_bins_are_a_way():
+    frame = FRAME.assign(day=FRAME.day.mask(np.arange(len(FRAME)) < 5))
+    with pytest.warns(mw.MultiwayWarning, match="left out [1-5] link"):
+        found = mw.core(frame, {"user": 5, "week": 25}, bin="day: week", filter="paid = true")
+    weeks = frame[frame.paid].dropna().assign(week=lambda own: own.day.dt.to_period("W").dt.start_time)
+    expected = peel(weeks, {"user": 5, "week": 25})
+    assert_frame_equal(found.rows, expected.drop(columns="week"))
+    assert found.ids("week") == sorted(set(expected.week)) != []
+    assert set(found.ids("user")) == set(expected.user)
+
+
+def test_labels_are_shown_and_ids_are_kept():
+    frame = FRAME.assign(title=FRAME["item"].map("Film {}".format))
+    [block] = mw.surprising(frame, ways=WAYS, count=1, labels={"item": "title"})
+    assert "Film 2000" in repr(block) and "Film 2000" in block.plot().svg
+    assert block.nodes("item")[["id", "label"]].values.tolist()[0] == [2000, "Film 2000"]
+
+
+def test_a_cores_lift_is_its_weight_over_the_expected_one():
+    found = mw.core(FRAME, 5, ways=WAYS)
+    expected = len(FRAME) * math.prod(FRAME[way].isin(found.ids(way)).mean() for way in WAYS)
+    assert found.lift == pytest.approx(len(found.rows) / expected)
