@@ -1,4 +1,4 @@
-"""Builds a graph from a file of int32 node pairs. Each line of input has igraph timed: "coreness", or "rewire TRIALS"."""
+"""Builds a graph from a file of int32 node pairs. Each line of input times igraph: "coreness", or "rewire TRIALS"."""
 import array
 import json
 import sys

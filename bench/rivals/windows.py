@@ -1,4 +1,4 @@
-"""Reads a frame from files of int32 columns. For each line of input, times a pandas loop for the core of each window."""
+"""Reads a frame from files of int32 columns. For each line of input, times a pandas loop for each window's core."""
 import json
 import sys
 import time
@@ -10,7 +10,7 @@ import pandas as pd
 
 def core(frame, mins):
     while len(frame) > 0:
-        passes = np.logical_and.reduce([frame.groupby(way)["w"].transform("sum") >= least for way, least in mins.items()])
+        passes = np.all([frame.groupby(way)["w"].transform("sum") >= least for way, least in mins.items()], axis=0)
         if passes.all():
             break
         frame = frame[passes]
@@ -22,5 +22,6 @@ for line in sys.stdin:
     asked = json.loads(line)
     start = time.perf_counter()
     period = (links["time"] - links["time"].min()) // asked["seconds"]
-    sizes = [len(core(links[period.between(last - asked["window"] + 1, last)], asked["mins"])) for last in asked["periods"]]
+    windows = (links[period.between(last - asked["window"] + 1, last)] for last in asked["periods"])
+    sizes = [len(core(window, asked["mins"])) for window in windows]
     print(json.dumps({"ms": 1000 * (time.perf_counter() - start), "result": sizes}), flush=True)
