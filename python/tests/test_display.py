@@ -97,5 +97,6 @@ def test_a_workbench_has_its_core_before_any_browser_answers():
     with pytest.raises(mw.MultiwayError, match='unknown way "tag"'):
         bench.conditions = ["tag: degree >= 1"]
     assert bench.core.order == [4]
+    assert len(mw.explore(frame, ways=ways, bin="day: month", keep=1).core.ids("month")) == 2
     bench.core = expected
     assert bench.conditions == expected.conditions

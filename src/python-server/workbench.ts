@@ -10,6 +10,7 @@ import {passingLinks} from "../network/passing.js";
 import {toPlain} from "../network/plain.js";
 import {weightsOf} from "../network/weights.js";
 import {conditionsOf, problemOf} from "../peeling/problem.js";
+import {withBins} from "../reshape/bin-text.js";
 import {goalOf} from "../search/keep.js";
 import {firstThresholds} from "../search/tightest.js";
 import {linkKeywords} from "../workbench/code.js";
@@ -40,16 +41,16 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
 
 /** Faults in the question are told here, not on the screen. */
 function presetOf(net: Network, question: Question): Preset {
-  const {filter: filters, distinct: isDistinct, weight, keep} = question;
+  const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = question;
   if (typeof keep === "object") throw new Error("explore takes keep as a share, such as 0.75");
   if (net.linkCount > MOST.rows) throw tooLarge(`the workbench takes at most ${MOST.rows / 1e6} million rows`);
   const given = conditionsIn(question);
-  const problem = problemOf(net, given ?? []);
+  const problem = problemOf(withBins(net, bins), given ?? []);
   goalOf(problem, keep);
   if (filters) passingLinks(net, filters);
   if (weight) weightsOf(net, weight);
   const conditions = given === undefined ? undefined : conditionsOf(problem).map(String);
-  return {ways: net.ways, modes: net.modes, filters, isDistinct, weight, keep, conditions};
+  return {ways: net.ways, modes: net.modes, bins, filters, isDistinct, weight, keep, conditions};
 }
 
 /** What the screen will show at first, so that Python has it before any browser answers. */

@@ -32,7 +32,7 @@ export function followKernel(controller: Controller, open: (preset: Preset) => v
     if (waiting) return apply(waiting);
     const {shape, weight, keep} = settings;
     const conditions = activeSlots(settings).map(({condition}) => conditionText(condition));
-    const state = {conditions, links: linkKeywords(shape), preset: {...shape, weight, keep, conditions}};
+    const state = {conditions, links: linkKeywords(shape), preset: {...shape, nodes: {}, weight, keep, conditions}};
     timer = setTimeout(() => parent.postMessage({state}, "*"), REST);
   };
 }

@@ -15,7 +15,8 @@ else {
   const {root, controller, offer} = mount(
     async () => script,
     language,
-    (state) => report?.(state)
+    // A file that the user opens in the widget is not the kernel's frame.
+    (state) => state.data === data && report?.(state)
   );
   root.style.setProperty("--multiway-height", "100vh");
   document.body.append(root);
