@@ -10,6 +10,7 @@ const SUITES = [
   "decompose",
   "stairs",
   "search",
+  "surprising",
   "chance",
   "timeline",
   "notebook",

@@ -1,10 +1,12 @@
 // Blocks planted in seeded networks, and how well a search gives them back.
-import {random} from "./workloads.js";
+import {random, tagging} from "./workloads.js";
 
 /** By way, the members of a block. */
 export type Members = Record<string, number[]>;
 
-export type Links = Record<string, ArrayLike<number>>;
+type Selection = Record<string, readonly unknown[]>;
+
+type Links = Record<string, Int32Array | readonly number[]>;
 
 export interface Planted {
   readonly links: Record<string, Int32Array>;
@@ -18,7 +20,7 @@ function sample(items: readonly number[], count: number, next: () => number): nu
   return [...chosen];
 }
 
-const distinct = (...columns: ArrayLike<number>[]): number[] => [...new Set(columns.flatMap((own) => Array.from(own)))];
+const distinct = (...columns: Iterable<number>[]): number[] => [...new Set(columns.flatMap((own) => [...new Set(own)]))];
 
 /** The links, and some rows more. A column that a row lacks, such as a weight, gets the value of a random link. */
 function withRows(links: Links, rows: readonly Record<string, number>[], next: () => number): Planted["links"] {
@@ -54,6 +56,11 @@ export function withBlocks(links: Links, sizes: Record<string, number>, {count =
     ),
     blocks
   };
+}
+
+/** The main workload with ten blocks of 12 × 12 × 3. */
+export function tenBlocks(links: number): Planted {
+  return withBlocks(tagging(links), {user: 12, item: 12, tag: 3}, {count: 10});
 }
 
 /** A clique of random nodes in an edge list. Its members are given for the mode `node`. */
@@ -107,12 +114,17 @@ export function withRing(
 }
 
 /** The harmonic mean of precision and recall, over the members of all ways. */
-export function fMeasure(planted: Members, idsOf: (way: string) => readonly unknown[]): number {
+function fMeasure(planted: Members, selection: Selection): number {
   let [shared, total] = [0, 0];
   for (const [way, members] of Object.entries(planted)) {
-    const found = new Set(idsOf(way));
+    const found = new Set(selection[way]);
     shared += members.filter((id) => found.has(id)).length;
     total += members.length + found.size;
   }
   return (2 * shared) / total;
+}
+
+/** The F-measure of the selection that matches a planted block best. */
+export function bestMatch(planted: Members, selections: readonly Selection[]): number {
+  return Math.max(0, ...selections.map((selection) => fMeasure(planted, selection)));
 }

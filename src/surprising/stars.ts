@@ -2,6 +2,7 @@
 // side by side. Nodes are numbered as the links first name them, so the order of a node table cannot change a result.
 
 import {gather, type Numbers, range} from "../base/arrays.js";
+import {inPieces} from "../base/progress.js";
 import {tuplesOf} from "../base/tuples.js";
 import type {Margins} from "../network/margins.js";
 import {addUp} from "../table/sums.js";
@@ -46,7 +47,7 @@ export interface Stars extends Arcs {
 }
 
 /** The links of positive weight, on some node sets. Those with the same ends there become one. */
-export function starsOf({net, values, total}: Margins, sets: readonly number[], unit: number): Stars {
+export function starsOf({net, values, total}: Margins, sets: readonly number[], unit: number, onStep: () => void): Stars {
   const links = positive(values);
   const sides: Side[] = [];
   const columns: Int32Array[] = [];
@@ -60,8 +61,9 @@ export function starsOf({net, values, total}: Margins, sets: readonly number[], 
     sides.push({set, first: count, all, nodes, ways: ways.length, column: columns.length, costs});
     columns.push(...ends);
     count += nodes.length;
+    onStep();
   }
-  const {of, firsts} = tuplesOf(links.length, columns);
+  const {of, firsts} = tuplesOf(links.length, columns, onStep);
   const sums = addUp(of, gather(values, links), new Float64Array(firsts.length));
   // In single precision, a weight's share is the same in euros as in cents. The least keeps products of shares above 0.
   const weights = new Float32Array(sums.length);
@@ -70,7 +72,7 @@ export function starsOf({net, values, total}: Margins, sets: readonly number[], 
   const shares = new Float64Array(count);
   for (const {column, ways} of sides)
     for (const own of ends.slice(column, column + ways)) addShares(own, weights, ways, shares);
-  return {...arcsOf(ends, weights, count), sides, shares, links: links.length, total: Math.fround(total / unit)};
+  return {...arcsOf(ends, weights, count, onStep), sides, shares, links: links.length, total: Math.fround(total / unit)};
 }
 
 function positive(values: Numbers): Int32Array {
@@ -99,19 +101,21 @@ function addShares(ends: Int32Array, weights: Float32Array, ways: number, shares
   for (let link = 0; link < ends.length; link++) shares[ends[link]] += weights[link] / ways;
 }
 
-function arcsOf(columns: readonly Int32Array[], linkWeights: Float32Array, nodes: number): Arcs {
+function arcsOf(columns: readonly Int32Array[], linkWeights: Float32Array, nodes: number, onStep: () => void): Arcs {
   const starts = new Int32Array(nodes + 1);
   for (const ends of columns) for (let link = 0; link < ends.length; link++) starts[ends[link] + 1]++;
   for (let node = 0; node < nodes; node++) starts[node + 1] += starts[node];
   const width = columns.length - 1;
-  const others = new Int32Array(starts[nodes] * width);
-  const weights = new Float32Array(starts[nodes]);
+  const arcs = {starts, width, others: new Int32Array(starts[nodes] * width), weights: new Float32Array(starts[nodes])};
   const cursors = starts.slice();
   columns.forEach((own, column) => {
     const rest = columns.filter((_, other) => other !== column);
-    fileArcs(own, rest, linkWeights, cursors, others, weights);
+    inPieces(own.length, onStep, (from, to) => {
+      const [ends, ...others] = [own, ...rest].map((all) => all.subarray(from, to));
+      fileArcs(ends, others, linkWeights.subarray(from, to), cursors, arcs);
+    });
   });
-  return {starts, width, others, weights};
+  return arcs;
 }
 
 function fileArcs(
@@ -119,8 +123,7 @@ function fileArcs(
   rest: readonly Int32Array[],
   linkWeights: Float32Array,
   cursors: Int32Array,
-  others: Int32Array,
-  weights: Float32Array
+  {others, weights}: Arcs
 ): void {
   for (let link = 0; link < own.length; link++) {
     const arc = cursors[own[link]]++;

@@ -62,7 +62,7 @@ export function surprising<Way extends string, Name extends string = never>(
   let message = "looking for starts";
   const tick = ticker(options, () => message);
   tick(0);
-  const stars = starsOf(margins, sets, unit ?? margins.unit);
+  const stars = starsOf(margins, sets, unit ?? margins.unit, tick);
   const found = search(stars, Math.max(count, COUNT), seed, (fraction, round) => {
     if (round > 0) message = `block ${Math.min(count, round)}`;
     tick(0.99 * fraction);

@@ -1,14 +1,14 @@
 import {inspect} from "node:util";
 import {describe, expect, test} from "vitest";
-import {fMeasure, withBlocks, withClique, withRing} from "../../bench/planted.js";
+import {bestMatch, tenBlocks, withBlocks, withClique, withRing} from "../../bench/planted.js";
 import {graph, random, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
 import {cases, has, shared} from "../support/needs.js";
 
 const WAYS = ["user", "item", "tag"];
 const AS_MODE = {ways: ["from", "to"], modes: {node: ["from", "to"]}};
-const match = (planted, block) => fMeasure(planted, (way) => block.ids(way));
-const bestMatch = (planted, blocks) => Math.max(...blocks.map((block) => match(planted, block)));
+const match = (planted, block) => bestMatch(planted, [block.selection]);
+const matchAmong = (planted, blocks) => Math.max(...blocks.map((block) => match(planted, block)));
 const plain = (blocks) =>
   blocks.map(({score, selection}) => [score, Object.values(selection).map((ids) => ids.sort())]);
 
@@ -28,9 +28,9 @@ describe("planted blocks", () => {
   });
 
   test("ten come back one by one, although their union scores more", () => {
-    const {links, blocks} = withBlocks(tagging(5e4), {user: 12, item: 12, tag: 3}, {count: 10});
+    const {links, blocks} = tenBlocks(5e4);
     const found = mw.surprising(mw.network(links, {ways: WAYS}));
-    for (const planted of blocks) expect(bestMatch(planted, found)).toBeGreaterThan(0.9);
+    for (const planted of blocks) expect(matchAmong(planted, found)).toBeGreaterThan(0.9);
   });
 
   test("one that has nothing to do with the third way takes all of that way", () => {
@@ -76,7 +76,7 @@ describe.skipIf(!has("shared"))("real tables", () => {
       const [user, item] = ["userId", "movieId"].map((name) => Array.from(ratings.array(name), Number));
       const {links, blocks} = withRing({user, item}, ring);
       const found = mw.surprising(mw.network(links, {ways: ["user", "item"]}));
-      expect(bestMatch(blocks[0], found)).toBeGreaterThanOrEqual(0.9);
+      expect(matchAmong(blocks[0], found)).toBeGreaterThanOrEqual(0.9);
     },
     60_000
   );
