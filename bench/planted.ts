@@ -20,7 +20,9 @@ function sample(items: readonly number[], count: number, next: () => number): nu
   return [...chosen];
 }
 
-const distinct = (...columns: Iterable<number>[]): number[] => [...new Set(columns.flatMap((own) => [...new Set(own)]))];
+const distinct = (...columns: Iterable<number>[]): number[] => [
+  ...new Set(columns.flatMap((own) => [...new Set(own)]))
+];
 
 /** The links, and some rows more. A column that a row lacks, such as a weight, gets the value of a random link. */
 function withRows(links: Links, rows: readonly Record<string, number>[], next: () => number): Planted["links"] {

@@ -9,5 +9,12 @@ const net = mw.network(links, {ways: WAYS});
 const start = performance.now();
 const found = mw.surprising(net);
 const ms = performance.now() - start;
-const worst = Math.min(...blocks.map((planted) => bestMatch(planted, found.map(({selection}) => selection))));
+const worst = Math.min(
+  ...blocks.map((planted) =>
+    bestMatch(
+      planted,
+      found.map(({selection}) => selection)
+    )
+  )
+);
 console.log(JSON.stringify({ms, worst, peak: peakBytes()}));

@@ -9,7 +9,12 @@ const SIZE = Number(process.env.MULTIWAY_BENCH_LINKS ?? 1e6);
 const net = mw.network(tenBlocks(SIZE).links, {ways: WAYS});
 const [once, search] = await race(
   3,
-  trial(() => mw.decompose(net, WAYS.map((way) => `${way}: weightedDegree(w)`))),
+  trial(() =>
+    mw.decompose(
+      net,
+      WAYS.map((way) => `${way}: weightedDegree(w)`)
+    )
+  ),
   trial(() => mw.surprising(net))
 );
 report(`decompose by weighted degree, ${millions(SIZE)} links with ten blocks`, once);
@@ -18,7 +23,10 @@ target("surprising, in decompositions", search.ms / once.ms, {most: 15});
 
 const [small, large] = [SIZE, 10 * SIZE].map((size) => {
   const run = inNewProcess<{ms: number; worst: number; peak: number}>("jobs/surprising.js", String(size));
-  report(`surprising in a new process, ${millions(size)} links`, `${duration(run.ms)}, ${Math.round(run.peak / 1e6)} MB at the peak`);
+  report(
+    `surprising in a new process, ${millions(size)} links`,
+    `${duration(run.ms)}, ${Math.round(run.peak / 1e6)} MB at the peak`
+  );
   target("the F-measure of the worst of the ten", run.worst, {least: 0.9}, "");
   return run;
 });
@@ -54,7 +62,10 @@ const spectral = inPython<{blocks: Members[]; version: string}>("sklearn", "cocl
 const selections = (blocks: readonly mw.Block[]) => blocks.map(({selection}) => selection);
 const row = (cells: readonly string[]): string => cells.map((cell) => cell.padEnd(16)).join("");
 
-report("rings in MovieLens: the best F-measure among ten blocks, and time", row(["surprising", "densest", "Fraudar's", "spectral"]));
+report(
+  "rings in MovieLens: the best F-measure among ten blocks, and time",
+  row(["surprising", "densest", "Fraudar's", "spectral"])
+);
 let version = "";
 for (const ring of RINGS) {
   const {links, blocks} = withRing({user, item}, ring);
@@ -70,7 +81,11 @@ for (const ring of RINGS) {
   const {users, items, fill, cover, coverBy = "top", isHijacked} = ring;
   report(
     `${users} × ${items}, filled to ${fill}, cover ${cover}${cover ? ` (${coverBy})` : ""}${isHijacked ? ", hijacked" : ""}`,
-    row([ours, dense, fraudar, {ms, result: result.blocks}].map((own) => `${bestMatch(blocks[0], own.result).toFixed(2)} ${duration(own.ms)}`))
+    row(
+      [ours, dense, fraudar, {ms, result: result.blocks}].map(
+        (own) => `${bestMatch(blocks[0], own.result).toFixed(2)} ${duration(own.ms)}`
+      )
+    )
   );
 }
 report("scikit-learn", version);

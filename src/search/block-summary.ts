@@ -20,6 +20,7 @@ interface Found {
   readonly score: number;
   readonly comparison: Lift;
   readonly warnings: readonly string[];
+  narrows(set: number): boolean;
   standing(set: number): Standing;
 }
 
@@ -43,7 +44,7 @@ export function accountOf(block: Found, top: number, warns = true): Account {
     ways: parent.sets.map((own, set) => {
       const {nodes} = block.standing(set);
       return {
-        way: captionOf(parent, own.name),
+        way: captionOf(parent, own.name) + (block.narrows(set) ? "" : " (any)"),
         members: nodes.length,
         nodes: own.size,
         names: own.listed(own.inReadingOrder(nodes), top)

@@ -116,6 +116,12 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     return (this.#comparison ??= liftOf(this.margins, this.sets, this));
   }
 
+  /** @internal Whether it leaves out any weight by its choice on a node set. */
+  narrows(set: number): boolean {
+    const flags = this.flags[set];
+    return this.sets.includes(set) && this.margins.shares(set).some((share, node) => share > 0 && !flags[node]);
+  }
+
   /** @internal A member is the more telling, the more it adds to the score. */
   standing(set: number): Standing {
     const {parent, margins, linkNumbers, lift} = this;

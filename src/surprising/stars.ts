@@ -47,7 +47,12 @@ export interface Stars extends Arcs {
 }
 
 /** The links of positive weight, on some node sets. Those with the same ends there become one. */
-export function starsOf({net, values, total}: Margins, sets: readonly number[], unit: number, onStep: () => void): Stars {
+export function starsOf(
+  {net, values, total}: Margins,
+  sets: readonly number[],
+  unit: number,
+  onStep: () => void
+): Stars {
   const links = positive(values);
   const sides: Side[] = [];
   const columns: Int32Array[] = [];
@@ -72,7 +77,13 @@ export function starsOf({net, values, total}: Margins, sets: readonly number[], 
   const shares = new Float64Array(count);
   for (const {column, ways} of sides)
     for (const own of ends.slice(column, column + ways)) addShares(own, weights, ways, shares);
-  return {...arcsOf(ends, weights, count, onStep), sides, shares, links: links.length, total: Math.fround(total / unit)};
+  return {
+    ...arcsOf(ends, weights, count, onStep),
+    sides,
+    shares,
+    links: links.length,
+    total: Math.fround(total / unit)
+  };
 }
 
 function positive(values: Numbers): Int32Array {

@@ -3,7 +3,7 @@ import {existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFile
 import {delimiter, dirname, join} from "node:path";
 import {expect, test} from "vitest";
 import {command, scratch} from "../support/helpers.js";
-import {has, python, root} from "../support/needs.js";
+import {has, python, root, shared} from "../support/needs.js";
 
 const path = scratch();
 const pages = [
@@ -29,6 +29,7 @@ mkdirSync(path("bin"));
 writeFileSync(path("bin/multiway"), `#!/bin/sh\nexec "${process.execPath}" "${command}" "$@"\n`, {mode: 0o755});
 const env = {
   ...process.env,
+  MULTIWAY_DATA: shared("data"),
   IPYTHONDIR: path("ipython"),
   PYTHONPATH: join(root, "python"),
   PATH: [path("bin"), process.env.PATH].join(delimiter)
@@ -41,10 +42,15 @@ function run(folder, program, ...args) {
   return stdout;
 }
 
-test.each(pages.filter((page) => blocksOf(page, "js").length > 0))(
-  "the scripts in %s run, and give the values after their arrows",
-  (page) => {
-    const code = blocksOf(page, "js")
+// A script that would download a data set finds it in the reference data.
+const scripts = pages.flatMap((page) =>
+  ["js", ...(has("shared") ? ["js download"] : [])].map((fence) => [fence, page])
+);
+
+test.each(scripts.filter(([fence, page]) => blocksOf(page, fence).length > 0))(
+  "the %s scripts in %s run, and give the values after their arrows",
+  (fence, page) => {
+    const code = blocksOf(page, fence)
       .join("\n")
       .replace(/^(.+); +\/\/ → (.+)$/gm, "deepStrictEqual($1, $2);");
     expect(code).not.toContain("→");

@@ -213,7 +213,7 @@ function addLinks(
 function linesOn(block: Block, set: number, labels: BlockAxes["labels"]): string[] {
   const {name, size} = block.parent.sets[set];
   const {nodes} = block.standing(set);
-  if (size > 1 && block.margins.shareOf(set, nodes) === 1) return [`any ${name}`];
+  if (size > 1 && !block.narrows(set)) return [`any ${name}`];
   const nameOf = namesOf(block.parent, name, labels);
   const [first, second] = Array.from(nodes.subarray(0, 2), (node) => labelOf(nameOf(node), 60));
   const more = nodes.length > 2 ? `${formatNumber(nodes.length - 1)} more` : second;
