@@ -124,3 +124,11 @@ def test_arguments_of_the_wrong_type_are_refused():
         mw.core("ratings.csv", 5)
     with pytest.raises(TypeError, match="filter takes texts such as 'rating >= 4', not bool"):
         mw.core(FRAME, {"user": 5}, filter=FRAME.w > 3)
+
+
+def test_cells_that_look_like_lists_get_advice_that_works():
+    frame = pd.DataFrame({"film": range(5), "genres": ["a|b", "b|c|a", "c|a", "d|b", "a"]})
+    with pytest.warns(mw.MultiwayWarning, match="look like lists") as caught:
+        mw.core(frame, {"genres": 1, "film": 1})
+    entries = eval(str(caught[0].message).split("in pandas use ")[1])
+    assert mw.core(entries, {"genres": 3, "film": 1}).ids("genres") == ["a", "b"]

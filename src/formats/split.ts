@@ -1,7 +1,7 @@
 import {isRecord, unknown} from "../base/errors.js";
 import {inAnyCase, quote} from "../base/text.js";
 import {withEntries} from "../network/lists.js";
-import {shellQuoted} from "../network/wording.js";
+import {IN_COMMAND} from "../network/wording.js";
 import {isCoded} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {TextOptions} from "./contents.js";
@@ -51,7 +51,7 @@ function fromEscapes(text?: string): string | undefined {
 }
 
 /** A warning if a way's IDs look like lists. `header` is the column's name in the file. */
-export function listWarnings(way: string, header: string, ids: readonly unknown[]): string[] {
+export function listWarnings(way: string, header: string, ids: readonly unknown[], wording = IN_COMMAND): string[] {
   const texts = ids.slice(0, SAMPLE).filter((id) => typeof id === "string");
   const bracketed = texts.filter((text) => /^\[(['"].*['"]|\d+(, ?\d+)*)?\]$/s.test(text));
   const separator = header.endsWith(":token_seq")
@@ -62,7 +62,7 @@ export function listWarnings(way: string, header: string, ids: readonly unknown[
   const example = separator && texts.find((text) => text.includes(separator));
   if (!example) return [];
   return [
-    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, set the split option (--split ${shellQuoted(`${way}=${separator}`)})`
+    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, ${wording.split(way, separator)}`
   ];
 }
 

@@ -8,6 +8,8 @@ export interface Wording {
   readonly noMode: string;
   readonly mode: (name: string, ways: readonly string[]) => string;
   readonly weight: (name: string) => string;
+  /** What gives a link for each entry of a way's lists, as a clause. */
+  readonly split: (way: string, separator: string) => string;
   readonly filter: (test: string) => string;
 }
 
@@ -21,6 +23,7 @@ export const IN_JAVASCRIPT: Wording = {
   noMode: "modes: {}",
   mode: (name, ways) => `modes: ${modeLiteral(name, ways)}`,
   weight: (name) => `weight: ${JSON.stringify(name)}`,
+  split: splitOption,
   filter: (test) => `filterLinks(net, ${JSON.stringify(test)})`
 };
 
@@ -29,14 +32,19 @@ export const IN_COMMAND: Wording = {
   noMode: "--no-mode",
   mode: (name, ways) => `--mode ${shellWord(`${name}=${ways.map(nameText).join(",")}`)}`,
   weight: (name) => `--weight ${shellWord(name)}`,
+  split: splitOption,
   filter: (test) => `--filter ${shellWord(test)}`
 };
+
+function splitOption(way: string, separator: string): string {
+  return `set the split option (--split ${shellQuoted(`${way}=${separator}`)})`;
+}
 
 /** For a POSIX shell. */
 export function shellWord(word: string): string {
   return /^[\w./,=-]+$/.test(word) ? word : shellQuoted(word);
 }
 
-export function shellQuoted(word: string): string {
+function shellQuoted(word: string): string {
   return `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }

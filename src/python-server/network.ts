@@ -4,12 +4,14 @@ import {flagged, gather, range} from "../base/arrays.js";
 import {checkNames, unknown} from "../base/errors.js";
 import {freeName} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
+import {listWarnings} from "../formats/split.js";
 import {buildNetwork, groupWays} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
 import {Network} from "../network/network.js";
 import {passingLinks} from "../network/passing.js";
+import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {withBins} from "../reshape/bin-text.js";
@@ -67,6 +69,7 @@ export function readFrame(needs: Needs): Frame {
 
   const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
   const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names, IN_PYTHON);
+  const onLists = samples.flatMap(({name, ids}) => (ways.includes(name) ? listWarnings(name, name, ids, IN_PYTHON) : []));
   const ends = sent.sets.flatMap((set) => set.ends);
   const frame = {
     needs,
@@ -77,7 +80,7 @@ export function readFrame(needs: Needs): Frame {
       numbers: new Int32Array(net.sets[set].ids.map((id) => (id as number | null) ?? -1))
     })),
     rows: net.linkCount === length ? null : range(length).filter((row) => ends.every((own) => own[row] >= 0)),
-    warnings: [...(needs.isForWorkbench ? [] : onWays), ...net.warnings]
+    warnings: [...(needs.isForWorkbench ? [] : onWays), ...net.warnings, ...onLists]
   };
   const isLabelled = Object.keys(needs.labels ?? {}).length > 0;
   fetchIds(frame, needs.isForWorkbench || isLabelled || needs.bin?.length ? ways : named);
@@ -118,7 +121,7 @@ export function chosenLinks(frame: Frame): Frame {
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
     ...zeroNotices(passing.net, IN_PYTHON, weighed)
   ];
-  return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts) : passing), warnings};
+  return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
 }
 
 function binned(frame: Frame): Frame {
@@ -144,6 +147,6 @@ function changed(frame: Frame, net: Network): Frame {
   return {...frame, net, warnings: [...frame.warnings, ...net.warnings.slice(frame.net.warnings.length)]};
 }
 
-function restricted(frame: Frame, links: Int32Array): Frame {
-  return {...frame, net: frame.net.restrict(links), rows: frame.rows ? gather(frame.rows, links) : links};
+function restricted(frame: Frame, links: Int32Array, step?: Step): Frame {
+  return {...frame, net: frame.net.restrict(links, [], step), rows: frame.rows ? gather(frame.rows, links) : links};
 }

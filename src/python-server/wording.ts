@@ -5,6 +5,10 @@ export const IN_PYTHON: Wording = {
   noMode: "modes={}",
   mode: (name, ways) => `modes=${modeLiteral(name, ways)}`,
   weight: (name) => `weight=${JSON.stringify(name)}`,
+  split(way, separator) {
+    const [name, mark] = [way, separator].map((text) => JSON.stringify(text));
+    return `in pandas use frame.assign(**{${name}: frame[${name}].str.split(${mark})}).explode(${name})`;
+  },
   filter: (test) => `filter=${JSON.stringify(test)}`
 };
 
