@@ -30,3 +30,21 @@ export function tuplesOf(length: number, columns: readonly Int32Array[], onStep?
   }
   return {of: leaders, firsts: firsts.slice(0, count)};
 }
+
+/** The ends, sorted within each link on each of some lists of ways, so that (a, b) equals (b, a). */
+export function unordered(ends: readonly Int32Array[], lists: readonly (readonly number[])[]): Int32Array[] {
+  const sorted = ends.map((own, way) =>
+    lists.some((ways) => ways.length > 1 && ways.includes(way)) ? own.slice() : own
+  );
+  for (const ways of lists)
+    ways.forEach((way, i) => ways.slice(i + 1).forEach((later) => order(sorted[way], sorted[later])));
+  return sorted;
+}
+
+function order(lower: Int32Array, upper: Int32Array): void {
+  for (let link = 0; link < lower.length; link++) {
+    const least = Math.min(lower[link], upper[link]);
+    upper[link] += lower[link] - least;
+    lower[link] = least;
+  }
+}

@@ -6,10 +6,10 @@
 import {gather, group} from "../base/arrays.js";
 import {checkNames, unknown} from "../base/errors.js";
 import {quote} from "../base/text.js";
-import {tuplesOf} from "../base/tuples.js";
+import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
 import {lookUp, usualWeight, weightsOf} from "../network/weights.js";
-import {type Pairs, pairsOf, unordered} from "./reverses.js";
+import {type Pairs, pairsOf} from "./reverses.js";
 import {enter, hash, isShared, slotOf, slotsFor} from "./slots.js";
 import {type Strata, strataOf} from "./strata.js";
 

@@ -1,5 +1,5 @@
 import {group, itemsOf} from "../base/arrays.js";
-import {tuplesOf} from "../base/tuples.js";
+import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Strata} from "./strata.js";
 
 /** Links, each with its reverse. */
@@ -39,22 +39,4 @@ function mayBeSymmetric(from: Int32Array, to: Int32Array): boolean {
   let balance = 0;
   for (let link = 0; link < from.length; link++) balance += from[link] - to[link];
   return balance === 0 && from.some((node, link) => node !== to[link]);
-}
-
-/** The ends, sorted within each link on each of some lists of ways, so that (a, b) equals (b, a). */
-export function unordered(ends: readonly Int32Array[], lists: readonly (readonly number[])[]): Int32Array[] {
-  const sorted = ends.map((own, way) =>
-    lists.some((ways) => ways.length > 1 && ways.includes(way)) ? own.slice() : own
-  );
-  for (const ways of lists)
-    ways.forEach((way, i) => ways.slice(i + 1).forEach((later) => order(sorted[way], sorted[later])));
-  return sorted;
-}
-
-function order(lower: Int32Array, upper: Int32Array): void {
-  for (let link = 0; link < lower.length; link++) {
-    const least = Math.min(lower[link], upper[link]);
-    upper[link] += lower[link] - least;
-    lower[link] = least;
-  }
 }

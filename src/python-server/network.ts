@@ -69,7 +69,9 @@ export function readFrame(needs: Needs): Frame {
 
   const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
   const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names, IN_PYTHON);
-  const onLists = samples.flatMap(({name, ids}) => (ways.includes(name) ? listWarnings(name, name, ids, IN_PYTHON) : []));
+  const onLists = samples.flatMap(({name, ids}) =>
+    ways.includes(name) ? listWarnings(name, name, ids, IN_PYTHON) : []
+  );
   const ends = sent.sets.flatMap((set) => set.ends);
   const frame = {
     needs,

@@ -1,7 +1,7 @@
 import {group, type Groups} from "../base/arrays.js";
-import {tuplesOf} from "../base/tuples.js";
+import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
-import type {Condition} from "../properties/condition.js";
+import {type Condition, waysNamedBy} from "../properties/condition.js";
 import type {Periods} from "./periods.js";
 
 /** The links of each period's window. They lie in order of period, so every window is a stretch of one array. */
@@ -73,30 +73,14 @@ export function lastingLinks({starts, items}: Groups, count: number, length: num
  * tells its ways apart.
  */
 export function tupleNumbers(net: Network, timeWay: number, conditions: readonly Condition[]): Int32Array {
-  const named = conditions.flatMap(({way, within = [], property: {definition}}) => [
-    way,
-    ...within,
-    ...("of" in definition ? [definition.of] : [])
-  ]);
-  const columns = net.sets.flatMap(({name}) => {
-    const ways = net.axis(name).ways.filter((way) => way !== timeWay);
-    const ends = ways.map((way) => net.ends[way]);
-    return ways.length < 2 || ways.some((way) => named.includes(net.ways[way])) ? ends : sortedEnds(ends);
-  });
-  return tuplesOf(net.linkCount, columns).of;
-}
-
-/** Copies in which each link's ends rise from the first column to the last. */
-function sortedEnds(ends: readonly Int32Array[]): Int32Array[] {
-  const sorted = ends.map((own) => own.slice());
-  for (let i = 1; i < sorted.length; i++) for (let j = i; j > 0; j--) putInOrder(sorted[j - 1], sorted[j]);
-  return sorted;
-}
-
-function putInOrder(lows: Int32Array, highs: Int32Array): void {
-  for (let link = 0; link < lows.length; link++) {
-    const low = Math.min(lows[link], highs[link]);
-    highs[link] = Math.max(lows[link], highs[link]);
-    lows[link] = low;
-  }
+  const named = waysNamedBy(conditions, {}, []);
+  const lists = net.sets.map(({name}) => net.axis(name).ways.filter((way) => way !== timeWay));
+  const ends = unordered(
+    net.ends,
+    lists.filter((ways) => !ways.some((way) => named.includes(net.ways[way])))
+  );
+  return tuplesOf(
+    net.linkCount,
+    lists.flat().map((way) => ends[way])
+  ).of;
 }
