@@ -24,6 +24,7 @@ for (const [size, runs] of [
   }
 }
 
+// Three trials an edge mix less than a shuffle does, so the comparison favours igraph.
 // The mixing is measured by the share of the edges that are still there. Some always are, since the degrees make them likely.
 const SIZE = 1e6;
 const all = graph(SIZE);
@@ -34,16 +35,16 @@ const [from, to] = [Int32Array.from(edges, (key) => key / SIZE), Int32Array.from
 const simple = mw.network({from, to}, {ways: ["from", "to"], modes: {node: ["from", "to"]}});
 const igraph = igraphOf(from, to);
 const [ours, theirs] = await race(
-  1,
+  2,
   trial(() => mw.shuffle(simple)),
-  igraph.rewire(2 * edges.size)
+  igraph.rewire(3 * edges.size)
 );
 igraph.close();
 const {links} = ours.result;
 const left = keysOf(links.array("from"), links.array("to")).filter((key) => edges.has(key)).length / edges.size;
 const leaving = (share: number): string => `leaving ${(100 * share).toFixed(2)}%`;
 report(`shuffle, a simple graph of ${millions(SIZE)} edges, ${leaving(left)}`, ours);
-report(`igraph ${theirs.result.version} rewire, 2 trials an edge, ${leaving(theirs.result.left)}`, theirs);
+report(`igraph ${theirs.result.version} rewire, 3 trials an edge, ${leaving(theirs.result.left)}`, theirs);
 target("of the edges that igraph leaves", left / theirs.result.left, {most: 1});
 target("of igraph's time", ours.ms / theirs.ms, {most: 1});
 

@@ -4,7 +4,7 @@
 // result, is the same whether one thread made them or many.
 
 import {checkOptions} from "../base/errors.js";
-import {ticker} from "../base/progress.js";
+import {type Tick, ticker} from "../base/progress.js";
 import {checkSeed} from "../base/random.js";
 import {formatNumber, quote} from "../base/text.js";
 import type {Network} from "../network/network.js";
@@ -32,7 +32,7 @@ export class Experiment {
   readonly runs: number;
   readonly #samples: readonly Samples[];
   readonly #warnings: string[];
-  readonly #tick: (fraction: number) => void;
+  readonly #tick: Tick;
   #unmoved = 0;
   #unproven = 0;
 
@@ -64,7 +64,7 @@ export class Experiment {
   /** Makes the next run here, and adds it. */
   step(): void {
     const {plan, question, seed, done, runs} = this;
-    this.add(runOf(plan, question, seed, done, (fraction) => this.#tick((done + 0.99 * fraction) / runs)));
+    this.add(runOf(plan, question, seed, done, (fraction = 0) => this.#tick((done + 0.99 * fraction) / runs)));
   }
 
   /** Adds the next run. */

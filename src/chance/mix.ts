@@ -3,6 +3,7 @@
 // A round has a new hash, a sweep of each stratum, and a few leaps. Without refusals one round would mix perfectly, as
 // Fisher and Yates's shuffle does, so the share of swaps that the first round makes says how many are needed.
 
+import type {Tick} from "../base/progress.js";
 import type {Random} from "../base/random.js";
 import {leap, type Pool, type Stratum, sweep, type Table} from "./moves.js";
 import type {Plan} from "./plan.js";
@@ -25,8 +26,8 @@ export interface Mixed {
 }
 
 /** `fixedRounds` is for measuring how fast the chain mixes. */
-export function mix(plan: Plan, random: Random, tick: (fraction: number) => void, fixedRounds?: number): Mixed {
-  const table = tableOf(plan, random);
+export function mix(plan: Plan, random: Random, tick: Tick, fixedRounds?: number): Mixed {
+  const table = tableOf(plan, random, tick);
   const strata = movingStrata(plan);
   const rows = plan.links.length;
   const leaps = strata.length === 0 ? 0 : Math.min(rows ** 2 / 2, MOST_LEAPS * Math.min(1, (LEAP_ROWS / rows) ** 2));
@@ -42,18 +43,22 @@ export function mix(plan: Plan, random: Random, tick: (fraction: number) => void
     for (let i = 0; i < leaps; i++) leap(table, strata);
     if (round === 0) ({rounds, sweeps} = scheduleOf(strata, rows));
     rounds = fixedRounds ?? rounds;
-    tick((round + 1) / rounds);
+    tick((0.95 * (round + 1)) / rounds);
   }
   return {ends: plan.ends.map((_, way) => columnOf(table, way)), rounds, unmoved: unmovedIn(table, plan)};
 }
 
-function tableOf({ends, links: {length}, isSimple}: Plan, random: Random): Table {
+function tableOf({ends, links: {length}, isSimple}: Plan, random: Random, tick: Tick): Table {
   const width = ends.length + 1;
   const cells = new Int32Array(width * length);
   ends.forEach((own, way) => {
     for (let row = 0; row < length; row++) cells[width * row + way] = own[row];
   });
-  return {cells, width, slots: isSimple ? slotsFor(length) : null, salts: new Int32Array(ends.length), random};
+  let batches = 0;
+  const onBatch = (): void => {
+    if (++batches % 4096 === 0) tick();
+  };
+  return {onBatch, cells, width, slots: isSimple ? slotsFor(length) : null, salts: new Int32Array(ends.length), random};
 }
 
 function columnOf({cells, width}: Table, way: number): Int32Array {

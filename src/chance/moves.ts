@@ -16,6 +16,8 @@ export interface Table {
   /** By way, what its hash starts from. */
   readonly salts: Int32Array;
   readonly random: Random;
+  /** Called after each batch of steps. */
+  readonly onBatch: () => void;
 }
 
 /** Ways whose ends change places. */
@@ -39,6 +41,9 @@ export interface Stratum {
 /** So many steps are drawn, and their rows and slots loaded, before any is taken, so that their cache misses overlap. */
 const BATCH = 64;
 
+/** A table of fewer cells stays in the cache. */
+const CACHED = 50_000;
+
 /** For each step of a batch, where its two rows start, and where its two ends are. */
 const steps = new Int32Array(4 * BATCH);
 
@@ -54,11 +59,9 @@ export function sweep(table: Table, stratum: Stratum, pool: Pool, skipped: numbe
     const count = drawSteps(width, ways, skipped, row, Math.min(stratum.stop, row + rows), stratum.stop, random);
     if (cells.length > CACHED) loaded[0] ^= preload(cells, width, slots, salts[ways[0]], count);
     takeSteps(table, stratum, pool, count);
+    table.onBatch();
   }
 }
-
-/** A table of fewer cells stays in the cache. */
-const CACHED = 50_000;
 
 /** Gives each end of the rows from `from` to `to` itself or a later end, up to row `stop`, to swap with. */
 function drawSteps(

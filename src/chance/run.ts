@@ -1,4 +1,4 @@
-import type {RunOptions} from "../base/progress.js";
+import type {RunOptions, Tick} from "../base/progress.js";
 import {randomOf} from "../base/random.js";
 import type {Network} from "../network/network.js";
 import {repeatsIn} from "../network/repeats.js";
@@ -17,15 +17,9 @@ export interface Run {
 }
 
 /** Run `index` of a seed is the same wherever and whenever it is made. Run 0 asks the shuffle that `shuffle` gives. */
-export function runOf(
-  plan: Plan,
-  question: Question,
-  seed: number,
-  index: number,
-  tick: (fraction: number) => void
-): Run {
+export function runOf(plan: Plan, question: Question, seed: number, index: number, tick: Tick): Run {
   // The shuffle and the analysis count as half of the run each.
-  const {net, unmoved} = shuffled(plan, randomOf(seed, index), (fraction) => tick(fraction / 2));
+  const {net, unmoved} = shuffled(plan, randomOf(seed, index), (fraction = 0) => tick(fraction / 2));
   const options: RunOptions = {onProgress: ({fraction}) => tick((1 + (fraction ?? 0)) / 2)};
   const countsRepeats = index === 0 && !plan.isSimple && !plan.rules.repeats;
   return {answers: ask(net, question, options), unmoved, repeats: countsRepeats ? repeatsUnder(plan, net) : 0};

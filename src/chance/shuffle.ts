@@ -1,10 +1,10 @@
 import {gather, range} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
+import {RUN_OPTIONS, type RunOptions, type Tick, ticker} from "../base/progress.js";
 import {checkSeed, type Random, randomOf} from "../base/random.js";
 import {Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {withStep} from "../network/provenance.js";
-import {asFull} from "../table/column.js";
+import {asFull, type CodedColumn} from "../table/column.js";
 import {mix} from "./mix.js";
 import {type Plan, planOf, RULES, type ShuffleRules} from "./plan.js";
 import {stuckWarnings} from "./stuck.js";
@@ -42,20 +42,16 @@ export function shuffle<Way extends string>(of: NetworkOrCore<Way>, options: Shu
 }
 
 /** One shuffle. If links must not repeat, `unmoved` is about the share of the network's that it still has, and else 0. */
-export function shuffled(
-  plan: Plan,
-  random: Random,
-  tick: (fraction: number) => void,
-  rounds?: number
-): {net: Network; unmoved: number} {
+export function shuffled(plan: Plan, random: Random, tick: Tick, rounds?: number): {net: Network; unmoved: number} {
   const isFree = !plan.isSimple && plan.loopless.length === 0;
   const mixed = isFree ? null : mix(plan, random, tick, rounds);
   const ends = mixed ? reordered(plan, mixed.ends, random) : permuted(plan, random);
   const {net} = plan;
   const columns = new Map(net.columns);
-  byLink(plan, ends).forEach((codes, way) =>
-    columns.set(net.ways[way], {codes: asFull(codes), labels: net.sets[net.setOf[way]].ids})
-  );
+  byLink(plan, ends).forEach((codes, way) => {
+    const name = net.ways[way];
+    columns.set(name, {...(columns.get(name) as CodedColumn), codes: asFull(codes), isTidy: false});
+  });
   tick(1);
   return {net: new Network({...net, columns}), unmoved: mixed?.unmoved ?? 0};
 }
