@@ -12,6 +12,7 @@ const SUITES = [
   "search",
   "surprising",
   "chance",
+  "mixing",
   "timeline",
   "notebook",
   "workbench",

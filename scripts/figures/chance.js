@@ -11,7 +11,7 @@ const byCompanies = mw.decompose(routes, ["airA: diversity(line)", "airB: divers
 export function chanceFigures() {
   return [
     ["A1", "The airports' 13-core against chance.", airportCore(13, routes)],
-    ["A2", "The highest level that the airports reach, which is how the paper came to 13.", byCompanies],
+    ["A2", "The highest level that the airports reach, against chance.", byCompanies],
     ["A3", "The same, where each company keeps its number of routes at each airport.", byCompanies, {strata: "line"}],
     ["B1", "The Olympic core against chance, at the thresholds 500, 300 and 350.", olympicCore(500, 300, 350)],
     ["B2", "The tightest thresholds that keep as many medals.", mw.tightest(olympics, OLYMPIC_OPEN, {keep: KEEP})]

@@ -25,8 +25,7 @@ export interface Mixed {
   readonly unmoved: number;
 }
 
-/** `fixedRounds` is for measuring how fast the chain mixes. */
-export function mix(plan: Plan, random: Random, tick: Tick, fixedRounds?: number): Mixed {
+export function mix(plan: Plan, random: Random, tick: Tick): Mixed {
   const table = tableOf(plan, random, tick);
   const strata = movingStrata(plan);
   const rows = plan.links.length;
@@ -42,7 +41,6 @@ export function mix(plan: Plan, random: Random, tick: Tick, fixedRounds?: number
     });
     for (let i = 0; i < leaps; i++) leap(table, strata);
     if (round === 0) ({rounds, sweeps} = scheduleOf(strata, rows));
-    rounds = fixedRounds ?? rounds;
     tick((0.95 * (round + 1)) / rounds);
   }
   return {ends: plan.ends.map((_, way) => columnOf(table, way)), rounds, unmoved: unmovedIn(table, plan)};

@@ -42,9 +42,9 @@ export function shuffle<Way extends string>(of: NetworkOrCore<Way>, options: Shu
 }
 
 /** One shuffle. If links must not repeat, `unmoved` is about the share of the network's that it still has, and else 0. */
-export function shuffled(plan: Plan, random: Random, tick: Tick, rounds?: number): {net: Network; unmoved: number} {
+export function shuffled(plan: Plan, random: Random, tick: Tick): {net: Network; unmoved: number} {
   const isFree = !plan.isSimple && plan.loopless.length === 0;
-  const mixed = isFree ? null : mix(plan, random, tick, rounds);
+  const mixed = isFree ? null : mix(plan, random, tick);
   const ends = mixed ? reordered(plan, mixed.ends, random) : permuted(plan, random);
   const {net} = plan;
   const columns = new Map(net.columns);

@@ -70,7 +70,7 @@ export function verdictOf({observed, samples, ratio, p}: Comparison): string {
       : reached === samples.length
         ? "Every shuffle"
         : `${formatNumber(reached)} of the shuffles`;
-  const head = `${who} reached it`;
+  const head = `${who} ${samples.every((sample) => sample > observed) ? "exceeded" : "reached"} it`;
   if (p <= 0.05 && ratio < 1.05)
     return `${head}, but it is only ${formatShare(Math.max(0, ratio - 1))} above their mean.`;
   if (reached === 0) return `${head}, and ${counted(samples.length, "shuffle")} can give no lower p.`;
