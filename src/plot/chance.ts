@@ -27,7 +27,7 @@ export function plotChance(test: Chance, options: ChancePlotOptions = {}): Chart
   return chanceChart(test.model, options);
 }
 
-/** The same from plain data, which a worker can send after each run. */
+/** @internal The same from plain data, which a worker can send after each run. */
 export function chanceChart(model: ChanceModel, {kind, ...options}: ChancePlotOptions = {}): Chart {
   if (kind !== undefined && checkChoice("kind", kind, ["samples", "levels"]) === "levels" && !model.levels)
     throw new Error("only the test of a decomposition has levels");
