@@ -46,5 +46,14 @@ export default [
   ...ts.configs.recommended,
   {languageOptions: {globals: {...globals.node, ...globals.browser}}, rules: {eqeqeq: ["error", "smart"]}},
   {files: ["src/**"], rules: {"@typescript-eslint/explicit-function-return-type": ["error", {allowExpressions: true}]}},
+  {
+    files: ["test/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        {object: "vi", property: "mock", message: "Test files share their modules; use vi.spyOn."}
+      ]
+    }
+  },
   ...layering
 ];

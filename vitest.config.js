@@ -1,23 +1,43 @@
+import {availableParallelism} from "node:os";
 import {fileURLToPath} from "node:url";
 import {defineConfig} from "vitest/config";
+import {BaseSequencer} from "vitest/node";
+import {IN_NODE} from "./scripts/bundle.js";
 import {embed} from "./scripts/embed.js";
 
-const path = (file) => fileURLToPath(new URL(file, import.meta.url));
+/** The folders that `npm run test:quick` leaves out. Those with the longest files come first. */
+const SLOW = ["package", "notebooks", "python", "workbench", "scene", "sql", "plot", "display"];
 
-export default defineConfig({
-  plugins: [{...embed, enforce: "pre"}],
-  resolve: {
-    alias: {
-      "#host": path("src/formats/host.node.ts"),
-      "#dom": path("src/dom/document.node.ts"),
-      "#live": path("src/display/live.node.ts")
-    }
-  },
-  test: {
-    include: ["test/**/*.test.js"],
-    globalSetup: "test/support/notices.js",
-    reporters: "dot",
-    testTimeout: 120_000,
-    hookTimeout: 240_000
+/** A long file that started last would leave the other cores idle. */
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({moduleId}) =>
+      [...SLOW.map((folder) => `test/${folder}/`), ""].findIndex((folder) =>
+        moduleId.startsWith(fileURLToPath(new URL(folder, import.meta.url)))
+      );
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
+}
+
+export default defineConfig(({mode}) => {
+  if (mode === "quick") process.env.MULTIWAY_TEST_QUICK = "1";
+  return {
+    plugins: [{...embed, enforce: "pre"}],
+    resolve: {alias: IN_NODE},
+    test: {
+      include: ["test/**/*.test.js"],
+      exclude: ["test/tools/**", ...(mode === "quick" ? SLOW.map((folder) => `test/${folder}/**`) : [])],
+      globalSetup: "test/support/before-run.js",
+      setupFiles: "test/support/before-file.js",
+      // Importing the source and its libraries takes longer than most files' tests, so each process does it once.
+      isolate: false,
+      // Vitest would leave one core free, which is half of two.
+      maxWorkers: availableParallelism(),
+      sequence: {sequencer: SlowFirst},
+      reporters: "dot",
+      expect: {poll: {timeout: 30_000}},
+      testTimeout: 120_000,
+      hookTimeout: 240_000
+    }
+  };
 });

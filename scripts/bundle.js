@@ -8,11 +8,15 @@ import {compiled} from "./wasm.js";
 import {noteLibraries} from "./licences.js";
 
 const source = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
-const IN_BROWSERS = {
-  "#host": source("formats/host.browser.ts"),
-  "#dom": source("dom/document.browser.ts"),
-  "#live": source("display/live.browser.ts")
-};
+const importsFor = (host) => ({
+  "#host": source(`formats/host.${host}.ts`),
+  "#dom": source(`dom/document.${host}.ts`),
+  "#live": source(`display/live.${host}.ts`)
+});
+
+/** The sources behind the package's `#` imports. */
+export const IN_NODE = importsFor("node");
+const IN_BROWSERS = importsFor("browser");
 
 /**
  * `file?text` imports a file as a string, and `file.ts?script` as a bundled classic script. `file?gzip` compresses it and
@@ -37,10 +41,11 @@ export async function embeddedText(file, kind) {
   return basename(file) === "x3dom.js" ? licensed(text) : text;
 }
 
-const forBrowsers = {
-  name: "for-browsers",
+/** An esbuild plugin for the `#` imports, and for those of files as strings. */
+export const ownImports = (sources) => ({
+  name: "own-imports",
   setup({onResolve, onLoad}) {
-    onResolve({filter: /^#/}, ({path}) => ({path: IN_BROWSERS[path]}));
+    onResolve({filter: /^#/}, ({path}) => ({path: sources[path]}));
     onResolve({filter: EMBEDDED}, ({path, importer}) => {
       const [, file, kind] = EMBEDDED.exec(path);
       return {path: createRequire(importer).resolve(file), namespace: "embedded", pluginData: kind};
@@ -50,7 +55,7 @@ const forBrowsers = {
       loader: "text"
     }));
   }
-};
+});
 
 /** Bundles sources for a browser, with all that they import. */
 export async function bundle(options) {
@@ -61,7 +66,7 @@ export async function bundle(options) {
     metafile: true,
     target: "es2023",
     logLevel: "error",
-    plugins: [forBrowsers],
+    plugins: [ownImports(IN_BROWSERS)],
     ...options
   });
   noteLibraries(metafile);

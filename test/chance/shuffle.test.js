@@ -6,6 +6,7 @@ import {planOf} from "../../src/chance/plan.js";
 import {randomOf} from "../../src/base/random.js";
 import * as mw from "../../src/index.js";
 import {check} from "../support/arbitraries.js";
+import {reduced} from "../support/needs.js";
 
 const WAYS = ["a", "b", "c"];
 const grid = (size, isIn) =>
@@ -86,7 +87,7 @@ describe("a shuffle", () => {
       for (const has of [hasRepeats, hasLoops]) if (!options.repeats && !has(before)) expect(has(after)).toBe(false);
       moved += tuples(after).join(" ") !== tuples(before).join(" ");
     });
-    expect(moved).toBeGreaterThan(150);
+    expect(moved).toBeGreaterThan(reduced(150));
   });
 
   test("is fixed by its seed, and leaves the network as it was", () => {

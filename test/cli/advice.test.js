@@ -1,15 +1,17 @@
-import {exec, execFile} from "node:child_process";
+import {execFile, execSync} from "node:child_process";
 import {join} from "node:path";
 import {promisify} from "node:util";
 import {expect, test} from "vitest";
-import {command, scratch} from "../support/helpers.js";
+import {multiway, scratch} from "../support/helpers.js";
 import {has, python, root} from "../support/needs.js";
 
 const path = scratch();
 
-/** All that a line prints in a shell, which is where advice is pasted. It rejects unless the status is 0. */
-async function shell(line) {
-  const {stdout, stderr} = await promisify(exec)(`"${process.execPath}" "${command}" ${line}`, {cwd: path()});
+/** All that a line prints. A shell splits it into words, since that is where advice is pasted. */
+function shell(line) {
+  const words = execSync(`printf '%s\\0' ${line}`, {cwd: path(), encoding: "utf8"}).split("\0").slice(0, -1);
+  const {status, stdout, stderr} = multiway(words, {cwd: path()});
+  expect(status, stderr).toBe(0);
   return stderr + stdout;
 }
 
@@ -147,19 +149,15 @@ const CASES = {
   "a byte-order mark": {content: "u,i\né,x\n", run: "convert --format net", advice: /bom to false \((.*)\)/, gives: "é"}
 };
 
-test.concurrent.for(Object.entries(CASES))(
-  "advice on %s works when it is pasted",
-  {timeout: 120_000},
-  async ([name, own], {expect}) => {
-    const {content, run, first = "", advice, paste = "$", gives} = own;
-    const line = `${run} '${path(`${name}.csv`, content)}'`;
-    const before = await shell(`${line} ${first}`);
-    expect(before).toMatch(advice);
-    const after = await shell(`${line} ${paste.replace("$", () => advice.exec(before)[1])}`);
-    expect(after).toContain(gives);
-    expect(after).not.toMatch(advice);
-  }
-);
+test.for(Object.entries(CASES))("advice on %s works when it is pasted", ([name, own]) => {
+  const {content, run, first = "", advice, paste = "$", gives} = own;
+  const line = `${run} '${path(`${name}.csv`, content)}'`;
+  const before = shell(`${line} ${first}`);
+  expect(before).toMatch(advice);
+  const after = shell(`${line} ${paste.replace("$", () => advice.exec(before)[1])}`);
+  expect(after).toContain(gives);
+  expect(after).not.toMatch(advice);
+});
 
 test.skipIf(!has("python"))("advice in Python works when it is pasted", {timeout: 120_000}, async () => {
   const script = `

@@ -7,6 +7,7 @@ import * as mw from "../../src/index.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {conditionOf} from "../support/helpers.js";
 import {everything, failures, naiveCore, setOf, valueOf} from "../support/naive.js";
+import {reduced} from "../support/needs.js";
 
 const coreFor = (model, specs) => mw.core(networkOf(model), specs.map(conditionOf));
 
@@ -26,7 +27,7 @@ test("a core, its values and its removals are those of the naive definition, und
     },
     1500
   );
-  expect(partial, "cases that cascade and still leave links").toBeGreaterThan(100);
+  expect(partial, "cases that cascade and still leave links").toBeGreaterThan(reduced(100));
 });
 
 test("every selection that meets the conditions lies within the core", () => {
@@ -42,7 +43,7 @@ test("every selection that meets the conditions lies within the core", () => {
     for (const name of peeled) expect(core.ids(name)).toEqual(expect.arrayContaining([...selection[name]]));
     met += Number(peeled.some((name) => selection[name].size > 0));
   });
-  expect(met).toBeGreaterThan(100);
+  expect(met).toBeGreaterThan(reduced(100));
 });
 
 test("a higher threshold gives a core within the first", () => {

@@ -6,7 +6,7 @@ import {describe, expect, test} from "vitest";
 import {Scanner} from "../../src/formats/delimited/scanner.js";
 import * as mw from "../../src/index.js";
 import {on, scratch, text} from "../support/helpers.js";
-import {has, shared} from "../support/needs.js";
+import {has, reduced, shared} from "../support/needs.js";
 import {withWarnings} from "../support/warnings.js";
 
 const ways = ["who", "what"];
@@ -255,7 +255,7 @@ test("any text returns from our own CSV, and no cell starts like a formula", asy
         expect(warnings).toEqual(changed ? [expect.stringContaining(`before ${changed} cell`)] : []);
       }
     ),
-    {seed: 77, numRuns: 400}
+    {seed: 77, numRuns: reduced(400)}
   );
 });
 

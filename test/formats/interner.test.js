@@ -4,6 +4,7 @@ import {afterEach, expect, test, vi} from "vitest";
 import {BATCH, MARGIN} from "../../src/formats/delimited/fields/batch.js";
 import {ByNumber} from "../../src/formats/delimited/fields/by-number.js";
 import {Interner} from "../../src/formats/delimited/fields/interner.js";
+import {reduced} from "../support/needs.js";
 
 function interned(fields) {
   const interner = new Interner();
@@ -63,5 +64,5 @@ test("any field may come among numbered ones", () => {
     expectCodes([...fields, ...fields.slice(at, at + 9)]);
   };
   const drawn = [fc.constantFrom("", "u", "id_0u"), fc.array(odd, {maxLength: 3}), fc.constantFrom(0, 9, 4100, 8999)];
-  fc.assert(fc.property(...drawn, check), {numRuns: 500, seed: 1});
+  fc.assert(fc.property(...drawn, check), {numRuns: reduced(500), seed: 1});
 });

@@ -1,11 +1,17 @@
 // A large file is read by two threads. A stream of unknown size is read by one.
-import {expect, test, vi} from "vitest";
+import {syncBuiltinESMExports} from "node:module";
+import os from "node:os";
+import {beforeAll, expect, test, vi} from "vitest";
 import {host} from "../../src/formats/host.node.js";
 import * as mw from "../../src/index.js";
 import {text, whole} from "../support/helpers.js";
 
 // A machine with one core starts no thread.
-vi.mock("node:os", async (original) => ({...(await original()), availableParallelism: () => 2}));
+beforeAll(() => {
+  const cores = vi.spyOn(os, "availableParallelism").mockReturnValue(2);
+  syncBuiltinESMExports();
+  return () => (cores.mockRestore(), syncBuiltinESMExports());
+});
 
 const PADDING = "x".repeat(400);
 const rows = Array.from({length: 42_000}, (_, i) => `u${(i * i) % 1009}\t${PADDING}${i % 77}\t${i % 9 || ""}`);

@@ -1,10 +1,11 @@
 // The vector scanner must split a row just as the full one does, or leave it alone.
 import fc from "fast-check";
-import {afterEach, expect, test, vi} from "vitest";
+import {afterEach, expect, onTestFinished, test, vi} from "vitest";
 import {PlainRows} from "../../src/formats/delimited/plain-rows.js";
 import {Scanner} from "../../src/formats/delimited/scanner.js";
 import * as mw from "../../src/index.js";
 import {text, whole} from "../support/helpers.js";
+import {reduced} from "../support/needs.js";
 
 const encode = (content) => new TextEncoder().encode(content);
 
@@ -51,7 +52,7 @@ test("a row that is taken for plain is split as the full scanner splits it", () 
     expect(scanner.line).toBe(count + 1);
   };
   const dialect = [fc.constantFrom(",", "\t", " "), fc.constantFrom("doubled", "backslash", "none")];
-  fc.assert(fc.property(rows, ...dialect, check), {numRuns: 20_000, seed: 1});
+  fc.assert(fc.property(rows, ...dialect, check), {numRuns: reduced(20_000), seed: 1});
   expect(compared).toBeGreaterThan(10_000);
 });
 
@@ -68,6 +69,8 @@ test("a file reads the same where WebAssembly is forbidden", async () => {
   });
   vi.stubGlobal("WebAssembly", {Memory});
   vi.resetModules();
+  // Or later files would get the modules that have given up on WebAssembly.
+  onTestFinished(() => void vi.resetModules());
   expect(await read(await import("../../src/index.js"))).toEqual(usual);
   expect(Memory).toHaveBeenCalledOnce();
   expect(usual[1]).toContainEqual(expect.stringContaining("left out 10 links with a missing end"));

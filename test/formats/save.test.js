@@ -6,7 +6,7 @@ import {describe, expect, test} from "vitest";
 import {host} from "../../src/formats/host.node.js";
 import * as mw from "../../src/index.js";
 import {multiway, on, scratch, where, whole} from "../support/helpers.js";
-import {has, root, shared} from "../support/needs.js";
+import {has, root, reduced, shared} from "../support/needs.js";
 
 const path = scratch();
 const ratings = 'user,zip,item,rating,note\n007,01234,a,4.0,"=1+1, he said"\n8,99,a,NA,\n007,01234,b,1.10,-5\n';
@@ -54,7 +54,7 @@ test.each(["json", "arrow"])("a network returns whole from .%s", async (extensio
       await mw.save(net, path(`back.${extension}`));
       expect(whole(await mw.load(path(`back.${extension}`)))).toEqual(whole(net));
     }),
-    {seed: 77, numRuns: 300}
+    {seed: 77, numRuns: reduced(300)}
   );
 });
 
@@ -117,7 +117,7 @@ describe("files", () => {
     expect([readdirSync(path("folder")), readFileSync(path("folder/a.csv"), "utf8")]).toEqual([["a.csv"], "old"]);
   });
 
-  test.each([
+  test.skipIf(!has("build")).each([
     ["SIGINT", "", {signal: "SIGINT"}, "old"],
     ["SIGTERM", "", {signal: "SIGTERM"}, "old"],
     ["SIGINT", "process.once('SIGINT', () => process.exit(3))", {status: 3}, "old"],

@@ -2,7 +2,7 @@ import {execFileSync, spawnSync} from "node:child_process";
 import {cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync} from "node:fs";
 import {join} from "node:path";
 import {buildSync} from "esbuild";
-import {beforeAll, describe, expect, test} from "vitest";
+import {beforeAll, describe, expect, test, vi} from "vitest";
 import {browse, sizeOn} from "../support/browser.js";
 import {scratch, where} from "../support/helpers.js";
 import {has, root} from "../support/needs.js";
@@ -10,6 +10,8 @@ import {has, root} from "../support/needs.js";
 const path = scratch();
 const bin = (name) => join(root, "node_modules/.bin", name);
 const run = (cwd, command, ...args) => execFileSync(command, args, {cwd, encoding: "utf8", stdio: "pipe"});
+const install = (cwd, ...packages) =>
+  run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
 
 const SCRIPT = `import * as mw from "multiway-cores";
 import {sqlCore} from "multiway-cores/sql";
@@ -31,7 +33,7 @@ export const hidden = () => net.ends;
 
 let tarball;
 
-// A copy is packed, since packing builds, and other suites are reading dist.
+// The copy is a repository of the files as they are now. An install from there builds; the tarball takes this build.
 beforeAll(() => {
   for (const file of run(root, "git", "ls-files", "--cached", "--others", "--exclude-standard", "-z").split("\0")) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), path(`repo/${file}`));
@@ -51,8 +53,10 @@ beforeAll(() => {
   git("init");
   git("add", ".");
   git("commit", "-m", "Copy");
+  // Older npm runs `prepare` in spite of --ignore-scripts, and must then leave alone the dist that other suites are reading.
   symlinkSync(join(root, "node_modules"), path("repo/node_modules"));
-  run(path("repo"), "npm", "pack", "--pack-destination", path());
+  cpSync(join(root, "dist"), path("repo/dist"), {recursive: true});
+  run(path("repo"), "npm", "pack", "--ignore-scripts", "--pack-destination", path());
   tarball = path(readdirSync(path()).find((name) => name.endsWith(".tgz")));
 });
 
@@ -71,7 +75,7 @@ describe.skipIf(!has("registry")).each(["npm pack", "a git URL"])(
     beforeAll(() => {
       mkdirSync(folder);
       path(`${source}/package.json`, '{"type": "module"}');
-      run(folder, "npm", "install", source === "npm pack" ? tarball : `git+file://${path("repo")}`);
+      install(folder, source === "npm pack" ? tarball : `git+file://${path("repo")}`);
     }, 900_000);
 
     test("the command runs, and no database driver came along", () => {
@@ -125,7 +129,7 @@ describe.skipIf(!has("registry", "browser"))("in Observable Framework", () => {
   beforeAll(() => {
     mkdirSync(join(folder, "src"), {recursive: true});
     path("framework/package.json", '{"type": "module"}');
-    run(folder, "npm", "install", tarball, "@observablehq/framework@1.13.4");
+    install(folder, tarball, "@observablehq/framework@1.13.4");
     // Framework asks the network for the versions of the libraries that it offers, unless it has folders for them.
     const client = join(folder, "node_modules/@observablehq/framework/dist/client");
     for (const file of readdirSync(client, {recursive: true}).filter((name) => name.endsWith(".js"))) {
@@ -141,7 +145,7 @@ describe.skipIf(!has("registry", "browser"))("in Observable Framework", () => {
     const more = `import {sqlCore} from "multiway-cores/sql";
       display(\`value: \${core?.linkCount}, again: \${core && mw.core(core.network, 0).linkCount}, \${typeof sqlCore}\`);`;
     path("framework/src/index.md", [block("js"), more].map((code) => `\`\`\`js\n${code}\n\`\`\`\n`).join("\n"));
-    process.env.OBSERVABLE_TELEMETRY_DISABLE = "true";
+    vi.stubEnv("OBSERVABLE_TELEMETRY_DISABLE", "true");
     run(folder, "npx", "--no", "observable", "build");
   }, 900_000);
   const open = browse(join(folder, "dist"));

@@ -7,6 +7,7 @@ import {Peeling} from "../../src/peeling/peeling.js";
 import {problemOf} from "../../src/peeling/problem.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {conditionOf} from "../support/helpers.js";
+import {reduced} from "../support/needs.js";
 
 const heaviestTwo = mw.custom((star) =>
   star
@@ -51,5 +52,5 @@ test("after any raising and going back, a peeling is the core at its thresholds"
     },
     200
   );
-  expect(undone).toBeGreaterThan(500);
+  expect(undone).toBeGreaterThan(reduced(500));
 });

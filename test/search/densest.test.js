@@ -6,7 +6,7 @@ import * as mw from "../../src/index.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
 import {homo, real} from "../support/helpers.js";
 import {exactSum, scaled, setOf} from "../support/naive.js";
-import {cases, has, shared} from "../support/needs.js";
+import {cases, has, reduced, shared} from "../support/needs.js";
 
 const marmello = await mw.dataset("marmello77");
 
@@ -49,7 +49,7 @@ test("the blocks are those of a search over all selections", () => {
     },
     300
   );
-  expect(later).toBeGreaterThan(50);
+  expect(later).toBeGreaterThan(reduced(50));
 });
 
 test("a block of 30 × 30 × 5 nodes, planted in a million links, comes back first", () => {

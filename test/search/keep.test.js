@@ -5,7 +5,7 @@ import * as mw from "../../src/index.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
 import {conditionOf, homo, real} from "../support/helpers.js";
 import {exactShare, exactSum, naiveCore, setOf} from "../support/naive.js";
-import {cases, has} from "../support/needs.js";
+import {cases, has, reduced} from "../support/needs.js";
 
 const marmello = await mw.dataset("marmello77");
 const thresholdsOf = (row) =>
@@ -73,7 +73,7 @@ test("the corners are those of a full grid of thresholds, and tightest is the be
     },
     700
   );
-  expect(Math.min(seen.many, seen.none)).toBeGreaterThan(20);
+  expect(Math.min(seen.many, seen.none)).toBeGreaterThan(reduced(20));
 });
 
 test.each([0.1, 0.5, {user: 100}, {tag: 8}])(

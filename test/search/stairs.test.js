@@ -7,7 +7,7 @@ import {reachOf} from "../../src/cores/reach.js";
 import * as mw from "../../src/index.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {conditionOf, on, real} from "../support/helpers.js";
-import {cases, has} from "../support/needs.js";
+import {cases, has, reduced} from "../support/needs.js";
 
 const marmello = await mw.dataset("marmello77");
 const pairs = (stairs) => stairs.corners.objects().map(({t1, t2}) => [t1, t2]);
@@ -46,7 +46,7 @@ test("each corner's core has a link, a step up either way has none, and no corne
     },
     600
   );
-  expect(steps, "staircases of three corners or more").toBeGreaterThan(30);
+  expect(steps, "staircases of three corners or more").toBeGreaterThan(reduced(30));
 });
 
 test("the notable corners cover the most area", () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import * as mw from "../../src/index.js";
+import {reduced} from "./needs.js";
 
 const WEIGHTS = [
   [0, 1, 2, 3, 9],
@@ -86,7 +87,7 @@ export const networkOf = ({links, ...options}) => mw.network(links, options);
 export const check = (arbitrary, test, numRuns = 400) =>
   fc.assert(
     fc.property(arbitrary, (value) => void test(value)),
-    {seed: 77, numRuns}
+    {seed: 77, numRuns: reduced(numRuns)}
   );
 
 /** All that a core says about itself, as plain data. */

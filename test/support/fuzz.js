@@ -2,6 +2,7 @@ import fc from "fast-check";
 import {expect} from "vitest";
 import * as mw from "../../src/index.js";
 import {text} from "./helpers.js";
+import {reduced} from "./needs.js";
 
 const TOKENS = [
   ...'"\\\n\r\t ,;:#%*[]{}-.0\0\xff',
@@ -41,7 +42,7 @@ function isOurs(error) {
   return error.name === "Error" && error instanceof Error && (!error.cause || isOurs(error.cause));
 }
 
-export const RUNS = {seed: 11, numRuns: Number(process.env.MULTIWAY_FUZZ_RUNS ?? 400)};
+export const RUNS = {seed: 11, numRuns: Number(process.env.MULTIWAY_FUZZ_RUNS ?? reduced(400))};
 
 /** The seed opens, and each of its mutations ends in a network or in an error of ours. */
 export async function fuzz(name, seed, options, wrap) {

@@ -1,10 +1,11 @@
-import {spawnSync} from "node:child_process";
 import {mkdtempSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {afterAll} from "vitest";
 import * as mw from "../../src/index.js";
-import {root, shared} from "./needs.js";
+import {shared} from "./needs.js";
+
+export {command, multiway} from "./command.js";
 
 const networks = new Map();
 
@@ -52,13 +53,6 @@ export function scratch() {
     if (content !== undefined) writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
-}
-
-export const command = join(root, "dist/cli/main.js");
-
-/** Runs the built command. */
-export function multiway(args, options = {}) {
-  return spawnSync(process.execPath, [command, ...args], {encoding: "utf8", maxBuffer: 1e8, ...options});
 }
 
 export const where = (...conditions) => conditions.flatMap((condition) => ["--where", condition]);

@@ -1,5 +1,5 @@
 import {spawnSync} from "node:child_process";
-import {existsSync, readFileSync} from "node:fs";
+import {existsSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {chromiumPath, onPath} from "../../scripts/chromium.js";
@@ -7,17 +7,25 @@ import {chromiumPath, onPath} from "../../scripts/chromium.js";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const shared = (...path) => join(root, "../shared", ...path);
 export const tool = (...path) => join(root, "test/tools/node_modules", ...path);
+/** `npm run test:quick` uses nothing but Node, the source and the reference data. */
+export const isQuick = Boolean(process.env.MULTIWAY_TEST_QUICK);
+/** A number of random cases, or of what they must include. A quick run tries a fifth. */
+export const reduced = (count) => (isQuick ? Math.ceil(count / 5) : count);
+/** A path in the folder that lasts as long as this run of the tests, and that all its processes share. */
+export const ofRun = (...path) => join(process.env.MULTIWAY_TEST_RUN, ...path);
 export const cases = (name) => (has("shared") ? JSON.parse(readFileSync(shared("cases", `${name}.json`), "utf8")) : []);
 
 const succeeds = (command, ...args) => spawnSync(command, args, {stdio: "ignore"}).status === 0;
 /** A Python with the libraries that the tests use. A system's own may come after another on the path. */
-export const python = [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find((command) =>
-  succeeds(
-    command,
-    "-c",
-    "import importlib.util as u; assert all(map(u.find_spec, 'pandas networkx openpyxl xlsxwriter scipy igraph pytest mypy flake8 IPython pip setuptools wheel'.split()))"
-  )
-);
+export const python = isQuick
+  ? undefined
+  : [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find((command) =>
+      succeeds(
+        command,
+        "-c",
+        "import importlib.util as u; assert all(map(u.find_spec, 'pandas networkx openpyxl xlsxwriter scipy igraph pytest mypy flake8 IPython pip setuptools wheel'.split()))"
+      )
+    );
 /** A program in the environment from conda-forge that .ci/run makes. */
 export const conda = (program) => join(process.env.MULTIWAY_CONDA ?? "", "bin", program);
 /** The oldest Python and pandas that the package claims, which .ci/run puts beside that. */
@@ -26,6 +34,11 @@ const TOOLS = "run `npm install --no-save --prefix test/tools`";
 
 /** What some suites need beyond the package's own install. They skip without it, but never in CI. */
 export const NEEDS = {
+  build: {
+    suites: "the tests of the built files",
+    remedy: "run `npm run build`",
+    check: () => existsSync(join(root, "dist"))
+  },
   shared: {
     suites: "the tests on real networks",
     remedy: "put the reference folders data/ and cases/ in ../shared (see docs/architecture.md)",
@@ -78,6 +91,15 @@ export const NEEDS = {
 
 const known = {};
 
-export function has(...needs) {
-  return needs.every((need) => (known[need] ??= Boolean(NEEDS[need].check())));
+function check(need) {
+  if (isQuick && need !== "shared") return false;
+  if (NEEDS[need].check()) return true;
+  writeFileSync(ofRun(`lacks-${need}`), "");
+  return false;
 }
+
+export const has = (...needs) => needs.every((need) => (known[need] ??= check(need)));
+
+/** What the tests of this run have asked for in vain. */
+export const lacking = () =>
+  Object.keys(NEEDS).flatMap((need) => (existsSync(ofRun(`lacks-${need}`)) ? NEEDS[need] : []));

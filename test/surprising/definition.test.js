@@ -6,6 +6,7 @@ import {ln} from "../../src/search/score.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
 import {conditionOf} from "../support/helpers.js";
 import {setOf} from "../support/naive.js";
+import {reduced} from "../support/needs.js";
 
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
 const expectClose = (actual, expected) =>
@@ -78,7 +79,7 @@ test.each([
     },
     100
   );
-  expect(later).toBeGreaterThan(20);
+  expect(later).toBeGreaterThan(reduced(20));
 });
 
 test("a core's lift is that of the definition, on the ways with a condition", () => {
@@ -103,7 +104,7 @@ test("a core's lift is that of the definition, on the ways with a condition", ()
     },
     400
   );
-  expect(compared).toBeGreaterThan(10);
+  expect(compared).toBeGreaterThan(reduced(10));
 });
 
 /** Links with uneven ends, and more among some random nodes. */

@@ -3,6 +3,7 @@ import {describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {conditionOf} from "../support/helpers.js";
+import {reduced} from "../support/needs.js";
 
 const windows = fc.constantFrom(1, 1, 2, 3, 9, Infinity, Infinity);
 
@@ -150,7 +151,7 @@ describe("always", () => {
       },
       100
     );
-    expect(filled).toBeGreaterThan(50);
+    expect(filled).toBeGreaterThan(reduced(50));
   });
 
   test("tells the directions apart where a condition does, and takes a tuple's link from the window's last period", () => {
