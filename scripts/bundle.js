@@ -48,7 +48,8 @@ export const ownImports = (sources) => ({
     onResolve({filter: /^#/}, ({path}) => ({path: sources[path]}));
     onResolve({filter: EMBEDDED}, ({path, importer}) => {
       const [, file, kind] = EMBEDDED.exec(path);
-      return {path: createRequire(importer).resolve(file), namespace: "embedded", pluginData: kind};
+      // The suffix keeps two kinds of one file apart.
+      return {path: createRequire(importer).resolve(file), suffix: `?${kind}`, namespace: "embedded", pluginData: kind};
     });
     onLoad({filter: /./, namespace: "embedded"}, async ({path, pluginData}) => ({
       contents: await embeddedText(path, pluginData),
