@@ -3,7 +3,7 @@ import {rmSync, statSync} from "node:fs";
 import {pathToFileURL} from "node:url";
 import * as mw from "multiway-cores";
 import {taggingCsv} from "../csv.js";
-import {agree, duration, median, report, scratch, target} from "../harness.js";
+import {agree, duration, median, report, scratch, target, time} from "../harness.js";
 import {millions, WAYS} from "../tagging.js";
 
 // The suite runs from a build folder, so this is found from the working directory.
@@ -15,9 +15,11 @@ await first.setContent("<button>Ready</button>");
 await first.waitForTimeout(2000);
 await first.close();
 
+const COMMAND = "dist/cli/main.js";
+
 function savePage(...args: string[]): string {
   const file = scratch("workbench.html");
-  execFileSync(process.execPath, ["dist/cli/main.js", "explore", ...args, "--out", file]);
+  execFileSync(process.execPath, [COMMAND, "explore", ...args, "--out", file]);
   return file;
 }
 
@@ -41,10 +43,22 @@ async function step(slider: Element, key: string): Promise<number> {
   return performance.now() - start;
 }
 
+/** Sets `firstMatrix` to the time from the choice of a file until the frame after its first matrix is drawn. */
+function watchMatrix(): void {
+  const panel = document.querySelector("[role=tabpanel]")!;
+  let start: number;
+  addEventListener("change", () => (start = performance.now()), {capture: true, once: true});
+  const drawn = new Promise((resolve) => new MutationObserver(resolve).observe(panel, {childList: true}));
+  const painted = drawn.then(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+  Object.assign(window, {firstMatrix: painted.then(() => performance.now() - start)});
+}
+
+const emptyPage = savePage();
 for (const size of [1e6, 5e6]) {
   const csv = taggingCsv(size);
   const check = (what: string, ms: number, most: number): void =>
     size === 1e6 ? target(what, ms, {most}, " ms") : report(what, duration(ms));
+  const conditionsAt = (mins: unknown[]): string[] => WAYS.map((way, i) => `${way}: weightedDegree(w) >= ${mins[i]}`);
   const page = await browser.newPage({viewport: {width: 1440, height: 800}});
   page.setDefaultTimeout(600_000);
   await page.addInitScript(watchBlocks);
@@ -54,14 +68,27 @@ for (const size of [1e6, 5e6]) {
   };
   const longest = (): Promise<number> => page.evaluate("Math.max(50, ...blocks.splice(0))");
 
-  await page.goto(pathToFileURL(savePage()).href);
+  const minsOn = (): Promise<string[]> =>
+    page.getByRole("slider").evaluateAll((all: Element[]) => all.map((own) => own.ariaValueNow));
+
+  await page.goto(pathToFileURL(emptyPage).href);
   await page.locator(".drop").waitFor();
-  if (size === 1e6) check("the longest block while the empty page loads", await longest(), 500);
+  if (size === 1e6) check("the longest block while the empty page loads", await longest(), 300);
+  // Nobody drops a file sooner.
+  await page.waitForTimeout(500);
+  await page.evaluate(watchMatrix);
   const start = performance.now();
   await page.setInputFiles("input[type=file]", csv);
+  const first: number = await page.evaluate("firstMatrix");
   await rest();
-  report(`${millions(size)} rows, from the drop to the tightest core's matrix`, duration(performance.now() - start));
-  check("the longest block while opening", await longest(), 500);
+  const last = performance.now() - start;
+  const where = conditionsAt(await minsOn()).flatMap((condition) => ["--where", condition]);
+  const command = await time(1, () => execFileSync(process.execPath, [COMMAND, "core", csv, "--ways", WAYS.join(), ...where]));
+  report(`${millions(size)} rows, the command's core`, command);
+  report("from the drop to the first matrix", duration(first));
+  target("that, beside the command", first / command.ms, {most: 2});
+  report("from the drop to the tightest core's matrix", duration(last));
+  target("the longest block while opening", await longest(), {most: 300}, " ms");
 
   const steps: number[] = [];
   for (let i = 0; i < 15; i++) {
@@ -74,15 +101,17 @@ for (const size of [1e6, 5e6]) {
     // Every other step comes while the matrix is still being made.
     if (i % 2) await rest();
   }
-  const mins: string[] = await page
-    .getByRole("slider")
-    .evaluateAll((all: Element[]) => all.map((own) => own.ariaValueNow));
-  const conditions = WAYS.map((way, i) => `${way}: weightedDegree(w) >= ${mins[i]}`);
-  const {linkCount} = mw.core(await mw.load(csv, {ways: WAYS}), conditions);
+  const {linkCount} = mw.core(await mw.load(csv, {ways: WAYS}), conditionsAt(await minsOn()));
   agree("the size", await page.getByRole("status").textContent(), `${linkCount.toLocaleString("en-US")} links`);
   report("from a step to the new size, median of 15", duration(median(steps)));
   check("the slowest of them", Math.max(...steps), 300);
 
+  // Most of these start a search, which is long at the larger size.
+  if (size > 1e6) {
+    await page.close();
+    rmSync(csv);
+    continue;
+  }
   const changes = [
     () => page.getByLabel("Across").selectOption("tag"),
     () => page.getByLabel("Weight", {exact: true}).selectOption({index: 0}),
@@ -106,5 +135,5 @@ for (const size of [1e6, 5e6]) {
   );
   rmSync(csv);
 }
-report("the saved page without data", `${(statSync(savePage()).size / 1e6).toFixed(2)} MB`);
+report("the saved page without data", `${(statSync(emptyPage).size / 1e6).toFixed(2)} MB`);
 await browser.close();

@@ -118,17 +118,27 @@ export function sumCells(
   const links = highlight?.links ?? new Int32Array();
   const inCore = gather(keys, links);
   const [sums, insides] = [sumsBy(keys, count + 1, values), sumsBy(inCore, count + 1, gather(values, links))];
-  const hasCore = new Set(inCore);
+  const hasCore = new Set(distinctKeys(inCore, count));
   const bandsAt = (key: number): number[] =>
     sizes.map((size, i) => Math.floor(key / sizes.slice(i + 1).reduce((a, b) => a * b, 1)) % size);
   return {
     bands: axes.map((axis) => bandsOf(net, axis, highlight?.flags[net.axis(axis.way).set])),
-    cells: [...new Set(keys)]
+    cells: distinctKeys(keys, count)
       .filter((key) => key < count)
       .map((key) => ({at: bandsAt(key), value: sums[key], inside: hasCore.has(key) ? insides[key] : null})),
     measure: name ?? "links",
     hasCore: highlight !== undefined
   };
+}
+
+/** Keys up to `most`, as they first appear. A Set would take several times as long. */
+function distinctKeys(keys: Int32Array, most: number): number[] {
+  const [isSeen, seen] = [new Uint8Array(most + 1), new Array<number>()];
+  for (let i = 0; i < keys.length; i++) {
+    if (!isSeen[keys[i]]) seen.push(keys[i]);
+    isSeen[keys[i]] = 1;
+  }
+  return seen;
 }
 
 function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: Uint8Array | null): Bands {

@@ -58,6 +58,7 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
   screen.element.addEventListener("input", (event) => event.stopPropagation());
   root.append(screen.element);
   update();
+  controller.cores.prepare();
   closeWhenRemoved(root, controller);
   return {root, controller, offer: (own) => samples.replaceChildren(...sampleList(controller, own))};
 }

@@ -9,7 +9,7 @@ export type WorkerScript = (() => Promise<string>) | null;
 
 /** An engine somewhere. */
 interface Connection {
-  send(request: Call): void;
+  send(request: Call): void | Promise<void>;
   close(): void;
 }
 
@@ -52,6 +52,19 @@ export class Runner {
     }) as ReturnType<Engine[T]>;
   }
 
+  /** Starts the worker ahead of its first task, which reports any failure. */
+  prepare(): void {
+    this.#connected().catch(() => undefined);
+  }
+
+  #connected(): Promise<Connection> {
+    const connection = (this.#connection ??= connect(
+      this.script,
+      (reply) => connection === this.#connection && this.#receive(reply)
+    ));
+    return connection;
+  }
+
   /** Stops the worker and frees its memory. The next task starts another. */
   close(): void {
     void this.#connection?.then((connection) => connection.close());
@@ -65,11 +78,7 @@ export class Runner {
     if (this.#running || this.#waiting.length === 0) return;
     const job = (this.#running = this.#waiting.shift()!);
     const request = job.data === this.#data ? job.request : {...job.request, data: (this.#data = job.data)};
-    const connection = (this.#connection ??= connect(
-      this.script,
-      (reply) => connection === this.#connection && this.#receive(reply)
-    ));
-    connection
+    this.#connected()
       .then((own) => own.send(request))
       .catch((error: unknown) => this.#receive({error: messageOf(error), isFatal: true}));
   }
@@ -128,11 +137,26 @@ async function connect(
     worker.onmessage = ({data}) => receive(data as Reply);
     worker.onerror = ({message}) =>
       receive({error: `the worker stopped, perhaps for want of memory: ${message}`, isFatal: true});
-    return {send: (request) => worker.postMessage(request), close: () => worker.terminate()};
+    return {send: (request) => post(worker, request), close: () => worker.terminate()};
   }
   const answer = server(receive);
   // After a pause, so that the page can first show that it is busy.
   return {send: (request) => void setTimeout(() => void answer(request)), close: () => undefined};
+}
+
+/** The bytes that the page copies at a time. */
+const PIECE = 1 << 23;
+
+/** A worker needs its own copy of a packed network, and making that of a large one at once would block the page. */
+async function post(worker: Worker, request: Call): Promise<void> {
+  const {data} = request;
+  if (!data || "file" in data) return worker.postMessage(request);
+  const packed = new Uint8Array(data.packed.length);
+  for (let at = 0; at < packed.length; at += PIECE) {
+    if (at > 0) await new Promise((resolve) => setTimeout(resolve));
+    packed.set(data.packed.subarray(at, at + PIECE), at);
+  }
+  worker.postMessage({...request, data: {...data, packed}}, [packed.buffer]);
 }
 
 /** A worker that has said that it runs; or null, where the host forbids it. */

@@ -35,15 +35,19 @@ export function searchArguments(
   ];
 }
 
-/** Thresholds on sums that by themselves cut half of what `keep` allows. The other half is for the nodes that follow. */
+/**
+ * For a sum, half the value below which the nodes have their part of what `keep` lets go. Nodes that leave pull others
+ * along, and at the full value that may be all of them.
+ */
 export function guessedThresholds(settings: Settings, distributions: ReadonlyMap<object, Distribution>): number[] {
   const slots = activeSlots(opened(settings));
   return slots.map(({key, condition}) => {
     const {name, share} = condition.property.definition;
     if (!isOpen(condition) || share || (name !== "degree" && name !== "weightedDegree")) return condition.min ?? 0;
-    const {sorted} = distributions.get(key)!.spread;
-    let spare = (sum(sorted) * (1 - settings.keep)) / (2 * slots.length);
-    return sorted.find((value) => (spare -= value) < 0) ?? 0;
+    const {sorted, isWhole} = distributions.get(key)!.spread;
+    let spare = (sum(sorted) * (1 - settings.keep)) / slots.length;
+    const half = (sorted.find((value) => (spare -= value) < 0) ?? 0) / 2;
+    return isWhole ? Math.floor(half) : Number(half.toPrecision(2));
   });
 }
 

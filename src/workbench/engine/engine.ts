@@ -18,7 +18,7 @@ import type {Guess} from "../../network/guess.js";
 import {marginsOf} from "../../network/margins.js";
 import type {Network} from "../../network/network.js";
 import {toPlain} from "../../network/plain.js";
-import {type Repeats, repeatsIn} from "../../network/repeats.js";
+import {repeatsIn} from "../../network/repeats.js";
 import {zeroNotices} from "../../network/weight-notices.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
@@ -60,7 +60,8 @@ export interface NetworkInfo {
   readonly linkCount: number;
   readonly sets: readonly SetInfo[];
   readonly warnings: readonly string[];
-  readonly repeats: Repeats;
+  /** How many links repeat an earlier one; null where they are not counted. */
+  readonly repeated: number | null;
   readonly packed: Uint8Array;
 }
 
@@ -90,6 +91,9 @@ export interface TestProgress extends Progress {
 
 /** Milliseconds between two such tests, each of which the page draws. */
 const TEST_INTERVAL = 120;
+
+/** Counting the repeats among more links would keep the first core waiting. */
+const MOST_COUNTED = 200_000;
 
 /** All the workbench's reading and computing. It takes and gives plain data, so that it can run in a worker. */
 export class Engine {
@@ -126,7 +130,8 @@ export class Engine {
       attributes: [...attributes.keys()],
       label: [...attributes].find(([, column]) => column === labelColumn)?.[0]
     }));
-    return {linkCount, sets, warnings, repeats: repeatsIn(net), packed: pack(toPlain(net))};
+    const repeated = linkCount <= MOST_COUNTED ? repeatsIn(net).repeated : null;
+    return {linkCount, sets, warnings, repeated, packed: pack(toPlain(net))};
   }
 
   /** The node set that a second file describes, if any. */

@@ -1,7 +1,7 @@
 import {messageOf} from "../../base/errors.js";
 import type {Progress} from "../../base/progress.js";
 import type {Data} from "../query.js";
-import {Engine} from "./engine.js";
+import {Engine, type NetworkInfo} from "./engine.js";
 
 /** The engine's methods. */
 export type Task = Exclude<keyof Engine, "run">;
@@ -31,7 +31,11 @@ export function server(reply: (message: Reply) => void): (request: Call) => Prom
 
 /** Makes this worker an engine. Its first message says that it runs. */
 export function serve(): void {
-  const answer = server((message) => postMessage(message));
+  const answer = server((message) => {
+    // A packed network is made for the page alone, so it is handed over and not copied.
+    const {packed} = Object("result" in message && message.result) as Partial<NetworkInfo>;
+    postMessage(message, {transfer: packed ? [packed.buffer] : []});
+  });
   addEventListener("message", (event) => void answer(event.data as Call));
   postMessage("ready");
 }

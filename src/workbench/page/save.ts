@@ -1,5 +1,5 @@
 import type {Contents} from "./contents.js";
-import script from "./main.ts?script";
+import script from "./entry.ts?script";
 import {packedPage} from "./page.js";
 
 /** The workbench as one page, which works from disk. Its script is large, so this is imported only when one is saved. */

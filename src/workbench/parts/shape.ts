@@ -51,12 +51,12 @@ export function shapePart(controller: Controller): Section {
     () => [...dependencies(), controller.state?.network],
     () => {
       const [repeated, isDistinct] = [
-        controller.state?.network.repeats.repeated,
+        controller.state?.network.repeated,
         controller.settings?.shape.isDistinct ?? false
       ];
-      const text = isDistinct ? "count each once" : `count once (${formatNumber(repeated ?? 0)} fewer rows)`;
+      const text = isDistinct || !repeated ? "count each once" : `count once (${formatNumber(repeated)} fewer rows)`;
       return [
-        (isDistinct || Boolean(repeated)) &&
+        (isDistinct || repeated !== 0) &&
           row(
             "Repeats",
             checkbox("repeats", isDistinct, (isDistinct) => withShape(() => ({isDistinct})), text)
