@@ -83,7 +83,9 @@ for (const size of [1e6, 5e6]) {
   await rest();
   const last = performance.now() - start;
   const where = conditionsAt(await minsOn()).flatMap((condition) => ["--where", condition]);
-  const command = await time(1, () => execFileSync(process.execPath, [COMMAND, "core", csv, "--ways", WAYS.join(), ...where]));
+  const command = await time(1, () =>
+    execFileSync(process.execPath, [COMMAND, "core", csv, "--ways", WAYS.join(), ...where])
+  );
   report(`${millions(size)} rows, the command's core`, command);
   report("from the drop to the first matrix", duration(first));
   target("that, beside the command", first / command.ms, {most: 2});

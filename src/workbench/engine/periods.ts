@@ -2,7 +2,7 @@ import {gather, range} from "../../base/arrays.js";
 import {spellsNumber, textOf} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import {type LinkTest, linkTestText} from "../../network/link-test.js";
-import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
+import {busiestFirst, type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {type Cut, rulerOf} from "../../reshape/ruler.js";
 import {cell} from "../../table/column.js";
 import type {Course} from "../../timeline/course.js";
@@ -21,7 +21,13 @@ export interface PeriodModel {
   readonly matrix: MatrixModel | null;
 }
 
-/** The matrix has the same nodes in every period, so that it plays as a film: the longest members, as they first came. */
+/** Up to so many times the members that fit, the longest of them stand for all. */
+const FIXED = 4;
+
+/**
+ * The matrix has the same nodes in every period, so that it plays as a film: the longest members, as they first came.
+ * Where those would seldom be the period's own, it has the busiest of its own.
+ */
 export function periodModel(
   timeline: Timeline,
   period: number,
@@ -54,10 +60,14 @@ export function periodModel(
       range(members.length).sort((a, b) => periods[members[b]] - periods[members[a]] || a - b)
     );
   });
+  const highlight = highlightIn(core.parent, core);
   const hasMatrix = ways.length === 2 && longest.every(({length}) => length > 0);
   const axes = (hasMatrix ? bandsFor(parent, ways, longest, pixels) : []).map((count, i) => {
     const {first, last} = careerOf(ways[i]);
-    const nodes = longest[i].slice(0, count).sort((a, b) => first[a] - first[b] || last[a] - last[b] || a - b);
+    const nodes =
+      longest[i].length <= FIXED * count
+        ? longest[i].slice(0, count).sort((a, b) => first[a] - first[b] || last[a] - last[b] || a - b)
+        : busiestFirst(core.parent, ways[i], highlight).subarray(0, count);
     return {way: ways[i], nodes: parent.nodeSet(ways[i]).inReadingOrder(nodes), run: 1};
   });
   return {
@@ -65,7 +75,7 @@ export function periodModel(
     links: core.linkCount,
     total: core.parent.linkCount,
     sets,
-    matrix: hasMatrix ? sumCells(core.parent, axes, weight, highlightIn(core.parent, core)) : null
+    matrix: hasMatrix ? sumCells(core.parent, axes, weight, highlight) : null
   };
 }
 

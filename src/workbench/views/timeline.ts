@@ -129,7 +129,7 @@ export const timelineView: MakeView = (controller, refresh) => {
 
       const [chartWidth, width] = splitOf(size.width, 0.55);
       const words = WORDS.fixed + WORDS.set * model.panels.length;
-      const room = {width, height: Math.max(240, size.height - words)};
+      const room = {width, height: Math.max(240, Math.min(width + 60, size.height - words))};
       const fetch = (period: number): Promise<PeriodModel> =>
         controller.search(
           state.packed,
@@ -171,7 +171,7 @@ export const timelineView: MakeView = (controller, refresh) => {
         const how = options.keep === undefined ? "at the thresholds at the side" : "the tightest for the share to keep";
         return {
           element: html("div", {class: "split timeline", style: `--first: ${chartWidth}px`}, slider, detail),
-          caption: `Each ${model.unit}'s core is found among its window's rows alone, ${how}. The matrix always has the same nodes: the longest members, in the order in which they came.`,
+          caption: `Each ${model.unit}'s core is found among its window's rows alone, ${how}. The matrix has the longest members as they came; or where there are many, the period's busiest.`,
           svg: () => standalone(plot)
         };
       };
