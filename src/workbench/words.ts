@@ -1,6 +1,6 @@
 import {formatRounded, formatShare} from "../base/text.js";
 import type {Condition} from "../properties/condition.js";
-import type {Settings} from "./settings.js";
+import type {Query} from "./query.js";
 
 /** What a condition counts, in plain words: "rows", or "different user". */
 function explain({property: {definition, label}, only}: Condition): string {
@@ -19,7 +19,7 @@ function explain({property: {definition, label}, only}: Condition): string {
 }
 
 /** "The core", or "Surprising block 2". */
-export function selectedName({blocks}: Settings): string {
+export function selectedName({blocks}: Pick<Query, "blocks">): string {
   return blocks.length === 0 ? "The core" : `${blocks[0].search ? "Surprising" : "Densest"} block ${blocks.length}`;
 }
 
