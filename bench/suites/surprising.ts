@@ -33,7 +33,7 @@ const [small, large] = [SIZE, 10 * SIZE].map((size) => {
 target("time at ten times the size", large.ms / search.ms, {most: 15});
 target("memory at ten times the size", large.peak / small.peak, {most: 10});
 
-/** The last three are beyond the score: too faint, or with cover that is a block in itself. */
+/** The last two are beyond the score: one is too faint, and the cover of the other is a block in itself. */
 const RINGS: Ring[] = [
   {users: 8, items: 10, fill: 1, cover: 0},
   {users: 8, items: 10, fill: 1, cover: 2},
@@ -43,8 +43,8 @@ const RINGS: Ring[] = [
   {users: 80, items: 90, fill: 0.2, cover: 2},
   {users: 80, items: 90, fill: 1, cover: 0},
   {users: 80, items: 90, fill: 1, cover: 2, coverBy: "ratings"},
-  {users: 8, items: 10, fill: 0.2, cover: 2},
   {users: 30, items: 30, fill: 0.3, cover: 2, coverBy: "any"},
+  {users: 8, items: 10, fill: 0.2, cover: 2},
   {users: 80, items: 90, fill: 1, cover: 2}
 ];
 

@@ -39,8 +39,8 @@ export function partsOf(climber: Climber, members: Members, known: readonly Memb
 /** `second` holds no link of `first`. `overlap` is the selection of the members that they share. */
 function areApart(whole: Figures, first: Figures, second: Figures, overlap: Figures): boolean {
   const [weaker, stronger] = [first.score, second.score].sort((a, b) => a - b).map((score) => score / whole.score);
-  // A part that would score half as much by itself adds next to nothing.
-  if (weaker > 0.5 && stronger > 0.92) return true;
+  // The weaker part adds little of what it would score by itself.
+  if (1 - stronger < 0.15 * weaker) return true;
   // The cells between the parts are nearly empty. These are their shares of the selection's weights.
   const observed = 1 - (first.observed + second.observed) / whole.observed;
   const expected = 1 - (first.expected + second.expected - overlap.expected) / whole.expected;

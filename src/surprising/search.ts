@@ -6,10 +6,10 @@
 // search goes back to that round.
 
 import {type Random, randomOf} from "../base/random.js";
+import {LEAST_SCORE} from "../search/score.js";
 import {Climber, isBetter, type Members} from "./climber.js";
 import {type Leads, leadsOf} from "./leads.js";
 import {partsOf} from "./parts.js";
-import {LEAST_SCORE} from "../search/score.js";
 import type {Stars} from "./stars.js";
 import {oneOf, startAt, startBroadly, startNear} from "./starts.js";
 
@@ -31,6 +31,9 @@ function effortFor({weights, width, shares}: Stars): number {
 }
 
 const MOST_CANDIDATES = 1000;
+
+/** A selection just short of being a block is kept, since there may be one beside it. */
+const HOPELESS = -5;
 
 /** Up to `count` selections, the best first. `tick` takes the fraction done and the round, which is 0 before the first. */
 export function search(
@@ -94,13 +97,15 @@ class Search {
     const climber = this.#climber;
     const end = climber.work + 1.5 * effort;
     const broadEnd = climber.work + effort / 4;
+    // A broad start reads all links several times, which later rounds on a large table cannot afford.
     if (effort > stars.weights.length) while (climber.work < broadEnd) this.#climb(startBroadly(climber, random));
+    // A side can be left whole only if two ways remain.
+    const kinds = stars.sides.length > 1 && stars.width > 1 ? [false, true] : [false];
     for (let start = 0; climber.work < end; start++) {
       const nodes = (start % 3 < 2 && this.#nextLead()) || Int32Array.of(oneOf(oneOf(stars.sides, random).all, random));
-      for (const isPartial of stars.sides.length > 2 || (stars.sides.length > 1 && stars.width > 1)
-        ? [false, true]
-        : [false]) {
+      for (const isPartial of kinds) {
         const limit = climber.work + this.effort / 300;
+        // Even a start that finds no link must bring the end nearer.
         climber.work += 100;
         const side = startAt(climber, nodes, isPartial, random, limit);
         if (side >= 0) this.#climb(side, limit);
@@ -127,7 +132,7 @@ class Search {
   }
 
   #keep(members: Members, score: number, state: Candidate["state"]): void {
-    if (!(score > -5)) return;
+    if (!(score > HOPELESS)) return;
     const key = keyOf(members);
     if (this.#keys.has(key) || this.#unions.has(key)) return;
     this.#keys.add(key);
@@ -177,12 +182,8 @@ class Search {
       if (state === "stale") this.#keep(members, climber.measure().score, "measured");
       else this.#climb(0);
     } else if (state === "peak") {
-      const parts = partsOf(
-        climber,
-        members,
-        this.#candidates.map((other) => other.members),
-        this.random
-      );
+      const known = this.#candidates.map((other) => other.members);
+      const parts = partsOf(climber, members, known, this.random);
       candidate.state = "whole";
       if (parts.length === 0) return;
       this.#drop(candidate);

@@ -11,7 +11,7 @@ export function oneOf<T>(items: ArrayLike<T>, random: Random): T {
 
 /**
  * Grows a selection from the stars of some nodes of one side. A block need not involve every side, so `isPartial` leaves
- * some of the others whole. Returns the side whose turn it is.
+ * some of the others whole. Returns the side whose turn it is, or -1 if earlier blocks hold all the nodes' links.
  */
 export function startAt(
   climber: Climber,
@@ -36,7 +36,7 @@ export function startAt(
   return home;
 }
 
-/** The nodes of a side in the stars of some nodes of `home`, which count among their own. */
+/** The nodes of a side in the stars of some nodes of `home`, which count among their own. A sample of a hub's will do. */
 function endsOf({stars}: Climber, nodes: Int32Array, home: number, side: number): Int32Array {
   const {starts, width, others, weights, sides} = stars;
   const slot = side === home ? sides[side].column : slotOf(sides[side], sides[home]);
@@ -72,18 +72,13 @@ export function startNear(climber: Climber, members: Members, random: Random): n
   const {sides} = climber.load(members).stars;
   const side = Math.floor(random() * sides.length);
   const own = members[side];
+  const inTurn = sides.map((_, i) => (side + i) % sides.length);
   const kind = random();
+  // Thin out a side, add a stranger to it, take all of it, or take turns at a lower or a higher price.
   if (kind < 0.4) climber.select(side, someOf(own, random(), random));
   else if (kind < 0.6) climber.select(side, Int32Array.from(new Set(own).add(oneOf(sides[side].all, random))));
   else if (kind < 0.65 && sides.length > 2) climber.select(side, sides[side].all);
-  else
-    grow(
-      climber,
-      sides.map((_, i) => (side + i) % sides.length),
-      kind < 0.85 ? 0.7 * random() : 1 + 2 * random(),
-      1,
-      Infinity
-    );
+  else grow(climber, inTurn, kind < 0.85 ? 0.7 * random() : 1 + 2 * random(), 1, Infinity);
   return (side + 1) % sides.length;
 }
 

@@ -68,6 +68,7 @@ describe.skipIf(!has("shared"))("real tables", () => {
     {users: 8, items: 10, fill: 1, cover: 2},
     {users: 30, items: 30, fill: 0.2, cover: 2},
     {users: 80, items: 90, fill: 0.2, cover: 2, seed: 10},
+    {users: 34, items: 37, fill: 0.58, cover: 2, seed: 127},
     {users: 20, items: 20, fill: 0.6, cover: 0, isHijacked: true}
   ])(
     "a ring of $users × $items, filled to $fill, is found in the MovieLens ratings",
