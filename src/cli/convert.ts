@@ -2,6 +2,7 @@ import {type Command, Option} from "commander";
 import {SAVE_FORMATS} from "../formats/save-formats.js";
 import {addInput, type InputFlags, readInput} from "./input.js";
 import {addWriting, checkOut, type OutFlags, saveOut} from "./out.js";
+import {addExamples} from "./where.js";
 
 export function addConvert(program: Command): void {
   const command = addInput(program.command("convert").description("write a network in another format"))
@@ -13,6 +14,10 @@ export function addConvert(program: Command): void {
     .addOption(new Option("--format <format>", "the same as --out-format").conflicts("outFormat"))
     .option("--weight <name>", "for .net, .graphml, .gexf and .hif, the weight to write (default: w or weight)")
     .option("--attribute <name>", "for .clu and .vec, the node attribute to write");
+  addExamples(command, [
+    "multiway convert ratings.csv ratings.parquet --ways user,item",
+    "multiway convert ratings.csv liked.gexf --ways user,item --filter 'rating >= 4'"
+  ]);
   addWriting(command).action(
     async (file: string, target: string | undefined, given: InputFlags & OutFlags & {format?: string}) => {
       if (target !== undefined && given.out !== undefined)

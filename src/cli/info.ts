@@ -14,6 +14,7 @@ import {valuesOf} from "../properties/values.js";
 import {tableOf} from "../table/table.js";
 import {addInput, chosenLinks, type InputFlags, readNetwork} from "./input.js";
 import {addGuard, formatOption, printCsv, printJson, printText} from "./output.js";
+import {addExamples} from "./where.js";
 
 const QUANTILES = {min: 0, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1};
 
@@ -22,6 +23,7 @@ export function addInfo(program: Command): void {
     .command("info")
     .description("show each way's size and the spread of its degrees")
     .addOption(formatOption());
+  addExamples(command, ["multiway info ratings.csv --ways user,item"]);
   addInput(addGuard(command)).action(async (file: string, flags: InputFlags & {format: Format}) => {
     const whole = await readNetwork(file, flags);
     const net = chosenLinks(whole, flags);

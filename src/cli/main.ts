@@ -11,6 +11,7 @@ import {addExplore} from "./explore.js";
 import {addInfo} from "./info.js";
 import {addPythonServer} from "./python.js";
 import {addView} from "./view.js";
+import {addExamples} from "./where.js";
 
 const {version, description} = JSON.parse(
   readFileSync(new URL("../../package.json", import.meta.url), "utf8")
@@ -22,6 +23,7 @@ const program = new Command("multiway")
 const [core] = ANALYSES.map((analysis) => addAnalysis(program, analysis));
 addDatabase(core);
 for (const add of [addInfo, addExplore, addView, addConvert, addPythonServer]) add(program);
+addExamples(program, ["multiway info ratings.csv", "multiway surprising ratings.csv --ways user,item"]);
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -10,7 +10,7 @@ export type BlockOptions = {weight?: string | null; count?: number; block?: numb
 export const DENSEST: Analysis<BlockOptions, Block[]> = {
   name: "densest",
   help: "find the densest blocks, with no thresholds",
-  examples: ["multiway densest reviews.csv --ways user,product,day --count 3 --out blocks.csv"],
+  examples: ["multiway densest ratings.csv --ways user,item,year --count 3 --out blocks.csv"],
   options: {
     weight: {type: "weight", help: "the weight to sum (default: w or weight)"},
     count: {type: "whole", help: "how many blocks to find", default: 1},

@@ -11,7 +11,7 @@ export const SURPRISING: Analysis<BlockOptions & {unit?: number; seed?: number},
   help: "find the groups that hold more than their members' sizes explain",
   examples: [
     "multiway surprising ratings.csv --ways user,item --out blocks.csv --plot blocks.svg",
-    "multiway surprising trade.csv --ways country,product --unweighted --count 3"
+    "multiway surprising ratings.csv --ways user,item --count 1 --chance 99"
   ],
   options: {
     ...DENSEST.options,

@@ -7,7 +7,10 @@ export const TIGHTEST: Analysis<CoreOptions, Core> = {
   ...CORE,
   name: "tightest",
   help: "find the core with the highest thresholds that still keeps enough",
-  examples: ["multiway tightest ratings.csv --ways user,item --keep 75%", "multiway tightest events.csv --seconds 5"],
+  examples: [
+    "multiway tightest ratings.csv --ways user,item --keep 75%",
+    "multiway tightest ratings.csv --ways user,item,year --seconds 5"
+  ],
   options: {
     ...CORE.options,
     conditions: OPEN_CONDITIONS,

@@ -15,8 +15,8 @@ export const TIMELINE: Analysis<Options, Timeline> = {
   name: "timeline",
   help: "find the core of each period, and who joined and left",
   examples: [
-    "multiway timeline ratings.csv --ways user,movie --min 5 --time date --interval year --window 3",
-    "multiway timeline Olympics16S --time Games --where 'NOC: diversity(Sport) >= 6' --plot games.svg"
+    "multiway timeline ratings.csv --ways user,item --min 5 --time date --interval year --window 3",
+    "multiway timeline ratings.csv --time year --where 'user: diversity(item) >= 6' --plot years.svg"
   ],
   options: {
     conditions: {
