@@ -1,20 +1,44 @@
 import {execFileSync} from "node:child_process";
+import {pathToFileURL} from "node:url";
 import {beforeAll, describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
-import {browse, centreOf, drop, HOSTILE} from "../support/browser.js";
+import {browse, centreOf, drop, HOSTILE, sizeOn} from "../support/browser.js";
 import {has, root, shared} from "../support/needs.js";
 
-describe.skipIf(!has("browser", "shared"))("the built notebooks", () => {
+describe.skipIf(!has("browser", "shared"))("the built site, opened from its folder", () => {
   beforeAll(
     () =>
-      void execFileSync("npm", ["run", "notebooks:build"], {
+      void execFileSync("npm", ["run", "site"], {
         cwd: root,
         env: {...process.env, MULTIWAY_DATA: shared("data")},
         stdio: "pipe"
       })
   );
-  const open = browse(`${root}/site`);
+  const browser = browse(`${root}/site`);
+  const openFile = (name) => browser(pathToFileURL(`${root}/site/${name}`));
+  const open = (name) => openFile(`notebooks/${name}`);
   const status = (page) => page.locator(".multiway-explorer [role=status]");
+
+  test("search finds a section, and the keyboard opens it", async () => {
+    const page = await openFile("index.html");
+    await page.getByRole("searchbox").fill("guard formul");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/docs\/saving\.html#the-guard-against-formulas$/);
+  });
+
+  test("one tab chooses the language of every step in the tutorial", async () => {
+    const page = await openFile("docs/tutorial.html");
+    await page.getByRole("button", {name: "Python"}).first().click();
+    expect(await page.locator("code.language-python:visible").count()).toBe(5);
+    expect(await page.locator("code.language-js:visible").count()).toBe(0);
+  });
+
+  test("the menu leads to a workbench that works", async () => {
+    const page = await openFile("docs/charts.html");
+    await page.getByRole("link", {name: "Open the workbench"}).click();
+    await drop(page, "mine.csv", "who,what\na,x\na,y\nb,x\nb,y\nc,x\n");
+    expect(await sizeOn(page)).toBeGreaterThan(0);
+  });
 
   test.each([
     ["index", ["Choosing thresholds"], 0],

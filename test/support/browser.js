@@ -45,7 +45,7 @@ export function browse(folder, ...args) {
       await page.close();
       expect(problems).toEqual([]);
     });
-    await page.goto(`${origin}/${name}`);
+    await page.goto(new URL(name, origin).href);
     return page;
   };
 }

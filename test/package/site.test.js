@@ -1,0 +1,45 @@
+import {execFileSync} from "node:child_process";
+import {existsSync, readdirSync, readFileSync} from "node:fs";
+import {join} from "node:path";
+import {fileURLToPath, pathToFileURL} from "node:url";
+import {beforeAll, expect, test} from "vitest";
+import {scratch} from "../support/helpers.js";
+import {root} from "../support/needs.js";
+
+// The manual alone, which is quick to build. test/notebooks/site.test.js opens the whole site in a browser.
+const path = scratch();
+const pages = [
+  "index.html",
+  ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name.slice(0, -3)}.html` : []))
+];
+const read = (file) => readFileSync(file, "utf8");
+
+beforeAll(() => {
+  const config = "--config=scripts/site/eleventy.config.js";
+  execFileSync(join(root, "node_modules/.bin/eleventy"), [config, `--output=${path()}`, "--quiet"], {cwd: root});
+});
+
+function leadsSomewhere(target, page) {
+  const url = new URL(target, pathToFileURL(path(page)));
+  const file = fileURLToPath(url);
+  if (file === path("workbench.html")) return true;
+  if (file.startsWith(path("notebooks/"))) return existsSync(file.replace(path(), root));
+  return existsSync(file) && (!url.hash || read(file).includes(` id="${decodeURIComponent(url.hash.slice(1))}"`));
+}
+
+test.each(pages)("the links in %s lead to a file or a heading, and it loads nothing from another host", (page) => {
+  const targets = [...read(path(page)).matchAll(/<(\w+) [^>]*?(?:href|src)="(.*?)"/g)]
+    .filter(([, tag, target]) => !(tag === "a" ? /^https?:/ : /^data:/).test(target))
+    .map(([, , target]) => target);
+  expect(targets.filter((target) => /^\w+:/.test(target) || !leadsSomewhere(target, page))).toEqual([]);
+});
+
+test("the menu has every page", () => {
+  const [menu] = /<nav.*<\/nav>/.exec(read(path("index.html")));
+  expect(pages.slice(1).filter((page) => !menu.includes(`"./${page}"`))).toEqual([]);
+});
+
+test("every picture is shown", () => {
+  const shown = pages.map((page) => read(path(page))).join();
+  expect(readdirSync(path("docs/images")).filter((name) => !shown.includes(`images/${name}"`))).toEqual([]);
+});
