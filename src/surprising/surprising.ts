@@ -86,6 +86,7 @@ export function surprising<Way extends string, Name extends string = never>(
     if (!(block.score > LEAST_SCORE)) break;
     for (const link of links) isTaken[link] = 1;
     blocks.push(block);
+    tick();
   }
   tick(1);
   return blocksOf(blocks, blocks.length > 0 ? warnings : [...emptyWarnings(margins, stars), ...warnings]);
