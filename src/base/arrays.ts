@@ -134,3 +134,27 @@ export function grown<T extends Numbers | Uint8Array>(array: T, needed: number):
   larger.set(array);
   return larger;
 }
+
+/** The least and the greatest number. Without any, the first is above the second. */
+export function extentOf(numbers: Numbers): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < numbers.length; i++) {
+    if (numbers[i] < low) low = numbers[i];
+    if (numbers[i] > high) high = numbers[i];
+  }
+  return [low, high];
+}
+
+/** Arrays one after the other. A single one is not copied. */
+export function concat<T extends Int32Array | Uint8Array = Uint8Array>(pieces: readonly T[]): T {
+  if (pieces.length === 1) return pieces[0];
+  const length = total(pieces, (piece) => piece.length);
+  const whole = (pieces[0] instanceof Int32Array ? new Int32Array(length) : new Uint8Array(length)) as T;
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+/** The plain sum of some numbers, or of a number for each item. */
+export function total<T>(items: readonly T[], numberOf: (item: T) => number = Number): number {
+  return items.reduce((sum, item) => sum + numberOf(item), 0);
+}

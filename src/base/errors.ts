@@ -48,3 +48,12 @@ export function messageOf(error: unknown): string {
 export function inContext(context: string, cause: unknown): Error {
   return new Error(`${context}: ${messageOf(cause)}`, {cause});
 }
+
+/** Does some work, and gives its failure that context. */
+export function withContext<T>(context: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw inContext(context, error);
+  }
+}

@@ -85,10 +85,10 @@ export function aligned(header: readonly string[] | null, rows: readonly (readon
   return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
 }
 
-/** `name`, with a numbered suffix if it is taken. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
+/** `name`, with a numbered suffix if a map or a set has it, or a test says that it is taken. */
+export function freeName(name: string, taken: {has(name: string): boolean} | ((name: string) => boolean)): string {
   let free = name;
-  for (let suffix = 2; isTaken(free); suffix++) free = `${name}_${suffix}`;
+  for (let suffix = 2; "has" in taken ? taken.has(free) : taken(free); suffix++) free = `${name}_${suffix}`;
   return free;
 }
 

@@ -29,9 +29,7 @@ export function addInfo(program: Command): void {
     const net = chosenLinks(whole, flags);
     const leftOut = {missing: whole.provenance.dropped ?? 0, chosen: whole.linkCount - net.linkCount};
     const rows = net.names.map((way) => spreadOf(net, way));
-    const others = [...net.columns.keys()].filter(
-      (name) => !net.ways.includes(name) && !weightNames(net).includes(name)
-    );
+    const others = net.otherColumns.filter((name) => !weightNames(net).includes(name));
     const attributes = net.sets
       .filter((set) => set.attributes.size > 0)
       .map((set) => [set.name, [...set.attributes.keys()]] as const);

@@ -52,7 +52,7 @@ function partsOf(value: Shown, rows: number): Markup[] {
 }
 
 function networkParts(net: Network): Markup[] {
-  const others = [...net.columns.keys()].filter((name) => !net.ways.includes(name));
+  const others = net.otherColumns;
   const rows = net.sets.map((set) => [
     captionOf(net, set.name),
     set.size,

@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {checkNames, checkOptions, inContext, isRecord} from "../base/errors.js";
+import {checkNames, checkOptions, isRecord, withContext} from "../base/errors.js";
 import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
 import {inAnyCase, printable, quote} from "../base/text.js";
 import {buildNetwork, NETWORK_OPTIONS, type NetworkOptions} from "../network/build.js";
@@ -110,7 +110,7 @@ export async function networkFrom(
   const own = (reading.nodes ?? []).filter(([way]) => ways.includes(way));
   const given = await nodeTables(options, modes, table);
   const readings = [reading, ...given.flatMap((table) => table.reading ?? [])];
-  try {
+  return withContext(reading.name, () => {
     const renamed = namesOf(reading, ways, shape);
     const net = buildNetwork(linksOf(table, renamed), {
       ways,
@@ -137,9 +137,7 @@ export async function networkFrom(
       new Network({...net, warnings: [...notices, ...noticed, ...net.warnings, ...typed]}),
       options.labels
     );
-  } catch (error) {
-    throw inContext(reading.name, error);
-  }
+  });
 }
 
 function infoOf({name}: Reading): {title?: string} {
@@ -175,15 +173,8 @@ export async function nodeTables(
       const guesses = first.map(
         (name) => `took the first column, ${quote(name)}, for the IDs; if another has them, name it id`
       );
-      try {
-        return {
-          way,
-          reading: {...reading, warnings: [...reading.warnings, ...guesses]},
-          set: readNodes(way, [...aliases, ...first], reading.table, ends)
-        };
-      } catch (error) {
-        throw inContext(reading.name, error);
-      }
+      const set = withContext(reading.name, () => readNodes(way, [...aliases, ...first], reading.table, ends));
+      return {way, set, reading: {...reading, warnings: [...reading.warnings, ...guesses]}};
     })
   );
 }

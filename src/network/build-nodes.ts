@@ -57,8 +57,7 @@ export function readNodes(
 /** The union of node tables. Where several give a node's attribute, the first that has a value wins. */
 export function uniteNodes(name: string, sets: readonly NodeSet[]): NodeSet {
   if (sets.every((set) => set === sets[0])) return new NodeSet(name, sets[0].ids, sets[0].attributes, sets[0].label);
-  const ids = new Dictionary<Id>();
-  for (const set of sets) for (const id of set.ids) ids.add(id);
+  const ids = new Dictionary(sets.flatMap((set) => set.ids));
   const names = new Set(sets.flatMap((set) => [...set.attributes.keys()]));
   const merge = (attribute: string): Column => {
     const values = new Array<unknown>(ids.labels.length).fill(null);
@@ -95,8 +94,7 @@ export function numberEnds(
   if (given && columns.every((column) => column.labels === given.ids && isFull(column.codes)))
     return {set: given, ends: columns.map((column) => column.codes)};
 
-  const ids = new Dictionary<Id>();
-  for (const id of given?.ids ?? []) ids.add(id);
+  const ids = new Dictionary(given?.ids);
 
   const admit = (way: number, row: number): number => {
     const where = (): string => `column ${quote(names[way])}, ${links.place(row)}`;

@@ -55,14 +55,14 @@ export function network<Way extends string, Mode extends string = never, Row ext
 }
 
 /** As NetworkOptions, but a way may have several node tables, and those may be read already. */
-export interface Blueprint extends Omit<NetworkOptions, "nodes" | "labels"> {
+export interface BuildOptions extends Omit<NetworkOptions, "nodes" | "labels"> {
   nodes?: readonly (readonly [string, NodesLike | Source | NodeSet])[];
   provenance?: Provenance;
 }
 
-export function buildNetwork(source: Source, blueprint: Blueprint): Network {
-  const {modes = {}, nodes = [], missing = "drop", info, provenance} = blueprint;
-  const ways = checkNames("ways", blueprint.ways);
+export function buildNetwork(source: Source, options: BuildOptions): Network {
+  const {modes = {}, nodes = [], missing = "drop", info, provenance} = options;
+  const ways = checkNames("ways", options.ways);
   if (ways.length === 0) throw new Error("a network needs at least one way");
   const waysBySet = groupWays(ways, modes);
   for (const [name] of nodes) {

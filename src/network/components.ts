@@ -5,7 +5,6 @@ import {Summarised} from "../base/summarised.js";
 import {counted, listed, quote} from "../base/text.js";
 import {tableOf} from "../table/table.js";
 import {type Network, networkOf, type NetworkOrCore} from "./network.js";
-import {touchedBy} from "./selection.js";
 
 /** Options of `components`. */
 export interface ComponentsOptions {
@@ -90,11 +89,7 @@ export class Components extends Summarised {
       throw new Error(`there is no component ${quote(component)}; there are ${this.count}, numbered from 0`);
     const net = this.#net;
     const links = flagged(Uint8Array.from(this.ofLink, (own) => Number(own === component)));
-    return net.restrict(
-      links,
-      net.sets.map(({name}) => touchedBy(net, net.axis(name), links)),
-      {op: "components", ways: this.#sets.map((set) => net.sets[set].name), component}
-    );
+    return net.spannedBy(links, {op: "components", ways: this.#sets.map((set) => net.sets[set].name), component});
   }
 
   /** The number of components, and the sizes of the largest. */

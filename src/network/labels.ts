@@ -26,7 +26,7 @@ export function withLabels(net: Network, labels: Labels | undefined): Network {
     const attribute = [...attributes].find(([, column]) => column === lookUp(net, attributes, name))?.[0];
     const column = attribute === undefined && name !== "id" && lookUp(net, net.columns, name);
     if (column === undefined)
-      throw unknown("label", name, ["id", ...attributes.keys(), ...otherColumns(net)], `of ${way}`);
+      throw unknown("label", name, ["id", ...attributes.keys(), ...net.otherColumns], `of ${way}`);
     if (!column) {
       sets[set] = new NodeSet(sets[set].name, ids, attributes, attribute ?? name);
       continue;
@@ -52,10 +52,6 @@ export function withLabels(net: Network, labels: Labels | undefined): Network {
 export function checkLabels(labels: unknown): void {
   if (!isRecord(labels) || Object.values(labels).some((name) => typeof name !== "string"))
     throw new Error(`labels must be an object of attributes by way, not ${quote(labels)}`);
-}
-
-function otherColumns({columns, ways}: Network): string[] {
-  return [...columns.keys()].filter((name) => !ways.includes(name));
 }
 
 /** Gives each node that lacks a value that of its first link with one. Returns the first link that disagrees, or -1. */

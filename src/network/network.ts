@@ -1,6 +1,6 @@
 import type {ColumnTable} from "arquero";
 import {flagged, gather, group, type Groups, itemsOf, pick, positions} from "../base/arrays.js";
-import {unknown} from "../base/errors.js";
+import {checkChoice, unknown} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
 import {aligned, counted, listed, printable, quote} from "../base/text.js";
 import {type CodedColumn, type Columns, take, takeAll, withUsedLabels} from "../table/column.js";
@@ -141,13 +141,18 @@ export class Network<Way extends string = string> extends Summarised {
 
   /** The size of the network and of each way. */
   override toString(): string {
-    const others = [...this.columns.keys()].filter((name) => !this.ways.includes(name));
+    const others = this.otherColumns;
     const sets = this.sets.map((set) => [`  ${captionOf(this, set.name)}`, set.size, firstNodes(set, 4)]);
     return [
       `${printable(titleOf(this))}: ${counted(this.linkCount, "link")}${others.length ? ` with ${listed(others, 6)}` : ""}`,
       aligned(null, sets),
       ...this.warnings.map((warning) => `  warning: ${printable(warning)}`)
     ].join("\n");
+  }
+
+  /** @internal The names of the columns that are no ways. */
+  get otherColumns(): string[] {
+    return [...this.columns.keys()].filter((name) => !this.ways.includes(name));
   }
 
   /** @internal The ways, and then the modes. */
@@ -164,9 +169,19 @@ export class Network<Way extends string = string> extends Summarised {
   }
 
   /** @internal The position of a way, where a mode will not do. */
-  wayAt(name: string, where = ""): number {
-    if (!this.ways.includes(name)) throw unknown("way", name, this.ways, where);
-    return this.ways.indexOf(name);
+  wayAt(name: string): number {
+    return this.ways.indexOf(checkChoice("way", name, this.ways));
+  }
+
+  /** @internal The links' ends on some ways. */
+  endsOn(ways: readonly string[]): Int32Array[] {
+    return ways.map((way) => this.ends[this.wayAt(way)]);
+  }
+
+  /** @internal These links, and only the nodes that they touch. */
+  spannedBy(links: Int32Array, step: Step): Network {
+    const flags = this.sets.map(({name}) => touchedBy(this, this.axis(name), links));
+    return this.restrict(links, flags, step);
   }
 
   /** @internal */

@@ -5,7 +5,6 @@ import {inAnyCase, listed, quote, textOf} from "../base/text.js";
 import {cell, cells, type Column, type Columns, encode, take, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
-import {takenFrom} from "./lineage.js";
 
 const LABELS = ["label", "name", "title"];
 
@@ -78,11 +77,12 @@ export class NodeSet {
 
   /** The node's number, or -1. */
   find(id: unknown): number {
-    if (!this.#dictionary) {
-      this.#dictionary = new Dictionary();
-      for (const known of this.ids) this.#dictionary.add(known);
-    }
-    return this.#dictionary.find(id);
+    return (this.#dictionary ??= new Dictionary(this.ids)).find(id);
+  }
+
+  /** Each ID's number, or -1. */
+  numbersOf(ids: readonly unknown[]): Int32Array {
+    return Int32Array.from(ids, (id) => this.find(id));
   }
 
   numberOf(id: unknown): number {
@@ -95,7 +95,8 @@ export class NodeSet {
   take(nodes: ArrayLike<number>): NodeSet {
     const ids = Array.from(nodes, (node) => this.ids[node]);
     const label = typeof this.label === "object" ? take(this.label, nodes) : this.label;
-    return takenFrom(this, new NodeSet(this.name, ids, takeAll(this.attributes, nodes), label));
+    wholes.set(ids, wholeOf(this));
+    return new NodeSet(this.name, ids, takeAll(this.attributes, nodes), label);
   }
 
   /** A table of `id`, then the measures (given for every node), then the attributes. */
@@ -106,6 +107,14 @@ export class NodeSet {
       ...[...this.attributes].map(([name, column]) => [name, cells(take(column, nodes))] as const)
     ]);
   }
+}
+
+/** By the array of IDs, which reshaping hands on where the nodes stay the same. */
+const wholes = new WeakMap<readonly Id[], NodeSet>();
+
+/** The node set that this one was first taken from. Pictures number their colours by it. */
+export function wholeOf(set: NodeSet): NodeSet {
+  return wholes.get(set.ids) ?? set;
 }
 
 /** Returns a function from a node to its label, or "". */

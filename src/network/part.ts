@@ -48,6 +48,7 @@ export function narrow(net: Network, part: Part, chosen: Int32Array, flags: Flag
   return {part: {size: links.length, links, nodes, ends: lazily(net, links, ends)}, flags: narrowed};
 }
 
+/** A function of its own, so that what it returns does not keep the larger part alive. */
 function lazily(net: Network, links: Int32Array, ends: Int32Array[]): Part["ends"] {
   return (way) => (ends[way] ??= gather(net.ends[way], links));
 }

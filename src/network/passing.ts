@@ -1,5 +1,5 @@
-import type {Numbers} from "../base/arrays.js";
-import {inContext, unknown} from "../base/errors.js";
+import {extentOf, type Numbers} from "../base/arrays.js";
+import {unknown, withContext} from "../base/errors.js";
 import {cell, isCoded} from "../table/column.js";
 import {asksForDates, HOLDS, spansFor, unixSpans, verdicts} from "./comparison.js";
 import {type LinkTest, linkTestText, parseLinkTest} from "./link-test.js";
@@ -23,12 +23,10 @@ export function passingLinks(net: Network, filter: LinkFilter): Uint8Array {
     // A file without rows may lack its columns, and does not show which of them hold dates.
     if (net.linkCount === 0 && (!column || asksForDates(test))) continue;
     if (!column) throw unknown("column", test.column, net.columns.keys(), `in ${linkTestText(test)}`);
-    try {
+    withContext(`the link test ${linkTestText(test)}`, () => {
       if (isCoded(column)) keepByCode(passes, column.codes, verdicts(column, test, tests));
       else keepByNumber(passes, column.values, test);
-    } catch (error) {
-      throw inContext(`the link test ${linkTestText(test)}`, error);
-    }
+    });
   }
   return passes;
 }
@@ -44,7 +42,7 @@ export function objectReader(net: Network): (link: number) => Record<string, unk
 }
 
 function keepByNumber(passes: Uint8Array, numbers: Numbers, test: LinkTest): void {
-  const spans = asksForDates(test) ? unixSpans(extremesOf(numbers), test) : spansFor("number", test);
+  const spans = asksForDates(test) ? unixSpans(extentOf(numbers), test) : spansFor("number", test);
   const ranges = spans.map((span) => span.map(Number));
   if (ranges.length === 1) return keepByRange(passes, numbers, ranges[0], HOLDS[test.sign]);
   const [other, listed] = HOLDS[test.sign];
@@ -64,15 +62,6 @@ function keepByRange(passes: Uint8Array, numbers: Numbers, [from, to]: number[],
       (at & Number(number >= from) & Number(number <= to)) |
       (above & Number(number > to));
   }
-}
-
-function extremesOf(numbers: Numbers): number[] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let link = 0; link < numbers.length; link++) {
-    if (numbers[link] < least) least = numbers[link];
-    if (numbers[link] > most) most = numbers[link];
-  }
-  return [least, most];
 }
 
 function keepByCode(passes: Uint8Array, codes: Int32Array, byLabel: Uint8Array): void {

@@ -61,7 +61,7 @@ export function matrixModel(
   {weight, order = {}, core, labels}: {weight?: string | null; order?: Orders; core?: Subnetwork; labels?: Labels}
 ): MatrixModel {
   const net = networkOf(of);
-  const ends = ways.map((way) => net.ends[net.wayAt(way)]);
+  const ends = net.endsOn(ways);
   const highlight = core && highlightIn(net, core);
   const orders = orderAxes(net, ways, order, (way) =>
     net.nodeSet(way).inReadingOrder(busiestFirst(net, way, highlight))

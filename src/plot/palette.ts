@@ -1,9 +1,8 @@
 import {color as parseColor, greatest, lab, type LabColor, rgb, schemeObservable10} from "d3";
 import {quote} from "../base/text.js";
 import {Subnetwork} from "../cores/subnetwork.js";
-import {wholeOf} from "../network/lineage.js";
 import {networkOf, type NetworkOrCore} from "../network/network.js";
-import type {NodeSet} from "../network/nodes.js";
+import {type NodeSet, wholeOf} from "../network/nodes.js";
 
 const MOST_COLORS = 256;
 const LEVELS = Array.from({length: 16}, (_, i) => 17 * i);

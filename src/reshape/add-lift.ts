@@ -4,7 +4,7 @@ import {marginsOf} from "../network/margins.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {weightNames} from "../network/weights.js";
 import {sumsBy} from "../table/sums.js";
-import {checkFree, rebuild, withColumns} from "./rebuild.js";
+import {checkFree, rebuild} from "./rebuild.js";
 
 /** Options of `addLift`. */
 export interface LiftOptions {
@@ -47,7 +47,7 @@ export function addLift(of: NetworkOrCore, options: LiftOptions = {}): Network {
     )
   );
   const values = Float64Array.from(cellOf, (cell) => lifts[cell]);
-  return rebuild(net, withColumns(net, new Map(net.columns).set(name, {values})), {
+  return rebuild(net, new Map(net.columns).set(name, {values}), {
     step: {op: "addLift", ways: names, weight: margins.weight, name}
   });
 }

@@ -1,4 +1,4 @@
-import {gather, range} from "../base/arrays.js";
+import {concat, gather, range} from "../base/arrays.js";
 import {checkNames} from "../base/errors.js";
 import {uniteNodes} from "../network/build-nodes.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
@@ -21,23 +21,13 @@ export function addReverse(of: NetworkOrCore, ways: readonly [string, string]): 
     ways[0],
     ways.map((way) => net.nodeSet(way))
   );
-  const [from, to] = ways.map((way) =>
-    gather(
-      Int32Array.from(net.nodeSet(way).ids, (id) => set.find(id)),
-      net.ends[net.wayAt(way)]
-    )
-  );
+  const [from, to] = net.endsOn(ways).map((ends, i) => gather(set.numbersOf(net.nodeSet(ways[i]).ids), ends));
   const reversed = range(net.linkCount).filter((link) => from[link] !== to[link]);
-  const joined = (first: Int32Array, second: Int32Array): Int32Array => {
-    const both = new Int32Array(first.length + second.length);
-    both.set(first);
-    both.set(second, first.length);
-    return both;
-  };
-  const links = joined(range(net.linkCount), reversed);
+
+  const links = concat([range(net.linkCount), reversed]);
   const columns = takeAll(net.columns, links)
-    .set(ways[0], {codes: joined(from, gather(to, reversed)), labels: set.ids})
-    .set(ways[1], {codes: joined(to, gather(from, reversed)), labels: set.ids});
+    .set(ways[0], {codes: concat([from, gather(to, reversed)]), labels: set.ids})
+    .set(ways[1], {codes: concat([to, gather(from, reversed)]), labels: set.ids});
   return rebuild(net, new Source(columns, links.length, [], (link) => net.place(links[link])), {
     nodes: new Map(ways.map((way) => [way, set])),
     step: {op: "addReverse", ways}

@@ -5,7 +5,7 @@ import {QUOTED, unquote} from "../base/names.js";
 import {inAnyCase, listed, quote, spellsNumber} from "../base/text.js";
 import type {Network} from "../network/network.js";
 import {bin, type BinOptions} from "./bin.js";
-import {rebuild, withColumns} from "./rebuild.js";
+import {rebuild} from "./rebuild.js";
 import {columnNamed, type Cut, INTERVALS} from "./ruler.js";
 
 /** The arguments of `bin`, with the new way's name filled in. */
@@ -61,6 +61,6 @@ export function withBins(net: Network, texts: readonly string[] = []): Network {
     const binned = bin(before, column, options);
     const ways = binned.ways.filter((way) => before.columns.get(way) !== columnNamed(before, column));
     if (ways.length === binned.ways.length) return binned;
-    return rebuild(binned, withColumns(binned, binned.columns), {ways});
+    return rebuild(binned, binned.columns, {ways});
   }, net);
 }

@@ -2,7 +2,7 @@ import {checkOptions} from "../base/errors.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
 import {columnOf} from "../table/column.js";
-import {checkFree, rebuild, withColumns} from "./rebuild.js";
+import {checkFree, rebuild} from "./rebuild.js";
 import {binNumbers, type Cut, CUT_OPTIONS, rulerOf} from "./ruler.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
@@ -38,7 +38,7 @@ export function bin(of: NetworkOrCore, column: string, options: BinOptions): Net
   const typed = (bound: number): number | Date => (interval ? new Date(bound) : bound);
   const set = new NodeSet(name, lows.map(typed), new Map([["to", columnOf(highs.map(typed))]]));
   const columns = new Map(net.columns).set(name, {codes: binNumbers(ruler, lows), labels: set.ids});
-  return rebuild(net, withColumns(net, columns), {
+  return rebuild(net, columns, {
     ways: [...net.ways, name],
     nodes: new Map([[name, set]]),
     step: {op: "bin", column, ...options}

@@ -1,5 +1,5 @@
 import type {Numbers} from "../base/arrays.js";
-import {checkChoice, checkNames, checkOptions, inContext, isRecord} from "../base/errors.js";
+import {checkChoice, checkNames, checkOptions, isRecord, withContext} from "../base/errors.js";
 import {freeName, quote} from "../base/text.js";
 import {type Tuples, tuplesOf} from "../base/tuples.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
@@ -37,10 +37,7 @@ const COMBINATIONS = ["sum", "mean", "min", "max", "count"] as const;
 export function flatten(of: NetworkOrCore, ways: readonly string[], options: FlattenOptions = {}): Network {
   checkOptions(options, ["aggregate"]);
   const net = networkOf(of);
-  const tuples = tuplesOf(
-    net.linkCount,
-    checkNames("ways", ways).map((way) => net.ends[net.wayAt(way)])
-  );
+  const tuples = tuplesOf(net.linkCount, net.endsOn(checkNames("ways", ways)));
   const columns = new Map(ways.map((way) => [way, take(net.columns.get(way)!, tuples.firsts)]));
   for (const [name, how] of planOf(net, ways, options.aggregate ?? "sum")) {
     if (columns.has(name)) throw new Error(`${quote(name)} is a way, so it cannot be an aggregate too`);
@@ -93,9 +90,7 @@ function rollUp(net: Network, {of}: Tuples, name: string, expression: Aggregatio
     ["tuple", of]
   ]).groupby(names.length);
   const result = freeName("value", (taken) => grouped.columnIndex(taken) >= 0);
-  try {
-    return columnOf(grouped.rollup({[result]: expression}).array(result));
-  } catch (error) {
-    throw inContext(`Arquero could not compute ${name}`, error);
-  }
+  return withContext(`Arquero could not compute ${name}`, () =>
+    columnOf(grouped.rollup({[result]: expression}).array(result))
+  );
 }

@@ -3,9 +3,9 @@ import {quote, textOf} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {modesAmong, type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
-import {cell, type Column, columnOf, take} from "../table/column.js";
+import {cell, cells, type Column, columnOf, take} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
-import {checkFree, rebuild, withColumns} from "./rebuild.js";
+import {checkFree, rebuild} from "./rebuild.js";
 
 /** Options of `joinWays`. */
 export interface JoinOptions {
@@ -28,10 +28,7 @@ export function joinWays(of: NetworkOrCore, ways: readonly string[], options: Jo
   if (checkNames("ways", ways).length < 2) throw new Error("joinWays needs at least two ways");
   const {separator = "-", name = ways.join(separator)} = options;
   checkFree(net, name, ways);
-  const {of: codes, firsts} = tuplesOf(
-    net.linkCount,
-    ways.map((way) => net.ends[net.wayAt(way)])
-  );
+  const {of: codes, firsts} = tuplesOf(net.linkCount, net.endsOn(ways));
   const parts = ways.map((way) => take(net.columns.get(way)!, firsts));
   const ids = new Dictionary<Id>();
   firsts.forEach((_, node) => {
@@ -50,16 +47,13 @@ export function joinWays(of: NetworkOrCore, ways: readonly string[], options: Jo
   const set = new NodeSet(
     name,
     ids.labels,
-    new Map(ways.map((way, i) => [way, columnOf(ids.labels.map((_, node) => cell(parts[i], node)))])),
+    new Map(ways.map((way, i) => [way, columnOf(cells(parts[i]))])),
     joinedLabels(net, ways, firsts, separator)
   );
-  const modes = modesAmong(
-    net.ways.filter((way) => !ways.includes(way)),
-    net.modes
-  );
-  return rebuild(net, withColumns(net, new Map(columns)), {
+  const others = net.ways.filter((way) => !ways.includes(way));
+  return rebuild(net, new Map(columns), {
     ways: net.ways.flatMap(replace),
-    modes,
+    modes: modesAmong(others, net.modes),
     nodes: new Map([[name, set]]),
     step: {op: "joinWays", ways, ...options}
   });
@@ -69,6 +63,6 @@ export function joinWays(of: NetworkOrCore, ways: readonly string[], options: Jo
 function joinedLabels(net: Network, ways: readonly string[], links: Int32Array, separator: string): Column | string {
   const sets = ways.map((way) => net.nodeSet(way));
   if (!sets.some((set) => set.labelColumn ?? set.attributes.has("to"))) return "id";
-  const ends = ways.map((way) => net.ends[net.wayAt(way)]);
+  const ends = net.endsOn(ways);
   return columnOf(Array.from(links, (link) => sets.map((set, i) => set.labelOf(ends[i][link])).join(separator)));
 }

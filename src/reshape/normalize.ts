@@ -2,7 +2,7 @@ import {checkChoice, checkOptions} from "../base/errors.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {chosenWeights, weightNames} from "../network/weights.js";
 import {sumsBy} from "../table/sums.js";
-import {checkFree, rebuild, withColumns} from "./rebuild.js";
+import {checkFree, rebuild} from "./rebuild.js";
 
 /** Options of `normalize`. */
 export interface NormalizeOptions {
@@ -34,7 +34,7 @@ export function normalize(of: NetworkOrCore, way: string, options: NormalizeOpti
     checkChoice("divisor", by, ["sum", "max"]) === "sum" ? sumsBy(ends, size, values) : new Float64Array(size);
   if (by === "max") ends.forEach((node, link) => values[link] > totals[node] && (totals[node] = values[link]));
   const shares = Float64Array.from(values, (value, link) => value / (totals[ends[link]] || 1));
-  return rebuild(net, withColumns(net, new Map(net.columns).set(name, {values: shares})), {
+  return rebuild(net, new Map(net.columns).set(name, {values: shares}), {
     step: {op: "normalize", way, weight, by, name}
   });
 }

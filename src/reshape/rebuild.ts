@@ -8,22 +8,25 @@ import {Source} from "../table/source.js";
 export interface Changes {
   readonly ways?: readonly string[];
   readonly modes?: Modes;
-  /** Node tables that replace the network's own, by way. Null lets the links say which nodes there are. */
-  readonly nodes?: ReadonlyMap<string, NodeSet | null>;
+  /** Node tables that replace the network's own, by way. */
+  readonly nodes?: ReadonlyMap<string, NodeSet>;
   /** For the trace. */
   readonly step?: Step;
 }
 
-/** A network of other links that keeps all else: the modes and node tables of the ways that remain, and the credit. */
+/**
+ * A network of other links, or of the same with other columns. It keeps all else: the modes and node tables of the ways
+ * that remain, and the credit.
+ */
 export function rebuild(
   net: Network,
-  links: Source,
+  given: Source | Columns,
   {ways = net.ways, modes = modesAmong(ways, net.modes), nodes = new Map(), step}: Changes = {}
 ): Network {
-  const tables = ways.flatMap((way) => {
-    const set = nodes.has(way) ? nodes.get(way) : net.ways.includes(way) && net.nodeSet(way);
-    return set ? [[way, set] as const] : [];
-  });
+  const links = given instanceof Source ? given : withColumns(net, given);
+  const tables = ways
+    .filter((way) => nodes.has(way) || net.ways.includes(way))
+    .map((way) => [way, nodes.get(way) ?? net.nodeSet(way)] as const);
   const {missing} = net.provenance;
   const provenance = withStep(afterColumns(net.provenance, net.columns, links.columns.keys()), step);
   const built = buildNetwork(links, {ways, modes, nodes: tables, missing, info: net.info, provenance});
@@ -35,12 +38,11 @@ export function withColumns(net: Network, columns: Columns): Source {
   return new Source(columns, net.linkCount, [], net.place);
 }
 
-export function checkFree(net: Network, name: unknown, replaced: readonly string[] = []): string {
+export function checkFree(net: Network, name: unknown, replaced: readonly string[] = []): void {
   if (typeof name !== "string") throw new Error("name must be text");
   const isTaken = (net.columns.has(name) || net.names.includes(name)) && !replaced.includes(name);
   if (isTaken)
     throw new Error(
       `the network already has a column or mode named ${JSON.stringify(name)}; choose another with the name option`
     );
-  return name;
 }

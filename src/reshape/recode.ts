@@ -2,9 +2,9 @@ import {gather} from "../base/arrays.js";
 import {modesAmong, type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
 import {attributeColumn} from "../network/weights.js";
-import {cell, type Column, encodeValues} from "../table/column.js";
+import {cells, type Column, encodeValues} from "../table/column.js";
 import type {Id} from "../table/ids.js";
-import {rebuild, withColumns} from "./rebuild.js";
+import {rebuild} from "./rebuild.js";
 
 /**
  * Replaces the nodes of a way or mode by an attribute of theirs, such as airports by countries. Links are not merged.
@@ -18,12 +18,11 @@ import {rebuild, withColumns} from "./rebuild.js";
 export function recode(of: NetworkOrCore, way: string, attribute: string): Network {
   const net = networkOf(of);
   const axis = net.axis(way);
-  const set = net.sets[axis.set];
-  const column = attributeColumn(net, set, attribute);
-  const {codes, labels} = encodeValues(set.ids.map((_, node) => cell(column, node)));
+
+  const {codes, labels} = encodeValues(cells(attributeColumn(net, net.sets[axis.set], attribute)));
   const names = axis.ways.map((at) => net.ways[at]);
   const recoded = axis.ways.map((at, i) => [names[i], {codes: gather(codes, net.ends[at]), labels}] as const);
-  return rebuild(net, withColumns(net, new Map<string, Column>([...net.columns, ...recoded])), {
+  return rebuild(net, new Map<string, Column>([...net.columns, ...recoded]), {
     // One way of a mode has other nodes now, so it leaves the mode.
     modes: modesAmong(
       net.ways.filter((other) => other !== way),

@@ -1,7 +1,7 @@
-import {checkNames} from "../base/errors.js";
+import {checkChoice, checkNames} from "../base/errors.js";
 import {quote} from "../base/text.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
-import {rebuild, withColumns} from "./rebuild.js";
+import {rebuild} from "./rebuild.js";
 
 /**
  * The same network, with its ways in another order.
@@ -12,12 +12,9 @@ import {rebuild, withColumns} from "./rebuild.js";
  */
 export function reorderWays(of: NetworkOrCore, ways: readonly string[]): Network {
   const net = networkOf(of);
-  for (const way of checkNames("ways", ways)) net.wayAt(way);
+  for (const way of checkNames("ways", ways)) checkChoice("way", way, net.ways);
   const absent = net.ways.find((way) => !ways.includes(way));
   if (absent !== undefined) throw new Error(`the new order lacks the way ${quote(absent)}; to drop a way, use flatten`);
-  return rebuild(
-    net,
-    withColumns(net, new Map([...ways.map((way) => [way, net.columns.get(way)!] as const), ...net.columns])),
-    {ways, step: {op: "reorderWays", ways}}
-  );
+  const first = ways.map((way) => [way, net.columns.get(way)!] as const);
+  return rebuild(net, new Map([...first, ...net.columns]), {ways, step: {op: "reorderWays", ways}});
 }

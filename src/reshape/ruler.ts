@@ -1,13 +1,15 @@
 // How a column is cut, for `bin` and for `timeline`. Every value is first read as a number, a time as its milliseconds.
 // A bin holds the numbers from its lower bound up to, but without, its upper one.
 
-import {firstWhere, type Numbers} from "../base/arrays.js";
+import {extentOf, firstWhere, type Numbers} from "../base/arrays.js";
 import {checkChoice, checkNumber, unknown} from "../base/errors.js";
 import {quote, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
 import {lookUp} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
+
+export {extentOf};
 
 /** Give one of `step`, `breaks` and `interval`. */
 export interface Cut {
@@ -118,16 +120,6 @@ function readerOf(
       ? value
       : `is outside the breaks, from ${breaks[0]} to below ${breaks.at(-1)}`;
   };
-}
-
-/** The least and the greatest number. Without any, the first is above the second. */
-export function extentOf(numbers: Numbers): Bounds {
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = 0; i < numbers.length; i++) {
-    if (numbers[i] < low) low = numbers[i];
-    if (numbers[i] > high) high = numbers[i];
-  }
-  return [low, high];
 }
 
 /** For each link the position of its bin among these rising lower bounds, or -1 where it has no value. */

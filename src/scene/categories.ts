@@ -48,7 +48,7 @@ export function categoriesOf(shapes: Shapes, {by, attribute, clusters}: Coloring
     return ofColumn(`cluster of ${title(by)}`, {codes: gather(codes, ends), labels}, shade);
   }
   const whole = wholeSetOf(of, by);
-  const places = Int32Array.from(net.nodeSet(by).ids, (id) => whole.find(id));
+  const places = whole.numbersOf(net.nodeSet(by).ids);
   if (attribute !== undefined) {
     const column = attributeColumn(net, whole, attribute);
     const {codes, labels} = encode(column);

@@ -81,7 +81,7 @@ export function layOut(of: NetworkOrCore, options: Partial<SceneOptions>, mostSh
   const net = networkOf(of);
   const ways = checkNames("x, y and z", withDefaultWays(net, [x, y, z], "a 3D view needs three ways, as x, y and z"));
   const title = titlesOf(net, options.titles);
-  const ends = ways.map((way) => net.ends[net.wayAt(way)]);
+  const ends = net.endsOn(ways);
   if (!(checkNumber("size", size) > 0 && size < Infinity)) throw new Error(`size must be above 0, not ${size}`);
   if (faces && (shape !== "box" || color !== undefined))
     throw new Error("faces are for boxes, and take the place of color");

@@ -1,3 +1,4 @@
+import {total} from "../base/arrays.js";
 import {isShare, keepsAll, type Plan, type Step} from "./plan.js";
 import {type Session, VALUE} from "./session.js";
 
@@ -48,7 +49,7 @@ export async function sizeOf(session: Session, plan: Plan, from: string, count: 
     nodes[set] += distinct;
     if (length > 0) text += distinct * (TEXT_BYTES + length);
   });
-  const bytes = count * held + NODE_BYTES * sum(nodes) + text;
+  const bytes = count * held + NODE_BYTES * total(nodes) + text;
   const load = Math.max(bytes / memory, Math.max(...nodes) / MOST_NODES, text / MOST_TEXT_BYTES);
   return {count, load, indexedLoad: Math.max(load, (bytes + count * index) / memory)};
 }
@@ -67,7 +68,7 @@ function bytesPerLink(plan: Plan, streams: boolean): {held: number; index: numbe
   const lists = new Set([[...shape.ways.keys()], ...steps.map(({obeyed}) => obeyed)].map(String)).size;
   return {
     held:
-      sum(columns) + (streams ? 0 : 8 * columns.length) + 5 * lists + sum(steps.map((step) => tallyBytes(plan, step))),
+      total(columns) + (streams ? 0 : 8 * columns.length) + 5 * lists + total(steps, (step) => tallyBytes(plan, step)),
     index: lists * 4 * ends.length
   };
 }
@@ -78,8 +79,4 @@ function tallyBytes({shape}: Plan, step: Step): number {
   if (!("of" in definition)) return definition.name === "maxWeight" ? 4 * ways : 0;
   const pairs = ways * shape.axis(definition.of).ways.length;
   return pairs * ((pairs > 1 ? 21 : 13) + (step.amount ? 12 : 0)) * (isShare(step) ? 2 : 1);
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,5 +1,6 @@
+import {concat} from "../base/arrays.js";
 import {hexOf} from "../base/text.js";
-import {concat, fromStream} from "../formats/input/chunks.js";
+import {fromStream} from "../formats/input/chunks.js";
 import {type Column, columnOf, concatColumns} from "../table/column.js";
 
 /** Starts the key of a string that is not UTF-8, before its bytes in hex. No UTF-8 decodes to a lone surrogate. */

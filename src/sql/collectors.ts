@@ -1,5 +1,6 @@
 import type {Numbers} from "../base/arrays.js";
 import {type Column, columnOf, concatColumns} from "../table/column.js";
+import {withoutBigint} from "../table/ids.js";
 
 /** Makes a column of cells that arrive in pieces. */
 export interface Collector {
@@ -11,7 +12,7 @@ export interface Collector {
 /** For any cells. It holds them twice at the end, which the others avoid by knowing how many will come. */
 export function cellCollector(): Collector {
   const pieces: Column[] = [];
-  return {add: (cells) => void pieces.push(columnOf(cells.map(narrow))), column: () => concatColumns(pieces)};
+  return {add: (cells) => void pieces.push(columnOf(cells.map(withoutBigint))), column: () => concatColumns(pieces)};
 }
 
 /** For the ends of links, none of which is missing. It numbers the nodes as they appear, as a network does. */
@@ -24,7 +25,7 @@ export function keyCollector(length: number): Collector {
   return {
     add(cells, row) {
       for (let i = 0; i < cells.length; i++) {
-        const key = narrow(cells[i]);
+        const key = withoutBigint(cells[i]);
         if (typeof key === "number" && key >>> 0 === key && key < small.length) {
           codes[row + i] = (small[key] ||= labels.push(key >>> 0)) - 1;
         } else {
@@ -51,8 +52,4 @@ export function numberCollector(length: number): Collector {
     },
     column: () => ({values})
   };
-}
-
-function narrow(value: unknown): unknown {
-  return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }

@@ -1,4 +1,4 @@
-import {type CodedColumn, type Column, encode, spread, withoutBigints} from "../table/column.js";
+import {asNumbers, type CodedColumn, type Column, encode, withoutBigints} from "../table/column.js";
 import {digitsOf, type Field} from "./engine.js";
 
 /** A column that is not a way. */
@@ -10,12 +10,7 @@ export function plainColumn(field: Field, column: Column): Column {
 /** Decimals come as text. Whole ones stay so if a number would lose some of their digits, since they may be codes. */
 function fromDecimals({type}: Field, column: CodedColumn): Column {
   const isCode = digitsOf(type).scale === 0 && !column.labels.every((label) => Number.isSafeInteger(Number(label)));
-  return isCode ? {...column, toNumber: Number} : nearestDoubles(column);
-}
-
-export function nearestDoubles(decimals: Column): Column {
-  const {codes, labels} = encode(decimals);
-  return {values: spread(Float64Array.from(labels, Number), codes)};
+  return isCode ? {...column, toNumber: Number} : asNumbers(column);
 }
 
 export function revived({revive}: Field, column: Column): Column {

@@ -1,4 +1,5 @@
 import {quote} from "../base/text.js";
+import {withoutBigint} from "../table/ids.js";
 import {digitsOf, type Engine, type Field} from "./engine.js";
 import type {Relation} from "./session.js";
 
@@ -25,16 +26,12 @@ function sharedKey({cast}: Engine, {kind, key, shortKey, revive}: Field, fields:
   if (kind === "double" || kind === "float") return {key: `CASE WHEN ${key} = 0 THEN abs(${key}) ELSE ${key} END`};
   // No type of number holds both the largest unsigned ones and signed ones.
   if (kind === "integer" && has(/\bUInt(64|128|256)|UHUGEINT/) && has(/\bInt\d|^[^U]*INT/))
-    return {key: cast(key, "text"), revive: revive ?? wholeNumber};
+    return {key: cast(key, "text"), revive: revive ?? ((text: string) => withoutBigint(BigInt(text)))};
   // The decimals 1.50 and 1.500 are one node. DuckDB writes no 0 before the point if the type has no digit there.
   const spellings = fields
     .map(({type}) => digitsOf(type))
     .map(({precision, scale}) => `${scale} ${precision === scale}`);
   return kind === "decimal" && new Set(spellings).size > 1 ? {key: shortKey} : {};
-}
-
-function wholeNumber(text: string): number | bigint {
-  return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
 }
 
 export function withKeys({sql, fields}: Relation, keyed: ReadonlyMap<Field, Field>): Relation {

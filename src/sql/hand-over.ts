@@ -8,9 +8,9 @@ import type {NodeSet} from "../network/nodes.js";
 import type {Flags} from "../network/selection.js";
 import {type Problem, problemOf} from "../peeling/problem.js";
 import type {Condition} from "../properties/condition.js";
+import {asNumbers, encode} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {Size} from "./budget.js";
-import {nearestDoubles} from "./columns.js";
 import {visibleLinks} from "./loop.js";
 import {allNodes, fetchKeys, type Members} from "./members.js";
 import {isShare, keepsAll, type Plan} from "./plan.js";
@@ -32,7 +32,7 @@ export async function handOver(
   const outputs = [...wanted.values()];
   const fetched = await session.fetch(outputs, visibleLinks(plan, queries), count, {count, ways: ends.length});
   const columns = fetched.map((column, i) =>
-    i >= ends.length && outputs[i].kind === "decimal" ? nearestDoubles(column) : column
+    i >= ends.length && outputs[i].kind === "decimal" ? asNumbers(encode(column)) : column
   );
 
   const nodes: [string, NodeSet][] = [];
@@ -62,7 +62,7 @@ function inMemory({ends, steps}: Plan): {wanted: Map<string, Output>; conditions
   const verdicts = new Map<string, string>();
   for (const {only} of steps) {
     if (!only || verdicts.has(only)) continue;
-    const name = freeName("passes", (taken) => wanted.has(taken));
+    const name = freeName("passes", wanted);
     wanted.set(name, {key: `CASE WHEN ${only} THEN 1 ELSE 0 END`, kind: "integer"});
     verdicts.set(only, `${name} = 1`);
   }

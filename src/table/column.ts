@@ -1,4 +1,4 @@
-import {gather, type Numbers} from "../base/arrays.js";
+import {gather, type Numbers, total} from "../base/arrays.js";
 import {Dictionary, isMissing} from "./ids.js";
 
 /** Numbers, with NaN for a missing one. */
@@ -167,12 +167,13 @@ export function withoutBigints(column: Column): Column {
   if (!isCoded(column)) return column;
   const isSmall = (label: unknown): boolean => typeof label === "bigint" && Number.isSafeInteger(Number(label));
   if (!column.labels.some(isSmall) || !column.labels.every((label) => label == null || isSmall(label))) return column;
-  return {
-    values: spread(
-      Float64Array.from(column.labels, (label) => Number(label ?? NaN)),
-      column.codes
-    )
-  };
+  return asNumbers(column);
+}
+
+/** A column whose labels are numbers, or spell them, as those numbers. For `room`, see `spread`. */
+export function asNumbers({codes, labels}: CodedColumn, room?: Int32Array): NumberColumn {
+  const numbers = Float64Array.from(labels, (label) => Number(label ?? NaN));
+  return {values: spread(numbers, codes, room)};
 }
 
 /** The number for each code, and NaN for the code of a missing value. Whole numbers go into `room`, which may be the codes. */
@@ -193,7 +194,9 @@ export function concatColumns(pieces: readonly Column[], room?: Int32Array): Col
   if (pieces.some(isCoded)) return uniteCodes(pieces, room);
   const numbers = (pieces as NumberColumn[]).map(({values}) => values);
   const isWhole = numbers.every((piece) => piece instanceof Int32Array);
-  const values = isWhole ? (room ?? new Int32Array(totalLength(pieces))) : new Float64Array(totalLength(pieces));
+  const values = isWhole
+    ? (room ?? new Int32Array(total(pieces, lengthOf)))
+    : new Float64Array(total(pieces, lengthOf));
   let row = 0;
   for (const piece of numbers) values.set(piece, (row += piece.length) - piece.length);
   return {values};
@@ -202,7 +205,7 @@ export function concatColumns(pieces: readonly Column[], room?: Int32Array): Col
 /** Columns one after the other, as codes into distinct labels. */
 export function uniteCodes(
   pieces: readonly Column[],
-  codes: Int32Array = new Int32Array(totalLength(pieces))
+  codes: Int32Array = new Int32Array(total(pieces, lengthOf))
 ): CodedColumn {
   const dictionary = new Dictionary();
   let row = 0;
@@ -211,10 +214,6 @@ export function uniteCodes(
     translate(piece.codes, known, codes.subarray(row, (row += piece.codes.length)));
   }
   return {codes, labels: dictionary.labels};
-}
-
-function totalLength(pieces: readonly Column[]): number {
-  return pieces.reduce((sum, piece) => sum + lengthOf(piece), 0);
 }
 
 function translate(codes: Int32Array, table: Int32Array, out: Int32Array): Int32Array {

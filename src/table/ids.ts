@@ -22,6 +22,10 @@ export class Dictionary<T = unknown> {
   readonly #codes = new Map<unknown, number>();
   readonly #times = new Map<unknown, number>();
 
+  constructor(labels: readonly T[] = []) {
+    for (const label of labels) this.add(label);
+  }
+
   /** The label's code, or -1. */
   find(label: unknown): number {
     return (label instanceof Date ? this.#times : this.#codes).get(keyOf(label)) ?? -1;
@@ -48,5 +52,10 @@ export class Dictionary<T = unknown> {
 function keyOf(label: unknown): unknown {
   // Whole seconds are mostly small integers, which a Map holds without an object for each. No two times share a key.
   if (label instanceof Date) return label.getTime() / 1000;
-  return typeof label === "bigint" && Number.isSafeInteger(Number(label)) ? Number(label) : label;
+  return withoutBigint(label);
+}
+
+/** A bigint as a number, if that holds it exactly. Any other value stays as it is. */
+export function withoutBigint<T>(value: T): T | number {
+  return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }

@@ -17,11 +17,7 @@ export function tableClass(): typeof ColumnTable {
 /** A table of these columns. A name that is already taken gets a numbered suffix. */
 export function tableOf(entries: Iterable<readonly [string, ArrayLike<unknown> | {length: number}]>): ColumnTable {
   const columns = new Map<string, unknown>();
-  for (const [name, values] of entries)
-    columns.set(
-      freeName(name, (taken) => columns.has(taken)),
-      values
-    );
+  for (const [name, values] of entries) columns.set(freeName(name, columns), values);
   return new (tableClass())(Object.fromEntries(columns) as ConstructorParameters<typeof ColumnTable>[0], [
     ...columns.keys()
   ]);

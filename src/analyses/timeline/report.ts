@@ -3,7 +3,6 @@ import {gather, pick} from "../../base/arrays.js";
 import {counted, formatNumber, freeName} from "../../base/text.js";
 import {Network} from "../../network/network.js";
 import {afterColumns} from "../../network/provenance.js";
-import {touchedBy} from "../../network/selection.js";
 import {conditionText} from "../../properties/condition.js";
 import {tableOf} from "../../table/table.js";
 import {summarise, withPeriodLabels} from "../../timeline/summary.js";
@@ -108,9 +107,8 @@ function rowsByPeriod(found: Timeline): Network {
     if (sizes[period] > 0) links.set(found.linksAt(period), row);
     codes.fill(period, row, row + sizes[period]);
   }
-  const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
-  const rows = net.restrict(links, flags, {...course.step, conditions: found.conditions});
-  const name = freeName("period", (taken) => net.columns.has(taken));
+  const rows = net.spannedBy(links, {...course.step, conditions: found.conditions});
+  const name = freeName("period", net.columns);
   const columns = new Map(rows.columns).set(name, {codes, labels: course.periods.names});
   return new Network({...rows, columns, provenance: afterColumns(rows.provenance, rows.columns, columns.keys())});
 }

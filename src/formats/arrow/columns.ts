@@ -1,4 +1,5 @@
 import {type Column as ArrowColumn, DateUnit, IntervalUnit, Precision, TimeUnit, Type} from "@uwdata/flechette";
+import {firstWhere} from "../../base/arrays.js";
 import {asTyped, type Column, columnOf, concatColumns} from "../../table/column.js";
 import {isMissing} from "../../table/ids.js";
 import {
@@ -165,7 +166,7 @@ function nestedGetter(batch: Batch, warn: Warn): Getter {
     case Type.Union:
       return (row) => (getters[batch.typeMap[batch.typeIds[row]]] ?? outside)(Number(offsets?.[row] ?? row));
     case Type.RunEndEncoded:
-      return (row) => getters[1](runOf(children[0].values, row));
+      return (row) => getters[1](firstWhere(0, children[0].values.length, (run) => children[0].values[run] > row));
     case Type.FixedSizeList:
       return (row) => items(row * type.stride, type.stride);
     case Type.ListView:
@@ -176,17 +177,6 @@ function nestedGetter(batch: Batch, warn: Warn): Getter {
     default:
       return list;
   }
-}
-
-/** The run that holds a row. */
-function runOf(ends: ArrayLike<number>, row: number): number {
-  let [low, high] = [0, ends.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ends[middle] <= row) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function within(position: number | bigint, most: number): number {

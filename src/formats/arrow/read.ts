@@ -3,7 +3,7 @@ import {getCompressionCodec, setCompressionCodec} from "@uwdata/flechette/src/co
 import {decodeIPC} from "@uwdata/flechette/src/decode/decode-ipc.js";
 import {createTable} from "@uwdata/flechette/src/decode/table-from-ipc.js";
 import {decompressZstd} from "hyparquet-compressors";
-import {inContext} from "../../base/errors.js";
+import {inContext, withContext} from "../../base/errors.js";
 import {quote} from "../../base/text.js";
 import {type Column, encode} from "../../table/column.js";
 import {Source} from "../../table/source.js";
@@ -96,15 +96,13 @@ function columnsOf(table: Table, {idColumns, warn}: Request): Map<string, Column
   fields.forEach(({name, metadata}, i) => {
     if (columns.has(name)) throw new Error(`two columns are named ${quote(name)}`);
     const doubts = new Set<string>();
-    try {
+    withContext(`column ${quote(name)}`, () => {
       const stored = table.getChildAt(i);
       if (stored.length !== table.numRows) throw new Error("it has the wrong number of values");
       const column = fromArrowColumn(stored, {metadata}, (doubt) => void doubts.add(doubt));
       if (ids.includes(name) && doubts.has(ROUNDED)) throw new Error(ROUNDED);
       columns.set(name, metadata?.has(JSON_KEY) ? untagged(column) : column);
-    } catch (error) {
-      throw inContext(`column ${quote(name)}`, error);
-    }
+    });
     for (const doubt of doubts) warn(`column ${quote(name)}: ${doubt}`);
   });
   return columns;

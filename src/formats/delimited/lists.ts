@@ -1,5 +1,5 @@
 // Files with a list on each line: an ID and its neighbours, or the items of a basket. Each entry gives a link.
-import {grown} from "../../base/arrays.js";
+import {concat, grown} from "../../base/arrays.js";
 import {quote} from "../../base/text.js";
 import {NodeSet} from "../../network/nodes.js";
 import {type CodedColumn, encodeValues} from "../../table/column.js";
@@ -8,7 +8,7 @@ import {Source} from "../../table/source.js";
 import type {Contents, Reader, Request} from "../contents.js";
 import {TWO_MODE} from "../graphs/ways.js";
 import type {Chunks} from "../host.js";
-import {concat, EmptyFile, peek} from "../input/chunks.js";
+import {EmptyFile, peek} from "../input/chunks.js";
 import {checkLimit, LIMITS} from "../limits.js";
 import {listWarnings} from "../split.js";
 import {textColumn} from "./columns.js";

@@ -2,6 +2,7 @@
 //
 // A row is scanned whole or not at all: if the bytes end within it, `scan` gives -1 and leaves `line` as it was, so the
 // caller tries again from the row's start with more bytes. The result therefore never depends on where chunks break.
+import {grown} from "../../base/arrays.js";
 import {checkLimit, LIMITS, megabytes} from "../limits.js";
 import {decodeField, type Quoting} from "./field.js";
 import {afterLine, hasAt} from "./lines.js";
@@ -153,11 +154,8 @@ export class Scanner {
 
   #grow(): void {
     if (!this.isList) checkLimit("columns", this.starts.length);
-    for (const bounds of ["starts", "stops"] as const) {
-      const grown = new Int32Array(2 * this[bounds].length);
-      grown.set(this[bounds]);
-      this[bounds] = grown;
-    }
+    this.starts = grown(this.starts, 0);
+    this.stops = grown(this.stops, 0);
   }
 }
 

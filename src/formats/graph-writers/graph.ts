@@ -47,7 +47,7 @@ export function graphOf(
     !pair.includes(name) && !(name === weight && name === usualWeight(net));
   return {
     sets,
-    ends: pair.map((way) => net.ends[net.wayAt(way)]),
+    ends: net.endsOn(pair),
     linkCount: net.linkCount,
     isDirected: sets.length === 1 && net.info.directed !== false,
     weight: weight === null ? undefined : {values: weightsOf(net, weight, true)},
@@ -71,8 +71,9 @@ export function withFirst(name: string, column: Column, columns: Columns): Colum
 
 /** The columns, with a suffix on the names that mean something else in the file. */
 export function renamed(columns: Columns, reserved: readonly string[]): Columns {
-  const free = (name: string): string => freeName(name, (taken) => columns.has(taken));
-  return new Map([...columns].map(([name, column]) => [reserved.includes(name) ? free(name) : name, column]));
+  return new Map(
+    [...columns].map(([name, column]) => [reserved.includes(name) ? freeName(name, columns) : name, column])
+  );
 }
 
 /** The same texts, but one that repeats an earlier one, or is `taken`, gets a suffix that no other has. */

@@ -1,3 +1,4 @@
+import {concat} from "../../base/arrays.js";
 import type {Chunks} from "../host.js";
 import {LIMITS, megabytes} from "../limits.js";
 
@@ -8,13 +9,6 @@ export class EmptyFile extends Error {
   constructor() {
     super("it is empty");
   }
-}
-
-export function concat(pieces: readonly Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return pieces[0];
-  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  return bytes;
 }
 
 export async function* chunksOf(bytes: Uint8Array): Chunks {

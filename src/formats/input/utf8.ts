@@ -1,6 +1,7 @@
+import {concat} from "../../base/arrays.js";
 import {quote} from "../../base/text.js";
 import type {Chunks} from "../host.js";
-import {concat, peek, startsWith} from "./chunks.js";
+import {peek, startsWith} from "./chunks.js";
 
 const encoder = new TextEncoder();
 const lenient = new TextDecoder("utf-8", {ignoreBOM: true});

@@ -90,7 +90,7 @@ export function fieldOf(name: string, column: Column): Field {
 
 /** MWnets keeps the IDs under the key ID, so an attribute of that name gets another key. */
 export function nodeFieldsOf(ids: Column, attributes: Columns, label: unknown): Field[] {
-  const key = (name: string): object => (name === "ID" ? {key: freeName(name, (taken) => attributes.has(taken))} : {});
+  const key = (name: string): object => (name === "ID" ? {key: freeName(name, attributes)} : {});
   const fields = [
     fieldOf("ID", ids),
     ...[...attributes].map(([name, column]) => ({...fieldOf(name, column), ...key(name)}))

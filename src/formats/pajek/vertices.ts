@@ -69,7 +69,7 @@ export class Vertices {
     checkLimit("columns", this.#attributes.size + 1);
     const numbers = numbersOf(values, this.count, quote(name));
     this.#attributes.set(
-      freeName(name, (taken) => this.#attributes.has(taken)),
+      freeName(name, this.#attributes),
       numbers.map((value) => (value === UNKNOWN ? null : value))
     );
   }
@@ -79,7 +79,7 @@ export class Vertices {
     const labels = this.#labels.slice(from, to);
     const attributes = new Map([...this.#attributes].map(([key, values]) => [key, columnOf(values.slice(from, to))]));
     if (new Set(labels).size === labels.length) return new NodeSet(name, labels, attributes);
-    const key = freeName("label", (taken) => attributes.has(taken));
+    const key = freeName("label", attributes);
     warn(
       `some vertices share a label, so the IDs of ${name} are their numbers, and the labels are the attribute ${quote(key)}`
     );

@@ -8,9 +8,10 @@ import {
   type SchemaTree
 } from "hyparquet";
 import {isFlatColumn} from "hyparquet/src/schema.js";
-import {inContext} from "../../base/errors.js";
+import {total} from "../../base/arrays.js";
+import {inContext, withContext} from "../../base/errors.js";
 import {counted, quote} from "../../base/text.js";
-import {type Column, columnOf, concatColumns, isCoded, spread, uniteCodes} from "../../table/column.js";
+import {asNumbers, type Column, columnOf, concatColumns, isCoded, uniteCodes} from "../../table/column.js";
 import {Source} from "../../table/source.js";
 import {ROUNDED, type Warn} from "../../table/values.js";
 import type {Contents, Request} from "../contents.js";
@@ -48,20 +49,14 @@ export async function readParquet(chunks: Chunks, {idColumns, warn}: Request): P
 }
 
 function readMetadata(file: ArrayBuffer): FileMetaData {
-  let metadata: FileMetaData;
-  try {
-    metadata = parquetMetadata(file);
-  } catch (error) {
-    throw inContext("its Parquet footer is damaged", error);
-  }
+  const metadata = withContext("its Parquet footer is damaged", () => parquetMetadata(file));
   const rows = Number(metadata.num_rows);
   checkLimit("columns", metadata.schema.length - 1);
   checkLimit("rows", rows);
-  if (metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0) !== rows)
+  if (total(metadata.row_groups, (group) => Number(group.num_rows)) !== rows)
     throw new Error(`its Parquet footer is damaged: the row groups do not add up to its ${counted(rows, "row")}`);
-  const unpacked = metadata.row_groups
-    .flatMap(({columns}) => columns)
-    .reduce((sum, {meta_data}) => sum + Number(meta_data?.total_uncompressed_size ?? 0), 0);
+  const chunks = metadata.row_groups.flatMap(({columns}) => columns);
+  const unpacked = total(chunks, ({meta_data}) => Number(meta_data?.total_uncompressed_size ?? 0));
   checkUnpackedTable(file.byteLength, unpacked, rows * (metadata.schema.length - 1));
   return metadata;
 }
@@ -96,7 +91,7 @@ async function readColumn(
           rowEnd,
           onChunk: ({columnData}) => void pages.push({values: columnData})
         });
-      if (pages.reduce((sum, {values, codes}) => sum + (codes ?? values).length, 0) !== rows)
+      if (total(pages, ({values, codes}) => (codes ?? values).length) !== rows)
         throw new Error("it has the wrong number of values");
       for (const page of pages) pieces.push(columnOfPage(page, convert));
     } catch (error) {
@@ -122,15 +117,7 @@ function columnOfPage({values, codes}: Page, convert: Convert | null): Column {
     convert ? convert(values[code] as never) : values[code]
   );
   const areNumbers = labels.every((label) => label == null || typeof label === "number");
-  return areNumbers
-    ? {
-        values: spread(
-          Float64Array.from(labels, (label) => label ?? NaN),
-          codes,
-          codes
-        )
-      }
-    : {codes, labels};
+  return areNumbers ? asNumbers({codes, labels}, codes) : {codes, labels};
 }
 
 /** Numbers the codes as they first appear, in place. Returns what each was before. */

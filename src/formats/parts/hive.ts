@@ -1,5 +1,5 @@
 import {spellsNumber} from "../../base/text.js";
-import {type Column, isCoded, spread} from "../../table/column.js";
+import {asNumbers, type Column, isCoded} from "../../table/column.js";
 import {Source} from "../../table/source.js";
 import type {Contents, Request} from "../contents.js";
 import {isCode} from "../delimited/numbers.js";
@@ -29,7 +29,7 @@ export function withHiveNumbers(contents: Contents, path: string, {idColumns}: R
     const column = columns.get(name)!;
     if (ids.includes(name) || !isCoded(column) || !column.toNumber) continue;
     if (column.labels.every((label) => spellsNumber(String(label)) && !isCode(String(label), Number(label))))
-      typed.set(name, {values: spread(Float64Array.from(column.labels, Number), column.codes)});
+      typed.set(name, asNumbers(column));
   }
   return {...contents, table: new Source(typed, length, warnings, place)};
 }

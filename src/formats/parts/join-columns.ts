@@ -1,3 +1,4 @@
+import {concat} from "../../base/arrays.js";
 import {textOf} from "../../base/text.js";
 import {
   type CodedColumn,
@@ -72,9 +73,9 @@ function spelt(parts: readonly NumberColumn[]): Spelling {
   let count = 0;
   const sizes = spellings.map(({codes}) => codes.reduce((size, code) => Math.max(size, code + 1), 0));
   const starts = sizes.map((size) => (count += size) - size);
-  const shifted = spellings.map(({codes}, i) => ({values: codes.map((code) => (code < 0 ? code : code + starts[i]))}));
+  const shifted = spellings.map(({codes}, i) => codes.map((code) => (code < 0 ? code : code + starts[i])));
   return {
-    codes: (concatColumns(shifted) as NumberColumn).values as Int32Array,
+    codes: concat(shifted),
     text(code) {
       const i = starts.findLastIndex((start) => start <= code);
       return i < 0 ? "" : spellings[i].text(code - starts[i]);

@@ -1,3 +1,4 @@
+import {total} from "../../base/arrays.js";
 import type {Contents, Request} from "../contents.js";
 import type {Chunks, Input} from "../host.js";
 import {readAll} from "../input/chunks.js";
@@ -19,10 +20,8 @@ export async function readZip(chunks: Chunks, {packedSize}: Input, request: Requ
   const has = (pattern: RegExp): boolean => entries.some(({path}) => pattern.test(path));
   for (const [path, advice] of OTHERS) if (has(path)) throw new Error(advice);
   // Entries may overlap, so each may be within the limit while their sum is not.
-  const excess = unpackingTooFar(
-    packedSize ?? bytes.length,
-    entries.reduce((sum, {size}) => sum + size, 0)
-  );
+  const unpacked = total(entries, ({size}) => size);
+  const excess = unpackingTooFar(packedSize ?? bytes.length, unpacked);
   if (excess) throw excess;
   if (has(/^\[Content_Types\]\.xml$/i)) return (await import("../workbook/read.js")).readWorkbook(entries, request);
   if (packedSize !== undefined) throw new Error("it is an archive within an archive; unpack the outer one first");

@@ -1,4 +1,4 @@
-import {inContext} from "../../../base/errors.js";
+import {withContext} from "../../../base/errors.js";
 import {quote} from "../../../base/text.js";
 import type {Contents, Request} from "../../contents.js";
 import {readText} from "../../input/chunks.js";
@@ -22,11 +22,8 @@ export async function readDicts({chunks, sign, rows}: Top, request: Request): Pr
         `line ${i + 1}: expected two nodes and a dict, not ${quote(text)}; if IDs hold the delimiter, write the file with another, such as a tab`
       );
     const link = graph.link(ends[0], ends[1], i + 1);
-    try {
-      if (start >= 0) graph.attributes.setAll(link, parseDict(text.slice(start + delimiter.length)));
-    } catch (error) {
-      throw inContext(`line ${i + 1}`, error);
-    }
+    if (start < 0) return;
+    withContext(`line ${i + 1}`, () => graph.attributes.setAll(link, parseDict(text.slice(start + delimiter.length))));
   });
   return graph.toContents(request);
 }

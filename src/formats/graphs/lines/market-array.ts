@@ -1,6 +1,7 @@
 import {counted, formatNumber, quote} from "../../../base/text.js";
-import {cell, type Column, encode, isCoded, takeAll} from "../../../table/column.js";
+import {cell, type Column, isCoded, takeAll} from "../../../table/column.js";
 import {Source} from "../../../table/source.js";
+import {asTextIds} from "../../../table/text-ids.js";
 import {numberOrText} from "../attributes.js";
 
 /**
@@ -40,11 +41,7 @@ export function denseLinks(
     column++;
     row = symmetry ? column + below : 0;
   }
-  const links = new Map<string, Column>();
-  ways.forEach((way, i) => {
-    const {codes, labels} = encode({values: Int32Array.from(ends[i])});
-    links.set(way, {codes, labels: labels.map(String)});
-  });
+  const links = ways.map((way, i) => [way, asTextIds({values: Int32Array.from(ends[i])}, [], way)] as const);
   return new Source(new Map([...links, ...takeAll(values.columns, kept)]), kept.length, [], (link) =>
     values.place(kept[link])
   );

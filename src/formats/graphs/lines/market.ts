@@ -1,5 +1,5 @@
 import {formatNumber, quote} from "../../../base/text.js";
-import {encode} from "../../../table/column.js";
+import {asNumbers, encode} from "../../../table/column.js";
 import type {Source} from "../../../table/source.js";
 import type {Contents, Request} from "../../contents.js";
 import {readDelimited} from "../../delimited/read.js";
@@ -63,10 +63,6 @@ function firstIndex(table: Source, ways: readonly string[], sizes: readonly numb
 }
 
 function hasMirrors({columns}: Source): boolean {
-  const [from, to] = ONE_MODE.map((way) => {
-    const {codes, labels} = encode(columns.get(way)!);
-    const indices = labels.map(Number);
-    return Float64Array.from(codes, (code) => indices[code]);
-  });
+  const [from, to] = ONE_MODE.map((way) => asNumbers(encode(columns.get(way)!)).values);
   return from.some((index, link) => index < to[link]) && from.some((index, link) => index > to[link]);
 }
