@@ -15,7 +15,7 @@ export function formatRounded(value: number): string {
 
 /** Whether text is a plain decimal number. `Number` would take "" and "0x10" too. */
 export function spellsNumber(text: string): boolean {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 }
 
 /** Whether text is how databases, R, pandas or spreadsheets write a missing number or date. */
@@ -108,4 +108,9 @@ export function inAnyCase(name: string, names: readonly string[]): string | unde
 /** "(577, 308, 390)". Thousands separators would blur the list. */
 export function tuple(numbers: readonly number[]): string {
   return `(${numbers.join(", ")})`;
+}
+
+/** Credentials and signed queries stay out of messages and traces. */
+export function withoutSecrets(url: string): string {
+  return url.replace(/\/\/[^/]*@/, "//").replace(/[?#].*/s, "");
 }

@@ -3,7 +3,7 @@ import {analysisNamed} from "../analyses/all.js";
 import {printableMembers} from "../analyses/core/members.js";
 import {TOP} from "../analyses/options.js";
 import {quote} from "../base/text.js";
-import {loadStep} from "../formats/trace.js";
+import {loadStep} from "../formats/steps.js";
 import {Network} from "../network/network.js";
 import {withStep} from "../network/provenance.js";
 import {type Condition, conditionText, firstWeight} from "../properties/condition.js";

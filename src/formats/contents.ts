@@ -1,9 +1,8 @@
 import type {Info, Modes} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
-import type {Dialect, Provenance} from "../network/provenance.js";
+import type {Dialect, Provenance, Step} from "../network/provenance.js";
 import type {Source} from "../table/source.js";
 import type {Chunks} from "./host.js";
-import type {Traced} from "./steps.js";
 
 export interface TextOptions {
   /** The names of the columns, for delimited text without a header. */
@@ -58,8 +57,10 @@ export interface Request extends TextOptions {
 }
 
 /** What a file holds: a table, and perhaps what makes it a network. */
-export interface Contents extends Traced {
+export interface Contents {
   readonly table: Source;
+  /** What a saved file says of how it was made. */
+  readonly trace?: readonly Step[];
   readonly ways?: readonly string[];
   readonly modes?: Modes;
   readonly nodes?: readonly (readonly [string, NodeSet])[];

@@ -16,12 +16,12 @@ import {writeDialect} from "./delimited/write-dialect.js";
 import {writeGexf} from "./graph-writers/gexf.js";
 import {writeGraphml} from "./graph-writers/graphml.js";
 import {writeHif} from "./graph-writers/hif.js";
-import {jsonRows, writeMwnets} from "./mwnets/write.js";
+import {jsonLines, jsonRows} from "./json-rows.js";
+import {writeMwnets} from "./mwnets/write.js";
 import {vertexSets, writePajek, writeValues} from "./pajek/write.js";
 import type {Pieces} from "./pieces.js";
 import {formatsWith} from "./save-formats.js";
 import {stepsOf} from "./steps.js";
-import {writeJsonLines} from "./write-json-lines.js";
 
 /** What `save` takes. */
 export type Savable = Network | Core | Block | Decomposition | ColumnTable;
@@ -62,7 +62,7 @@ export function encodeAs(what: Savable, format: string, options: EncodeOptions):
     case "json":
       return net ? writeMwnets(net) : jsonRows(table.columns, table.length);
     case "jsonl":
-      return writeJsonLines(table);
+      return jsonLines(table.columns, table.length);
     case "arrow":
       return [writeArrow(table.columns, net)];
     case "parquet":

@@ -112,6 +112,6 @@ function fromColumns(columns: object): Source {
 
 function fromRecords(rows: unknown[]): Source {
   checkRecords(rows);
-  const {columns, length} = toSource(rows as TableLike, "the file");
-  return new Source(new Map([...columns].map(([name, column]) => [name, withNumericText(column)])), length);
+  const table = toSource(rows as TableLike, "the file");
+  return table.with([...table.columns].map(([name, column]) => [name, withNumericText(column)]));
 }

@@ -1,5 +1,5 @@
 import {isRecord} from "../base/errors.js";
-import {counted} from "../base/text.js";
+import {counted, formatNumber} from "../base/text.js";
 
 /** What the readers refuse, so that a wrong or hostile file fails early. docs/formats.md lists these. */
 export const LIMITS = {
@@ -28,12 +28,12 @@ export const LIMITS = {
 } as const;
 
 export function megabytes(bytes: number): string {
-  return `${Math.round(bytes / 1e6).toLocaleString("en-US")} MB`;
+  return `${formatNumber(Math.round(bytes / 1e6))} MB`;
 }
 
 export function checkLimit(what: "columns" | "rows" | "nodes" | "files", count: number): void {
   if (count > LIMITS[what])
-    throw new Error(`it has more than ${LIMITS[what].toLocaleString("en-US")} ${what}, which is the limit`);
+    throw new Error(`it has more than ${formatNumber(LIMITS[what])} ${what}, which is the limit`);
 }
 
 export function unpackingTooFar(

@@ -8,6 +8,7 @@ import {chooseWays, sharedIdNotices} from "../network/choose-ways.js";
 import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
+import {withStep} from "../network/provenance.js";
 import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {fromFiles} from "../table/origins.js";
@@ -16,11 +17,12 @@ import {isNumeric} from "../table/text-ids.js";
 import {arrowTableOf} from "../table/to-arrow.js";
 import {TEXT_OPTIONS, type TextOptions} from "./contents.js";
 import type {Loadable} from "./input/open.js";
+import type {LoadFormat} from "./load-formats.js";
 import {lookalikeWarnings} from "./lookalikes.js";
 import {matrixWarnings} from "./matrix.js";
-import {baseName, type LoadFormat, read, type Reading} from "./read.js";
+import {baseName, read, type Reading} from "./read.js";
 import {listWarnings} from "./split.js";
-import {traceOf} from "./trace.js";
+import {loadStep} from "./steps.js";
 import {amongWays, dialectOf, linksOf, type Names, namesOf, withTextIds} from "./way-names.js";
 
 /** Options of `load`. */
@@ -123,7 +125,7 @@ export async function networkFrom(
         anyCase: readings.some((one) => !one.ways),
         mwnets: reading.mwnets,
         dialect: reading.dialect && dialectOf(reading.dialect, renamed),
-        trace: traceOf(reading, {...options, ways, modes})
+        trace: withStep({trace: reading.trace}, loadStep(reading.name, {...options, ways, modes})).trace
       }
     });
     const shared = (): string[] => (isGuess || options.modes ? [] : sharedIdNotices(net.sets, names, wording));

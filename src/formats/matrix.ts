@@ -3,7 +3,7 @@ import {NodeSet} from "../network/nodes.js";
 import {cell, cells, type Column, columnOf, encode, isCoded} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {Contents, Request} from "./contents.js";
-import {ONE_MODE, TWO_MODE} from "./graphs/ways.js";
+import {ONE_MODE, TWO_MODE, type Way, withWays} from "./graphs/ways.js";
 import {countWithoutTotals} from "./totals.js";
 
 /** What to ask of a matrix's file: its first column has the rows' names, and those of its columns may be numbers. */
@@ -49,17 +49,10 @@ export function fromMatrix(table: Source, request: Request): Contents {
 
   const ways = waysFor(request.ways, areSameIds(rowIds, columnIds));
   const sets = [rowIds, columnIds].map((ids, i) => new NodeSet(ways[i], ids));
-  const links = new Map<string, Column>([
-    [ways[0], {codes: Int32Array.from(rows), labels: sets[0].ids}],
-    [ways[1], {codes: Int32Array.from(columns), labels: sets[1].ids}],
-    ["w", columnOf(isTicked ? values.fill(1) : values)]
-  ]);
-  return {
-    table: new Source(links, rows.length, table.warnings, where),
-    ways,
-    modes: ways === ONE_MODE ? {node: [...ways]} : {},
-    nodes: sets.map((set) => [set.name, set])
-  };
+  const sides = [rows, columns].map((ends, i): Way => [ways[i], sets[i], Int32Array.from(ends)]);
+  const weights = new Map([["w", columnOf(isTicked ? values.fill(1) : values)]]);
+  const links = withWays(sides, new Source(weights, rows.length, table.warnings, where));
+  return {...links, ways, modes: ways === ONE_MODE ? {node: [...ways]} : {}};
 }
 
 /** The usual names keep their sides, in whichever order they are asked for. */

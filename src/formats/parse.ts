@@ -1,53 +1,11 @@
-import type {Contents, Format, Request} from "./contents.js";
-import {readDelimited} from "./delimited/read.js";
-import {GRAPH_FORMATS} from "./graphs/formats.js";
+import type {Contents, Request} from "./contents.js";
 import type {Input} from "./host.js";
 import {checkSize, peek, startsWith} from "./input/chunks.js";
 import {gunzip} from "./input/gunzip.js";
 import {toUtf8} from "./input/utf8.js";
-import {readJson, readJsonLines} from "./json.js";
 import {LIMITS} from "./limits.js";
-import {readPajek} from "./pajek/read.js";
+import {type FileFormat, FORMATS} from "./load-formats.js";
 import {refuseBinary, refuseText} from "./refusals.js";
-
-export type FileFormat = "csv" | "tsv" | "json" | "jsonl" | "arrow" | "parquet" | "pajek" | keyof typeof GRAPH_FORMATS;
-
-const FORMATS: Record<FileFormat, Format> = {
-  ...GRAPH_FORMATS,
-  csv: {read: readDelimited, extensions: ["csv", "tsv", "tab"]},
-  tsv: {
-    read: (chunks, request) => readDelimited(chunks, {...request, delimiter: request.delimiter ?? "\t"}),
-    extensions: []
-  },
-  json: {
-    read: readJson,
-    extensions: ["json"],
-    opening: /^(\s*(\/\/|```)[^\r\n]*[\r\n])*\s*(\{\s*["}]|\[\s*[{\]])/,
-    limit: LIMITS.textBytes
-  },
-  jsonl: {read: readJsonLines, extensions: ["jsonl", "ndjson"], limit: LIMITS.textBytes},
-  pajek: {
-    read: readPajek,
-    extensions: ["net", "paj"],
-    opening: /^(\s*%[^\r\n]*[\r\n])*\s*\*(network|vertices)\b/i,
-    limit: LIMITS.textBytes
-  },
-  // These two bring decompressors with them, so they are loaded only when needed.
-  arrow: {
-    read: async (chunks, request) => (await import("./arrow/read.js")).readArrow(chunks, request),
-    extensions: ["arrow", "arrows", "feather", "ipc"],
-    magic: ["ARROW1\0", "\xff\xff\xff\xff"],
-    limit: LIMITS.binaryBytes
-  },
-  parquet: {
-    read: async (chunks, request) => (await import("./parquet/read.js")).readParquet(chunks, request),
-    extensions: ["parquet", "pq"],
-    magic: ["PAR1\x15"],
-    limit: LIMITS.binaryBytes
-  }
-};
-
-export const FILE_FORMATS = Object.keys(FORMATS) as FileFormat[];
 
 /** Enough for every magic number. */
 const HEAD = 512;

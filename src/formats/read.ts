@@ -5,33 +5,12 @@ import type {Contents, Request} from "./contents.js";
 import type {Chunks} from "./host.js";
 import {type Loadable, open, UNNAMED} from "./input/open.js";
 import {megabytes} from "./limits.js";
+import {LOAD_FORMATS, type LoadFormat} from "./load-formats.js";
 import {fromMatrix, matrixRequest} from "./matrix.js";
-import {FILE_FORMATS, parse} from "./parse.js";
+import {parse} from "./parse.js";
 import {joinContents} from "./parts/join.js";
 import {type Parse, readMembers, readPieces} from "./parts/members.js";
 import {checkSplit, splitLists} from "./split.js";
-
-/** What `load` can read. "csv" is any delimited text, and "json" includes MWnets. A "matrix" is a wide table. */
-export type LoadFormat =
-  | "csv"
-  | "tsv"
-  | "json"
-  | "jsonl"
-  | "arrow"
-  | "parquet"
-  | "pajek"
-  | "graphml"
-  | "gexf"
-  | "gml"
-  | "mtx"
-  | "tns"
-  | "konect"
-  | "edgelist"
-  | "adjacency"
-  | "baskets"
-  | "matrix";
-
-export const LOAD_FORMATS: readonly LoadFormat[] = [...FILE_FORMATS, "matrix"];
 
 export interface ReadOptions extends Omit<Request, "warn" | "signal">, RunOptions {
   readonly format?: LoadFormat;

@@ -31,7 +31,7 @@ export function splitLists(table: Source, split: NonNullable<TextOptions["split"
     columns.set(name, {codes: column.codes, labels, toNumber: column.toNumber});
     return name;
   });
-  return withEntries(new Source(columns, table.length, table.warnings, table.place), names);
+  return withEntries(table.with(columns), names);
 }
 
 function entriesOfText(text: string, separator: string): string[] {

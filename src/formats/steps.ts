@@ -1,12 +1,8 @@
 import {isRecord} from "../base/errors.js";
+import {withoutSecrets} from "../base/text.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 import {parseJson} from "./json-text.js";
-
-/** What a saved file says of how it was made. */
-export interface Traced {
-  readonly trace?: readonly Step[];
-}
 
 /** The key of the trace in a Parquet file's metadata. */
 export const TRACE_KEY = "multiway-cores:trace";
@@ -34,4 +30,33 @@ function parsed(text: string): unknown {
   } catch {
     return text;
   }
+}
+
+/** What the trace takes from the options of `load`, besides those that it copies. */
+interface Options {
+  readonly modes?: object;
+  readonly nodes?: object;
+  readonly [option: string]: unknown;
+}
+
+/** They do not change what is read. */
+const UNTRACED = ["signal", "onProgress", "info", "guess"];
+
+/** The step that says how a network was loaded. */
+export function loadStep(source: string, {modes = {}, nodes = {}, ...options}: Options): Step {
+  const tables = Object.entries(nodes).map(([way, table]) => [way, nameOf(table) ?? "a table"] as const);
+  return {
+    op: "load",
+    source: nameOf(source),
+    ...Object.fromEntries(Object.entries(options).filter(([option]) => !UNTRACED.includes(option))),
+    ...(Object.keys(modes).length > 0 && {modes}),
+    ...(tables.length > 0 && {nodes: Object.fromEntries(tables)})
+  };
+}
+
+/** A file without its folders, or a URL without its credentials and its query. */
+function nameOf(source: unknown): string | undefined {
+  const name = source instanceof URL ? source.href : source instanceof Blob ? (source as File).name : source;
+  if (typeof name !== "string" || /^(data|blob):/i.test(name)) return undefined;
+  return /^https?:/i.test(name) ? withoutSecrets(name) : name.split(/[\\/]/).findLast(Boolean);
 }

@@ -55,7 +55,7 @@ export function withTextIds(
     const set = Object.values(guessed ?? {}).find((own) => own.includes(way)) ?? [way];
     if (!isCoded(column) && !(guessed && set.every(isPlain))) columns.set(way, textIdsOf(column));
   }
-  return new Source(columns, table.length, table.warnings, table.place);
+  return table.with(columns);
 }
 
 function textIdsOf(column: NumberColumn): Column {

@@ -33,7 +33,7 @@ export async function visitXml(chunks: Chunks, root: string | null, visitor: Vis
   parser.on("opentag", (tag) => {
     const element = {name: tag.name.slice(tag.name.indexOf(":") + 1), attributes: tag.attributes, line: line()};
     if (open.length === LIMITS.nesting)
-      throw problem(element, `the XML is nested more than ${LIMITS.nesting} deep, which is the limit`);
+      throw new Error(`line ${element.line}: the XML is nested more than ${LIMITS.nesting} deep, which is the limit`);
     const isRoot = open.length === 0 && root !== null;
     if (isRoot && element.name !== root)
       throw new Error(`it is XML or HTML that starts with ${quote(`<${tag.name}>`)}, not with <${root}>`);
@@ -68,10 +68,6 @@ export async function visitXml(chunks: Chunks, root: string | null, visitor: Vis
 
 export function required(element: Element, attribute: string): string {
   const value = element.attributes[attribute];
-  if (value === undefined) throw problem(element, `<${element.name}> has no ${attribute}`);
+  if (value === undefined) throw new Error(`line ${element.line}: <${element.name}> has no ${attribute}`);
   return value;
-}
-
-function problem({line}: Element, message: string): Error {
-  return new Error(`line ${line}: ${message}`);
 }

@@ -46,12 +46,12 @@ export function transform(
 }
 
 /** Text from a file can still serve as a weight after the verbs. */
-function withNumbersOf(net: Network, {columns, length, warnings}: Source): Source {
-  const kept = [...columns].map(([name, column]) => {
+function withNumbersOf(net: Network, links: Source): Source {
+  const kept = [...links.columns].map(([name, column]) => {
     const toNumber = (net.columns.get(name) as CodedColumn | undefined)?.toNumber;
     return [name, isCoded(column) ? {...column, toNumber} : column] as const;
   });
-  return new Source(new Map(kept), length, warnings);
+  return links.with(kept);
 }
 
 function nodesAfter(set: NodeSet, ways: readonly string[], links: Source): NodeSet {

@@ -1,6 +1,7 @@
 import {concat} from "../base/arrays.js";
 import {hexOf} from "../base/text.js";
 import {fromStream} from "../formats/input/chunks.js";
+import {asUtf8} from "../formats/input/utf8.js";
 import {type Column, columnOf, concatColumns} from "../table/column.js";
 
 /** Starts the key of a string that is not UTF-8, before its bytes in hex. No UTF-8 decodes to a lone surrogate. */
@@ -8,9 +9,6 @@ export const BINARY = "\uDC00";
 
 const ESCAPES: Record<string, string> = {b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", 0: "\0"};
 const [NEWLINE, RETURN] = [10, 13];
-
-// Fatal, since a lenient decoder would merge IDs that are not UTF-8.
-const decoder = new TextDecoder("utf-8", {fatal: true, ignoreBOM: true});
 
 /**
  * Reads the format TabSeparatedWithNamesAndTypes. An error that arises once status 200 is sent comes in the body: as a
@@ -93,12 +91,4 @@ function unescaped(text: string): string {
 export function fromBytes(cell: string): string {
   const bytes = Uint8Array.from(cell, (character) => character.charCodeAt(0));
   return asUtf8(bytes) ?? BINARY + hexOf(bytes);
-}
-
-function asUtf8(bytes: Uint8Array): string | null {
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    return null;
-  }
 }

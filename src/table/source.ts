@@ -27,6 +27,11 @@ export class Source {
   ) {
     if (columns.has("__proto__")) throw new Error('a column cannot be named "__proto__"; rename it');
   }
+
+  /** The same rows with other columns. */
+  with(columns: Iterable<readonly [string, Column]>): Source {
+    return new Source(new Map(columns), this.length, this.warnings, this.place);
+  }
 }
 
 /** By vector, since the tables that Arquero's verbs return share their columns. */

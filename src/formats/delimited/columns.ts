@@ -104,10 +104,8 @@ function converter(mark: Mark | "either", isMoney: boolean): (label: string) => 
   return (whole) => {
     const label = withoutCurrency(whole);
     if (label !== whole && !isMoney) return "has a currency sign that not all of its column has";
-    const [value, other] =
-      mark === ","
-        ? [parseNumber(label, ","), parseNumber(label, ".")]
-        : [parseNumber(label, "."), parseNumber(label, ",")];
+    const [point, comma] = [parseNumber(label, "."), parseNumber(label, ",")];
+    const [value, other] = mark === "," ? [comma, point] : [point, comma];
     if (value === null)
       return other === null ? "is text, not a number" : `does not fit the column's decimal mark "${mark}"`;
     if (mark === "either" && !Object.is(value, other)) return `is ambiguous: it may be ${value} or ${other}; ${SETTLE}`;

@@ -52,10 +52,9 @@ async function readLists(kind: "adjacency" | "baskets", input: Chunks, request: 
   const unsplit = split ? [] : listWarnings(ways[1], ways[1], columns.get(ways[1])!.labels);
   for (const doubt of [...comments.warnings, ...doubtsAboutIds(table, ways), ...unsplit]) warn(doubt);
   // An ID without neighbours is a node all the same.
-  const nodes = [...columns].map(([way, {labels}]) => {
-    const ids = encodeValues(labels).labels;
-    return [way, new NodeSet(way, ids as Id[])] as const;
-  });
+  const nodes = [...columns].map(
+    ([way, {labels}]) => [way, new NodeSet(way, encodeValues(labels).labels as Id[])] as const
+  );
   return {table, ways, modes: {}, nodes, hasLineIds: kind === "baskets"};
 }
 
@@ -99,13 +98,8 @@ class Lists {
     const {comment, delimiter, skip = 0} = request;
     const lines = start.split(/[\r\n]+/, 1000);
     // NetworkX's first comment has no space after its sign, but those below it have.
-    const marked = lines.slice(
-      0,
-      Math.max(
-        0,
-        lines.findIndex((line) => line !== "" && !isMarked(line))
-      )
-    );
+    const firstRow = lines.findIndex((line) => line !== "" && !isMarked(line));
+    const marked = firstRow < 0 ? [] : lines.slice(0, firstRow);
     const top = marked.slice(0, marked.findLastIndex(looksLikeComment) + 1).filter(Boolean);
     const isData = (line: string): boolean => (comment ? !line.startsWith(comment) : !looksLikeComment(line));
     this.comments = new Comments(comment, top);

@@ -33,16 +33,16 @@ export function isCode(text: string, value: number): boolean {
 
 /** The decimal mark that a column's numbers show; or "either" if both fit all and it matters, as for 1,234. */
 export function findMark(texts: Iterable<string>): {mark: Mark | "either"; example: string} {
-  const only: {[mark in Mark]?: string} = {};
+  let commaOnly: string | undefined;
   let doubtful: string | undefined;
   for (const text of texts) {
     if (!/[.,]/.test(text)) continue;
     const [point, comma] = [parseNumber(text, "."), parseNumber(text, ",")];
     if (point !== null && comma !== null) doubtful = doubtful?.includes(",") ? doubtful : text;
     else if (point !== null) return {mark: ".", example: text};
-    else if (comma !== null) only[","] ??= text;
+    else if (comma !== null) commaOnly ??= text;
     else break;
   }
-  if (only[","]) return {mark: ",", example: only[","]};
+  if (commaOnly) return {mark: ",", example: commaOnly};
   return doubtful ? {mark: "either", example: doubtful} : {mark: ".", example: ""};
 }

@@ -2,19 +2,12 @@ import {checkChoice, checkNames} from "../../base/errors.js";
 import {quote} from "../../base/text.js";
 import type {TextOptions} from "../contents.js";
 
-export function checkTextOptions({
-  columns,
-  header,
-  skip,
-  comment,
-  quote: quoted,
-  delimiter,
-  decimal
-}: TextOptions): void {
+export function checkTextOptions(options: TextOptions): void {
+  const {columns, skip, comment, delimiter, decimal} = options;
   if (columns !== undefined) checkNames("columns", columns);
   if (decimal !== undefined) checkChoice("decimal mark", decimal, [".", ","]);
-  checkSwitch("header", header);
-  checkSwitch("quote", quoted);
+  checkSwitch("header", options.header);
+  checkSwitch("quote", options.quote);
   if (skip !== undefined && !(Number.isSafeInteger(skip) && skip >= 0))
     throw new Error(`skip must be a number of lines, not ${quote(skip)}`);
   if (comment !== undefined && comment !== false && !isText(comment, /^[^\r\n]+$/))

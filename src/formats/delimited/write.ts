@@ -17,27 +17,23 @@ export function* writeDelimited(
 ): Iterable<string> {
   let guarded = 0;
   let example: string | undefined;
-  const write = (text: string): string => toField(text, guard);
+
   const tally = (text: string): void => {
     example ??= text;
     guarded++;
   };
   const names = [...columns.keys()];
-  if (guard) names.filter(needsGuard).forEach(tally);
-  const fields = [...columns.values()].map((column) => fieldsOf(column, write, guard ? tally : null));
-  yield `${names.map(write).join(delimiter)}\n`;
+  names.filter(needsGuard).forEach(tally);
+  const fields = [...columns.values()].map((column) => fieldsOf(column, guard, tally));
+  yield `${names.map((name) => toField(name, guard)).join(delimiter)}\n`;
   yield* inPieces(length, (row) => `${fields.map((field) => field(row)).join(delimiter)}\n`);
-  if (guarded > 0)
+  if (guard && guarded > 0)
     warn?.(
       `put an apostrophe before ${counted(guarded, "cell")} that a spreadsheet would run, such as ${quote(example)}; to write them as they are, set guard to false (--no-guard)`
     );
 }
 
-function fieldsOf(
-  column: Column,
-  write: (text: string) => string,
-  onGuard: ((text: string) => void) | null
-): (row: number) => string {
+function fieldsOf(column: Column, guard: boolean, onGuard: (text: string) => void): (row: number) => string {
   if (isCoded(column)) {
     const {codes, labels} = column;
     const fields: string[] = new Array(labels.length);
@@ -47,10 +43,10 @@ function fieldsOf(
       if (labels[code] == null) return "";
       if (fields[code] === undefined) {
         const text = textOf(labels[code]);
-        fields[code] = write(text);
-        isGuarded[code] = Number(needsGuard(text));
+        fields[code] = toField(text, guard);
+        isGuarded[code] = Number(guard && needsGuard(text));
       }
-      if (isGuarded[code]) onGuard?.(textOf(labels[code]));
+      if (isGuarded[code]) onGuard(textOf(labels[code]));
       return fields[code];
     };
   }
@@ -59,7 +55,7 @@ function fieldsOf(
     const spelt = spelling && spelling.codes[row] >= 0 ? spelling.text(spelling.codes[row]) : "";
     if (!spelt) return Number.isNaN(values[row]) ? "" : String(values[row]);
     if (/^[+-]?[\w.]+$/.test(spelt)) return spelt;
-    if (needsGuard(spelt)) onGuard?.(spelt);
-    return write(spelt);
+    if (needsGuard(spelt)) onGuard(spelt);
+    return toField(spelt, guard);
   };
 }

@@ -23,5 +23,5 @@ export function described(ways: readonly string[], title?: unknown, directed?: b
 export function withWays(ways: readonly Way[], rest: Source): Pick<Contents, "table" | "nodes"> {
   const columns = new Map<string, Column>(ways.map(([way, {ids}, codes]) => [way, {codes, labels: ids}]));
   for (const [name, column] of rest.columns) if (!columns.has(name)) columns.set(name, column);
-  return {table: new Source(columns, rest.length, [], rest.place), nodes: ways.map(([way, set]) => [way, set])};
+  return {table: rest.with(columns), nodes: ways.map(([way, set]) => [way, set])};
 }

@@ -11,8 +11,8 @@ export class EmptyFile extends Error {
   }
 }
 
-export async function* chunksOf(bytes: Uint8Array): Chunks {
-  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
+export async function* chunksOf(bytes: Uint8Array, size = PIECE): Chunks {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
 /** Safari cannot iterate over a stream. */

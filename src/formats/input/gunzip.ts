@@ -1,7 +1,7 @@
 import {messageOf} from "../../base/errors.js";
 import type {Chunks} from "../host.js";
 import {unpackingTooFar} from "../limits.js";
-import {fromStream} from "./chunks.js";
+import {chunksOf, fromStream} from "./chunks.js";
 
 /** Small, so that the bytes fed in stay close to the bytes unpacked, and the ratio means something. */
 const FEED = 1 << 14;
@@ -16,8 +16,7 @@ export async function* gunzip(chunks: Chunks, {kind = "gzip", packedSize = Infin
 
   async function* pieces(): Chunks {
     try {
-      for await (const chunk of chunks)
-        for (let at = 0; at < chunk.length; at += FEED) yield chunk.subarray(at, at + FEED);
+      for await (const chunk of chunks) yield* chunksOf(chunk, FEED);
     } catch (error) {
       throw (failure = error);
     }

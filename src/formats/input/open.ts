@@ -1,6 +1,6 @@
 import {host} from "#host";
 import {inContext} from "../../base/errors.js";
-import {quote} from "../../base/text.js";
+import {quote, withoutSecrets} from "../../base/text.js";
 import type {Chunks, Folder, Input} from "../host.js";
 import {chunksOf, fromStream} from "./chunks.js";
 
@@ -39,12 +39,7 @@ export async function open(source: Loadable, signal?: AbortSignal): Promise<Inpu
 export const UNNAMED = "the input";
 
 export async function download(url: string | URL, signal?: AbortSignal): Promise<Input> {
-  // Credentials and signed queries stay out of messages.
-  const name = /^data:/i.test(String(url))
-    ? UNNAMED
-    : String(url)
-        .replace(/\/\/[^/]*@/, "//")
-        .replace(/[?#].*/, "");
+  const name = /^data:/i.test(String(url)) ? UNNAMED : withoutSecrets(String(url));
   if (/^\w+:\/\/[^/]*@/.test(String(url)))
     throw new Error(`cannot download ${name}: a URL with credentials is not supported; pass a Response`);
   const response = await fetch(url, {signal}).catch((error: Error) => {
@@ -55,15 +50,12 @@ export async function download(url: string | URL, signal?: AbortSignal): Promise
 }
 
 function ofResponse(response: Response, url: string): Input {
-  const name = url.replace(/[?#].*/, "").replace(/(?<=^\w+:\/\/)[^/]*@/, "") || UNNAMED;
+  const name = withoutSecrets(url) || UNNAMED;
   if (!response.ok)
     throw new Error(`cannot download ${name}: the server answered ${response.status} ${response.statusText}`.trim());
   const size = response.headers.has("content-encoding") ? 0 : Number(response.headers.get("content-length"));
-  return {
-    name,
-    size: size || undefined,
-    chunks: response.body ? fromStream(response.body) : chunksOf(new Uint8Array())
-  };
+  const chunks = response.body ? fromStream(response.body) : chunksOf(new Uint8Array());
+  return {name, size: size || undefined, chunks};
 }
 
 function ofBytes(bytes: Uint8Array, name: string = UNNAMED): Input {

@@ -8,12 +8,12 @@ const lenient = new TextDecoder("utf-8", {ignoreBOM: true});
 const strict = new TextDecoder("utf-8", {ignoreBOM: true, fatal: true});
 
 /** Text in any encoding as UTF-8 without a byte-order mark. A mark overrules `encoding`. */
-export async function* toUtf8(input: Chunks, encoding: string | undefined, warn: (message: string) => void): Chunks {
+export async function* toUtf8(input: Chunks, encoding?: string, warn?: (message: string) => void): Chunks {
   const {head, chunks} = await peek(input, 1024);
   const hasMark = startsWith(head, "\xef\xbb\xbf");
   const known = hasMark ? "utf-8" : (wideEncoding(head) ?? encoding);
   if (known === undefined || decoderFor(known).encoding === "utf-8") {
-    yield* checked(chunks, hasMark ? 3 : 0, known === undefined ? warn : null);
+    yield* checked(chunks, hasMark ? 3 : 0, known === undefined ? warn : undefined);
     return;
   }
   const decoder = decoderFor(known);
@@ -64,7 +64,7 @@ function wideEncoding(head: Uint8Array): string | undefined {
 }
 
 /** Passes UTF-8 through. Given `warn`, it reads a file whose other letters are never valid UTF-8 as Windows-1252. */
-async function* checked(chunks: Chunks, skip: number, warn: ((message: string) => void) | null): Chunks {
+async function* checked(chunks: Chunks, skip: number, warn?: (message: string) => void): Chunks {
   const legacy = new TextDecoder("windows-1252");
   let kind: "ascii" | "utf-8" | "legacy" = warn ? "ascii" : "utf-8";
   let offset = skip;
@@ -74,12 +74,11 @@ async function* checked(chunks: Chunks, skip: number, warn: ((message: string) =
       yield piece;
       continue;
     }
-    const text = tryStrict(piece);
+    const text = asUtf8(piece);
     const hasUtf8 = text !== null || /[^\0-\x7f\ufffd]/.test(lenient.decode(piece));
-    if ((text === null && (hasUtf8 || kind === "utf-8")) || (hasUtf8 && kind === "legacy"))
-      throw mixedUp(piece, offset - piece.length);
+    const isMixed = hasUtf8 ? text === null || kind === "legacy" : kind === "utf-8";
     // No Western word has four accented letters in a row, but text in another script has.
-    if (text === null && /[\xc0-\xff]{4}/.test(legacy.decode(piece, {stream: true})))
+    if (isMixed || (text === null && /[\xc0-\xff]{4}/.test(legacy.decode(piece, {stream: true}))))
       throw mixedUp(piece, offset - piece.length);
     if (hasUtf8) kind = "utf-8";
     if (text === null && kind === "ascii") {
@@ -121,11 +120,11 @@ function isAscii(bytes: Uint8Array): boolean {
 
 /** Bytes that are no text stay bytes, since decoding them would merge values. */
 export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
-  return tryStrict(bytes) ?? new Uint8Array(bytes);
+  return asUtf8(bytes) ?? new Uint8Array(bytes);
 }
 
 /** The text, or null if the bytes are not UTF-8. */
-function tryStrict(bytes: Uint8Array): string | null {
+export function asUtf8(bytes: Uint8Array): string | null {
   try {
     return strict.decode(bytes);
   } catch {

@@ -1,7 +1,7 @@
 import {isRecord} from "../../base/errors.js";
 import {freeName, quote} from "../../base/text.js";
 import type {Modes} from "../../network/network.js";
-import {cell, type Column, columnOf, type Columns, isCoded, lengthOf} from "../../table/column.js";
+import {cells, type Column, columnOf, type Columns, isCoded} from "../../table/column.js";
 import {isMissing} from "../../table/ids.js";
 
 /**
@@ -103,7 +103,7 @@ export function nodeFieldsOf(ids: Column, attributes: Columns, label: unknown): 
 export function revive(field: Field, column: Column | undefined, length: number): Column {
   if (!column) return {values: new Float64Array(length).fill(NaN)};
   if (!field.date && !field.bigint) return column;
-  const values = Array.from({length: lengthOf(column)}, (_, row) => cell(column, row));
+  const values = cells(column);
   for (const [type, {revive: parse}] of Object.entries(TYPES)) {
     const rows = field[type as keyof typeof TYPES] ?? [];
     for (const row of rows === true ? values.keys() : rows) {

@@ -1,8 +1,8 @@
 import type {Network} from "../../network/network.js";
 import type {Step} from "../../network/provenance.js";
-import {cell, type Column, columnOf, type Columns} from "../../table/column.js";
+import {type Column, columnOf} from "../../table/column.js";
+import {jsonRows} from "../json-rows.js";
 import {toJson} from "../json-text.js";
-import {inPieces} from "../pieces.js";
 import {stepsOf} from "../steps.js";
 import {type Extension, EXTENSION, fieldOf, nodeFieldsOf, VERSION} from "./extension.js";
 
@@ -48,21 +48,4 @@ function numbered(steps: readonly Step[]): Record<number, Step> {
 /** R has no 64-bit integers, and would round them. */
 function asText(value: unknown): string {
   return toJson(typeof value === "bigint" ? String(value) : value);
-}
-
-/** An array of objects, one on each line. A missing value has no key. */
-export function* jsonRows(
-  columns: Columns,
-  length: number,
-  write: (value: unknown) => string = toJson
-): Iterable<string> {
-  const entries = [...columns].map(([name, column]) => [`${toJson(name)}:`, column] as const);
-  yield "[";
-  yield* inPieces(length, (row) => {
-    const pairs = entries.flatMap(([key, column]) =>
-      cell(column, row) === null ? [] : key + write(cell(column, row))
-    );
-    return `${row > 0 ? "," : ""}\n{${pairs.join(",")}}`;
-  });
-  yield "]";
 }

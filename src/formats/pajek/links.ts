@@ -27,23 +27,13 @@ export class Links {
       const [, own, rest] = /^(?:(\d+)\s*:)?(.*)$/s.exec(line.text)!;
       if (own && !this.names.has(Number(own))) this.names.set(Number(own), own);
       const [first, ...others] = wordsOf({...line, text: rest});
-      const add = (second: string | undefined, weight: number): void =>
-        this.#add(
-          line,
-          this.vertices.at(line, first),
-          this.vertices.at(line, second),
-          weight,
-          Number(own ?? relation),
-          section.keyword.startsWith("arcs")
-        );
+      const add = (second: string | undefined, weight: number): void => {
+        const [from, to] = [this.vertices.at(line, first), this.vertices.at(line, second)];
+        this.#add(line, from, to, weight, Number(own ?? relation), section.keyword.startsWith("arcs"));
+      };
       if (/\[[\d*,\s-]+\]$/.test(rest)) this.timed ??= line.number;
-      // A word in the weight's place starts the drawing parameters, but one like a number must be one.
-      if (!section.keyword.endsWith("list"))
-        add(
-          others[0],
-          /^[a-z[]/i.test(others[1] ?? "a") && !/^(na|nan|inf)$/i.test(others[1] ?? "") ? 1 : numberIn(line, others[1])
-        );
-      else for (const word of others) add(word, 1);
+      if (section.keyword.endsWith("list")) for (const word of others) add(word, 1);
+      else add(others[0], weightIn(line, others[1]));
     }
   }
 
@@ -67,4 +57,9 @@ export class Links {
     this.directed.push(isDirected);
     this.lines.push(line.number);
   }
+}
+
+/** A word in the weight's place starts the drawing parameters, but one like a number must be one. */
+function weightIn(line: Line, word?: string): number {
+  return word === undefined || /^(?!(na|nan|inf)$)[a-z[]/i.test(word) ? 1 : numberIn(line, word);
 }

@@ -1,8 +1,9 @@
 import {quote} from "../../base/text.js";
 import {NodeSet} from "../../network/nodes.js";
-import {type Column, columnOf} from "../../table/column.js";
+import {columnOf} from "../../table/column.js";
 import {Source} from "../../table/source.js";
 import type {Contents, Request} from "../contents.js";
+import {described, ONE_MODE, TWO_MODE, type Way, withWays} from "../graphs/ways.js";
 import type {Chunks} from "../host.js";
 import {readText} from "../input/chunks.js";
 import {choosePart} from "../parts/choice.js";
@@ -44,8 +45,7 @@ export async function readPajek(chunks: Chunks, request: Request): Promise<Conte
       `left out the ${kind} ${quote(name)} on line ${head.number}; only a network and the partitions and vectors of its size are read`
     );
   }
-  const contents = assemble(vertices, links, warn);
-  return {...contents, info: {...(network!.name && {title: network!.name}), ...contents.info}};
+  return assemble(vertices, links, network!.name, warn);
 }
 
 /** A project holds several objects. A network file holds one, and need not name it. */
@@ -65,37 +65,27 @@ function objectsOf(
   return objects;
 }
 
-function assemble(vertices: Vertices, links: Links, warn: Request["warn"]): Contents {
+function assemble(vertices: Vertices, links: Links, title: string, warn: Request["warn"]): Contents {
   const {count, split} = vertices;
+  const ends = [links.from, links.to].map((own) => Int32Array.from(own));
   const shared = split > 0 ? null : vertices.toSet("node", 0, count, warn);
-  const ways: [string, NodeSet, readonly number[]][] = shared
-    ? [
-        ["from", shared, links.from],
-        ["to", shared, links.to]
-      ]
-    : [
-        ["row", vertices.toSet("row", 0, split, warn), links.from],
-        ["column", vertices.toSet("column", split, count, warn), links.to]
-      ];
-  if (links.names.size > 0) {
-    const numbers = [...new Set([...links.names.keys(), ...links.relations])].sort((a, b) => a - b);
-    const names = numbers.map((number) => links.names.get(number) ?? String(number));
-    const ids = new Set(names).size === names.length ? names : names.map((name, i) => `${name} (${numbers[i]})`);
-    const positions = new Map(numbers.map((number, i) => [number, i]));
-    ways.push(["relation", new NodeSet("relation", ids), links.relations.map((number) => positions.get(number)!)]);
-  }
-  const columns = new Map<string, Column>(
-    ways.map(([way, {ids}, ends]) => [way, {codes: Int32Array.from(ends), labels: ids}])
-  );
-  columns.set("w", columnOf(links.weights));
-  const kinds = new Set(links.directed);
-  if (shared && kinds.size > 1) columns.set("directed", columnOf(links.directed));
-  const {lines} = links;
-  return {
-    table: new Source(columns, lines.length, [], (link) => `line ${lines[link]}`),
-    ways: ways.map(([way]) => way),
-    modes: shared ? {node: ["from", "to"]} : {},
-    nodes: ways.map(([way, set]) => [way, set]),
-    info: shared && kinds.size === 1 ? {directed: kinds.has(true)} : {}
-  };
+  const bounds = [0, split, count];
+  const ways = shared
+    ? ONE_MODE.map((way, i): Way => [way, shared, ends[i]])
+    : TWO_MODE.map((way, i): Way => [way, vertices.toSet(way, bounds[i], bounds[i + 1], warn), ends[i]]);
+  if (links.names.size > 0) ways.push(relationsOf(links));
+  const {lines, directed} = links;
+  const isMixed = directed.includes(!directed[0]);
+  const columns = new Map([["w", columnOf(links.weights)]]);
+  if (shared && isMixed) columns.set("directed", columnOf(directed));
+  const names = ways.map(([way]) => way);
+  const rest = new Source(columns, lines.length, [], (link) => `line ${lines[link]}`);
+  return {info: {}, ...described(names, title, isMixed ? undefined : directed[0]), ...withWays(ways, rest)};
+}
+
+function relationsOf(links: Links): Way {
+  const numbers = [...new Set([...links.names.keys(), ...links.relations])].sort((a, b) => a - b);
+  const names = numbers.map((number) => links.names.get(number) ?? String(number));
+  const ids = new Set(names).size === names.length ? names : names.map((name, i) => `${name} (${numbers[i]})`);
+  return ["relation", new NodeSet("relation", ids), new NodeSet("relation", numbers).numbersOf(links.relations)];
 }

@@ -1,4 +1,4 @@
-import {quote} from "../../base/text.js";
+import {quote, spellsNumber} from "../../base/text.js";
 
 export interface Line {
   readonly number: number;
@@ -46,12 +46,8 @@ export function toLabel(text: string): string {
   return `"${text.replace(/["\p{Cc}]|&(?=#)/gu, (character) => `&#${character.charCodeAt(0)};`)}"`;
 }
 
-export function isNumber(word: string | undefined): boolean {
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word ?? "");
-}
-
 export function numberIn(line: Line, word: string | undefined): number {
-  if (isNumber(word)) return Number(word);
+  if (spellsNumber(word ?? "")) return Number(word);
   throw problem(
     line,
     word === undefined ? "it ends early; the file may be truncated" : `${quote(word)} is not a number`

@@ -1,9 +1,9 @@
-import {counted, formatNumber, freeName, quote} from "../../base/text.js";
+import {counted, formatNumber, freeName, quote, spellsNumber} from "../../base/text.js";
 import {NodeSet} from "../../network/nodes.js";
 import {columnOf} from "../../table/column.js";
 import {checkLimit, LIMITS} from "../limits.js";
 import {cutLabel, decodeLabels} from "./labels.js";
-import {isNumber, type Line, numberIn, numbersOf, problem, type Section, UNKNOWN, wordsOf} from "./sections.js";
+import {type Line, numberIn, numbersOf, problem, type Section, UNKNOWN, wordsOf} from "./sections.js";
 
 /** The vertices of a Pajek network, with the attributes that its partitions and vectors give them. */
 export class Vertices {
@@ -52,7 +52,7 @@ export class Vertices {
   }
 
   #place(vertex: number, words: readonly string[]): void {
-    for (let i = 0; i < 3 && isNumber(words[i]); i++) {
+    for (let i = 0; i < 3 && spellsNumber(words[i] ?? ""); i++) {
       if (!this.#attributes.has("xyz"[i])) this.#attributes.set("xyz"[i], new Array(this.count).fill(null));
       this.#attributes.get("xyz"[i])![vertex] = Number(words[i]);
     }

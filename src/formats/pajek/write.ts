@@ -1,9 +1,10 @@
-import {group} from "../../base/arrays.js";
+import {group, itemsOf} from "../../base/arrays.js";
 import {quote, textOf} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import {chosenWeights, usualWeight, weightsOf} from "../../network/weights.js";
 import {cell} from "../../table/column.js";
 import {Dictionary} from "../../table/ids.js";
+import {inPieces} from "../pieces.js";
 import {toLabel, UNKNOWN} from "./sections.js";
 
 /** The node sets of the first two ways, whose nodes are Pajek's vertices in turn. */
@@ -44,20 +45,17 @@ export function* writePajek(
   const directed = net.columns.get("directed");
   const isEdge = (link: number): boolean =>
     split > 0 || ((directed && cell(directed, link)) ?? net.info.directed) === false;
-  const {starts, items} = group([net.ends[2] ?? new Int32Array(net.linkCount)], relations.length);
+  const lineOf = (link: number): string =>
+    `${net.ends[0][link] + 1} ${net.ends[1][link] + 1 + split} ${weights[link]}\r\n`;
+  const byRelation = group([net.ends[2] ?? new Int32Array(net.linkCount)], relations.length);
   for (const [i, relation] of relations.entries()) {
-    const own = items.subarray(starts[i], starts[i + 1]);
+    const own = itemsOf(byRelation, i);
     for (const [keyword, links] of Object.entries({
       Arcs: own.filter((link) => !isEdge(link)),
       Edges: own.filter(isEdge)
     })) {
       if (links.length > 0 || (own.length === 0 && keyword === "Arcs")) yield `*${keyword}${relation}\r\n`;
-      for (let at = 0; at < links.length; at += 10_000) {
-        yield Array.from(
-          links.subarray(at, at + 10_000),
-          (link) => `${net.ends[0][link] + 1} ${net.ends[1][link] + 1 + split} ${weights[link]}\r\n`
-        ).join("");
-      }
+      yield* inPieces(links.length, (i) => lineOf(links[i]));
     }
   }
 }

@@ -1,6 +1,5 @@
 import {spellsNumber} from "../../base/text.js";
 import {asNumbers, type Column, isCoded} from "../../table/column.js";
-import {Source} from "../../table/source.js";
 import type {Contents, Request} from "../contents.js";
 import {isCode} from "../delimited/numbers.js";
 
@@ -8,7 +7,7 @@ const MISSING = "__HIVE_DEFAULT_PARTITION__";
 
 /** A piece of a table, with a column of text for each of its folders such as year=2024, unless it has that column. */
 export function withHiveColumns(contents: Contents, path: string): Contents {
-  const {columns, length, warnings, place} = contents.table;
+  const {columns, length} = contents.table;
   const added = keysIn(path)
     .filter(([name]) => !columns.has(name))
     .map(([name, value]): [string, Column] => {
@@ -17,21 +16,20 @@ export function withHiveColumns(contents: Contents, path: string): Contents {
       return [name, {codes: new Int32Array(length).fill(labels.length - 1), labels, toNumber: fromFolder}];
     });
   if (added.length === 0) return contents;
-  return {...contents, dialect: undefined, table: new Source(new Map([...columns, ...added]), length, warnings, place)};
+  return {...contents, dialect: undefined, table: contents.table.with([...columns, ...added])};
 }
 
 /** As in delimited text, such a column holds numbers if all its values are, unless it is a way or has codes like 007. */
 export function withHiveNumbers(contents: Contents, path: string, {idColumns}: Request): Contents {
-  const {columns, length, warnings, place} = contents.table;
+  const columns = new Map(contents.table.columns);
   const ids = idColumns([...columns.keys()]);
-  const typed = new Map(columns);
   for (const [name] of keysIn(path)) {
     const column = columns.get(name)!;
     if (ids.includes(name) || !isCoded(column) || !column.toNumber) continue;
     if (column.labels.every((label) => spellsNumber(String(label)) && !isCode(String(label), Number(label))))
-      typed.set(name, asNumbers(column));
+      columns.set(name, asNumbers(column));
   }
-  return {...contents, table: new Source(typed, length, warnings, place)};
+  return {...contents, table: contents.table.with(columns)};
 }
 
 function fromFolder(label: string): number | string {

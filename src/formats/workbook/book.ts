@@ -64,7 +64,7 @@ export async function openBook(entries: readonly Entry[]): Promise<Book> {
 async function relationsOf(path: string, files: ReadonlyMap<string, Entry>): Promise<Relation[]> {
   const list = files.get(path.replace(/[^/]*$/, "_rels/$&.rels").toLowerCase());
   const relations: Relation[] = [];
-  if (!list) return relations;
+
   await visit(list, {
     open(_, {Id: id, Type = "", Target = ""}) {
       const steps: string[] = [];
@@ -85,7 +85,7 @@ function ofType(relations: readonly Relation[], wanted: string): Entry | undefin
 async function stringsIn(entry?: Entry): Promise<string[]> {
   const strings: string[] = [];
   let runs = "";
-  if (!entry) return strings;
+
   await visit(entry, {
     close(name, text, parents) {
       runs += runText(name, text, parents);
@@ -100,7 +100,7 @@ async function stringsIn(entry?: Entry): Promise<string[]> {
 async function stylesIn(entry?: Entry): Promise<NumberStyle[]> {
   const own = new Map<number, NumberStyle>();
   const ids: number[] = [];
-  if (!entry) return [];
+
   await visit(entry, {
     open(name, {numFmtId = "0", formatCode = ""}, parent) {
       if (name === "numFmt" && parent === "numFmts") own.set(Number(numFmtId), styleOfCode(formatCode));

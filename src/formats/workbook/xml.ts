@@ -13,8 +13,9 @@ interface Listener {
   close?(name: string, text: string, parents: readonly string[]): void;
 }
 
-/** Streams one of a workbook's XML files. */
-export async function visit(entry: Entry, {open, close}: Listener): Promise<void> {
+/** Streams one of a workbook's XML files, if it has that one. */
+export async function visit(entry: Entry | undefined, {open, close}: Listener): Promise<void> {
+  if (!entry) return;
   const parents: string[] = [];
   const visitor: Visitor = {
     child({name, attributes}) {
@@ -29,11 +30,7 @@ export async function visit(entry: Entry, {open, close}: Listener): Promise<void
   };
   try {
     checkSize(entry.size, LIMITS.textBytes);
-    await visitXml(
-      toUtf8(entry.chunks(), "utf-8", () => {}),
-      null,
-      visitor
-    );
+    await visitXml(toUtf8(entry.chunks(), "utf-8"), null, visitor);
   } catch (error) {
     throw inContext(entry.path, error);
   }

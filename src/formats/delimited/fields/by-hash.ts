@@ -17,14 +17,14 @@ const keys = new Int32Array((BATCH + 1) * SLOT);
 /** Takes any field. The time goes to cache misses, so a short field is found with one, and those of a batch overlap. */
 export class ByHash implements Lookup {
   /** Only there so that the loads which warm the cache are not optimised away. */
-  warmth = 0;
+  prefetched = 0;
   #slots: Int32Array = new Int32Array(32 * SLOT);
   readonly #seed = (Math.random() * 2 ** 30) | 0;
 
   constructor(private readonly fields: DistinctFields) {
     while (this.#isCrowded) this.#slots = new Int32Array(2 * this.#slots.length);
     for (let first = 0; first < fields.count; first += BATCH) {
-      const count = this.#makeKeys(fields.batch(first, BATCH));
+      const count = this.#makeKeys(fields.batch(first));
       for (let i = 0; i < count; i++) put(this.#slots, keys, SLOT * i, keys[SLOT * i + 3], first + i);
     }
   }
@@ -43,7 +43,7 @@ export class ByHash implements Lookup {
 
   #makeKeys({text, bounds, at, stride, count}: Batch): number {
     makeKeys(text, bounds, at, stride, count, this.#seed);
-    if (this.fields.count > CACHED) this.warmth = touch(this.#slots, count);
+    if (this.fields.count > CACHED) this.prefetched = touch(this.#slots, count);
     return count;
   }
 
@@ -106,9 +106,9 @@ function makeKeys(text: DataView, bounds: Int32Array, at: number, stride: number
 
 function touch(slots: Int32Array, count: number): number {
   const mask = slots.length - SLOT;
-  let warmth = 0;
-  for (let key = 0; key < SLOT * count; key += SLOT) warmth ^= slots[keys[key + 3] & mask];
-  return warmth & 1;
+  let prefetched = 0;
+  for (let key = 0; key < SLOT * count; key += SLOT) prefetched ^= slots[keys[key + 3] & mask];
+  return prefetched & 1;
 }
 
 /** Writes the codes of the keys from `i` on. Returns the first that is empty, long or new. */

@@ -29,7 +29,7 @@ export class ByNumber implements Lookup {
   static of(fields: DistinctFields): ByNumber | null {
     const lookup = new ByNumber(fields);
     for (let first = 0; first < fields.count; first += BATCH) {
-      const count = lookup.#makePlaces(fields.batch(first, BATCH));
+      const count = lookup.#makePlaces(fields.batch(first));
       for (let i = 0; i < count; i++) if (!lookup.#put(places[i], first + i)) return null;
     }
     return fields.count > 0 ? lookup : null;
@@ -90,16 +90,17 @@ function makePlaces(
   for (let i = 0; i < count; i++, at += stride) {
     const start = bounds[at];
     const stop = bounds[at + 1];
-    let badRow = ((text.getInt32(start, true) & lowMask) ^ low) | ((text.getInt32(start + 4, true) & highMask) ^ high);
+    let mismatch =
+      ((text.getInt32(start, true) & lowMask) ^ low) | ((text.getInt32(start + 4, true) & highMask) ^ high);
     let place = 0;
     if (stop - start <= length + DIGITS) {
       for (let byte = start + length; byte < stop; byte++) {
         const digit = text.getUint8(byte) - ZERO;
-        badRow |= (digit | (9 - digit)) >> 31;
+        mismatch |= (digit | (9 - digit)) >> 31;
         place = (Math.imul(place, 10) + digit + 1) | 0;
       }
     }
-    places[i] = badRow === 0 ? place : 0;
+    places[i] = mismatch === 0 ? place : 0;
   }
 }
 

@@ -1,5 +1,5 @@
 import {grown} from "../../../base/arrays.js";
-import {type Batch, MARGIN} from "./batch.js";
+import {type Batch, BATCH, MARGIN} from "./batch.js";
 
 /** A column's distinct fields, one after the other as they first appear. A field's position is its code. */
 export class DistinctFields {
@@ -37,8 +37,8 @@ export class DistinctFields {
     return text.getInt32(stop - 4, true) === arena.getInt32(stop - 4 + shift, true);
   }
 
-  /** Up to `most` of the stored fields, from the code `at`. */
-  batch(at: number, most: number): Batch {
-    return {text: this.arena, bounds: this.offsets, at, stride: 1, count: Math.min(most, this.count - at)};
+  /** A batch of the stored fields, from the code `at`. */
+  batch(at: number): Batch {
+    return {text: this.arena, bounds: this.offsets, at, stride: 1, count: Math.min(BATCH, this.count - at)};
   }
 }

@@ -24,18 +24,15 @@ export async function readEdgeList(input: Chunks, request: Request): Promise<Con
 
 /** Words above a column of numbers; or the usual names, or a pair such as gene1 and gene2, unless IDs are like those. */
 function hasHeader({rows: [first, ...rest]}: Top): boolean {
-  if (!first || first.text.endsWith("}") || first.words.some(isNumber)) return false;
-  if (rest.length > 0 && first.words.some((_, at) => rest.every(({words}) => isNumber(words[at] ?? "")))) return true;
+  if (!first || first.text.endsWith("}") || first.words.some(spellsNumber)) return false;
+  if (rest.length > 0 && first.words.some((_, at) => rest.every(({words}) => spellsNumber(words[at] ?? ""))))
+    return true;
   const ends = first.words.slice(0, 2);
   const stemOf = (word: string): string => word.replaceAll('"', "").replace(/_?(\d{1,20}|[AB])$|_[ab]$/, "");
   const stems = ends.map(stemOf);
   const isPair = stems[0].length > 3 && stems[0] === stems[1] && /[1aA]"? \S+[2bB]"?$/.test(ends.join(" ").slice(-200));
   const recurs = rest.some(({words}) => words.slice(0, 2).some((word) => stems.includes(stemOf(word))));
   return (isPair || ends.every((word) => USUAL_NAME.test(word))) && !recurs;
-}
-
-function isNumber(word: string): boolean {
-  return word.length < 100 && spellsNumber(word);
 }
 
 /** SNAP names the columns in its last comment. Otherwise, a single number after the ends is the weight. */
@@ -45,5 +42,5 @@ function otherNames({comments, rows: [first]}: Top): readonly string[] {
   const names = words.slice(2);
   const isHeader = words.length === first.words.length && words.slice(0, 2).every((word) => USUAL_NAME.test(word));
   if (isHeader && new Set([...ONE_MODE, ...names]).size === words.length) return names;
-  return first.words.length === 3 && isNumber(first.words[2]) ? ["weight"] : [];
+  return first.words.length === 3 && spellsNumber(first.words[2]) ? ["weight"] : [];
 }

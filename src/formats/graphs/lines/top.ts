@@ -107,8 +107,7 @@ export async function readRows(
       `line ${first.number} has ${counted(table.columns.size, "field")}, but a link needs ${ways.length}`
     );
   const names = [...ways, ...others];
-  const columns = new Map([...table.columns].map(([name, column], i) => [names[i] ?? name, column]));
-  return {table: new Source(columns, table.length, table.warnings, table.place), dialect};
+  return {table: table.with([...table.columns].map(([name, column], i) => [names[i] ?? name, column])), dialect};
 }
 
 /** A line's whole numbers, if it has nothing else. */
