@@ -114,3 +114,10 @@ export function tuple(numbers: readonly number[]): string {
 export function withoutSecrets(url: string): string {
   return url.replace(/\/\/[^/]*@/, "//").replace(/[?#].*/s, "");
 }
+
+/** The text that a string of Python or JSON stands for, given without its quotes. */
+export function fromEscapes(text: string): string {
+  return text.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|.)/gs, (_, code: string) =>
+    code.length > 1 ? String.fromCodePoint(parseInt(code.slice(1), 16)) : ({n: "\n", r: "\r", t: "\t"}[code] ?? code)
+  );
+}

@@ -1,5 +1,5 @@
 import {isRecord, unknown} from "../base/errors.js";
-import {inAnyCase, quote} from "../base/text.js";
+import {fromEscapes, inAnyCase, quote} from "../base/text.js";
 import {withEntries} from "../network/lists.js";
 import {IN_COMMAND} from "../network/wording.js";
 import {isCoded} from "../table/column.js";
@@ -39,15 +39,10 @@ function entriesOfText(text: string, separator: string): string[] {
   const entries =
     inner === undefined
       ? text.split(separator)
-      : Array.from(inner.matchAll(ENTRY), ([bare, double, single]) => fromEscapes(double ?? single) ?? bare);
+      : Array.from(inner.matchAll(ENTRY), ([bare, double, quoted = double]) =>
+          quoted === undefined ? bare : fromEscapes(quoted)
+        );
   return entries.map((entry) => entry.trim()).filter(Boolean);
-}
-
-function fromEscapes(text?: string): string | undefined {
-  const controls: Record<string, string> = {n: "\n", r: "\r", t: "\t"};
-  return text?.replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|(.))/gis, (_, wide?: string, byte?: string, sign = "") =>
-    sign ? (controls[sign] ?? sign) : String.fromCharCode(parseInt((wide ?? byte)!, 16))
-  );
 }
 
 /** A warning if a way's IDs look like lists. `header` is the column's name in the file. */

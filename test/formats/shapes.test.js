@@ -24,7 +24,8 @@ describe("lists", () => {
   test.each([
     ["|", ["A | B", "B||"], "f0,A,0 f0,B,0 f1,B,1"],
     [",", ["1,2", "007,3"], "f0,1,0 f0,2,0 f1,007,1 f1,3,1"],
-    [",", [String.raw`['a, b', "it's", 'caf\u00e9']`, "[1, 2]"], "f0,a, b,0 f0,it's,0 f0,café,0 f1,1,1 f1,2,1"]
+    [",", [String.raw`['a, b', "it's", 'caf\u00e9']`, "[1, 2]"], "f0,a, b,0 f0,it's,0 f0,café,0 f1,1,1 f1,2,1"],
+    [",", [String.raw`['\U0001fae8', '\xa0a\tb']`], "f0,🫨,0 f0,a\tb,0"]
   ])("split at %j: %j", async (separator, cells, rows) => {
     const net = await open(cells, {split: {TAGS: separator}});
     expect([rowsOf(net), net.warnings]).toEqual([rows, []]);

@@ -1,11 +1,10 @@
 import {isRecord} from "../../../base/errors.js";
-import {quote, textOf} from "../../../base/text.js";
+import {fromEscapes, quote, textOf} from "../../../base/text.js";
 import {LIMITS} from "../../limits.js";
 import {numberOrText} from "../attributes.js";
 
 const CLOSING: Record<string, string> = {"{": "}", "[": "]", "(": ")"};
 const CONSTANTS = new Map(Object.entries({True: true, False: false, None: null, "np.True_": true, "np.False_": false}));
-const ESCAPES: Record<string, string> = {n: "\n", r: "\r", t: "\t"};
 
 /** Reads a dict as Python prints it. Nothing is run: a value that is no literal, such as a date, stays as its text. */
 export function parseDict(text: string): Record<string, unknown> {
@@ -50,11 +49,7 @@ export function parseDict(text: string): Record<string, unknown> {
     const start = at++;
     while (at < text.length && text[at] !== text[start]) at += text[at] === "\\" ? 2 : 1;
     if (at >= text.length) throw fault();
-    return text
-      .slice(start + 1, at++)
-      .replace(/\\(x[\da-f]{2}|u[\da-f]{4}|U00(?:0[\da-f]|10)[\da-f]{4}|.)/g, (_, code: string) =>
-        code.length > 1 ? String.fromCodePoint(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code)
-      );
+    return fromEscapes(text.slice(start + 1, at++));
   }
 
   const dict = value(0);
