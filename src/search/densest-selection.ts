@@ -30,7 +30,8 @@ export function densestSelection(peeling: Peeling, weights: Numbers, tick: (frac
   for (let cuts = 1; ; cuts++) {
     raise(peeling, levelOf(best));
     const {part} = peeling.remainder();
-    const flags = cut(peeling.problem, part, weights, best, () => tick(1 - 0.5 / cuts));
+    tick(1 - 0.5 / cuts);
+    const flags = cut(peeling.problem, part, weights, best);
     peeling = new Peeling(peeling.problem, undefined, {part, flags}).settle();
     const found = densityOf(peeling, weights);
     if (found.weight * best.nodes * tens(best.decimals) === best.weight * found.nodes * tens(found.decimals))
@@ -93,9 +94,9 @@ function inWholes(weights: Numbers, density: Density): [Amounts, number | bigint
 }
 
 /** Flags the largest selection of a part that gains most when each node costs this density. */
-function cut({net, conditions}: Problem, part: Part, weights: Numbers, density: Density, onPhase: () => void): Flags {
+function cut({net, conditions, onStep}: Problem, part: Part, weights: Numbers, density: Density): Flags {
   const graph = incidenceOf(conditions, part);
-  const chosen = mostProfitable(graph, ...inWholes(onPart(weights, part), density), onPhase);
+  const chosen = mostProfitable(graph, ...inWholes(onPart(weights, part), density), onStep);
   return net.sets.map((_, set) => {
     const i = conditions.findIndex(({axis}) => axis.set === set);
     return i < 0 ? null : chosen.subarray(graph.offsets[i], graph.offsets[i + 1]);

@@ -2,9 +2,15 @@
 // Each link shares out its weight among its ends, and nodes that hold more than the price push the excess along their
 // links towards nodes with room (Goldberg and Tarjan's push-relabel). The set is the nodes that can reach none.
 //
+// Three things keep it near linear on long, thin networks:
+// - The farthest excess moves first, so that one sweep gathers all that lies on its way.
+// - A node that needs a long detour waits until the distances are measured again, rather than find it step by step.
+// - A large excess would fill many small rooms one by one. So every other phase runs in the mirror, where the rooms
+//   move towards the excess, and are gathered likewise.
+//
 // What always holds:
 // - The parts of a link that its ends hold add up to its weight. All amounts are whole, so nothing is rounded.
-// - A node's distance is at most the number of links that its excess must cross to find room.
+// - The total excess never rises, and falls in each phase that starts with some that can reach a room.
 
 import {group, type Groups} from "../base/arrays.js";
 import type {Incidence} from "./incidence.js";
@@ -14,37 +20,44 @@ export type Amounts = Float64Array | bigint[];
 
 const CUT_OFF = 2 ** 30;
 
-/** Flags the largest set of nodes for which the weight of its links, less `price` for each node, is highest. */
-export function mostProfitable(
-  graph: Incidence,
-  weights: Amounts,
-  price: number | bigint,
-  onPhase: () => void
-): Uint8Array {
-  const zeros = (length: number): Float64Array =>
-    Array.isArray(weights) ? (new Array(length).fill(0n) as unknown as Float64Array) : new Float64Array(length);
-  const flow: Flow = {
-    ...graph,
-    ...group([graph.ends], graph.nodes + 1),
-    held: zeros(graph.ends.length),
-    excess: zeros(graph.nodes).fill(-price as number),
-    distances: new Int32Array(graph.nodes + 1),
-    queue: new Int32Array(graph.nodes + 1)
-  };
-  shareOut(flow, weights as Float64Array);
-  for (let active; (active = measureDistances(flow)) > 0; onPhase()) pushExcess(flow, active);
-  return Uint8Array.from(flow.distances.subarray(0, graph.nodes), (distance) => Number(distance === CUT_OFF));
-}
+/** In one phase, a node's distance may grow by this many links. */
+const DETOUR = 8;
+
+/** So many nodes are visited between two calls of `onStep`. */
+const VISITS = 1 << 12;
 
 /** The groups are each node's arcs. */
 interface Flow extends Incidence, Groups {
   /** By arc, the part of its link's weight that its node holds. */
   readonly held: Float64Array;
-  /** By node, what it holds beyond the price. Below 0, it has room. */
+  /** By node, what it holds beyond the price. Below 0, it has room. In the mirror, the sign is the opposite. */
   readonly excess: Float64Array;
-  /** By node, at most how many links its excess must cross to find room. */
+  /** By node, about how many links its excess must cross to find room. */
   readonly distances: Int32Array;
-  readonly queue: Int32Array;
+  readonly onStep: (() => void) | undefined;
+}
+
+/** Flags the largest set of nodes for which the weight of its links, less `price` for each node, is highest. */
+export function mostProfitable(graph: Incidence, weights: Amounts, price: number | bigint, onStep?: () => void): Uint8Array {
+  const zeros = (length: number): Float64Array =>
+    Array.isArray(weights) ? (new Array(length).fill(0n) as unknown as Float64Array) : new Float64Array(length);
+  const flow: Flow = {
+    ...graph,
+    ...group([graph.ends], graph.nodes + 1, null, onStep),
+    held: zeros(graph.ends.length),
+    excess: zeros(graph.nodes).fill(-price as number),
+    distances: new Int32Array(graph.nodes + 1),
+    onStep
+  };
+  shareOut(flow, weights as Float64Array);
+  for (let phase = 0; ; phase++) {
+    const isMirrored = phase % 2 === 1;
+    const active = measureDistances(flow, isMirrored);
+    if (active.length === 0 && !isMirrored) break;
+    pushExcess(flow, active, isMirrored);
+    for (let node = 0; node < graph.nodes; node++) flow.excess[node] = -flow.excess[node];
+  }
+  return new Uint8Array(graph.nodes).map((_, node) => Number(flow.distances[node] === CUT_OFF));
 }
 
 /** Gives each link to the end that holds least so far. */
@@ -58,44 +71,58 @@ function shareOut({nodes, arity, ends, held, excess}: Flow, weights: Float64Arra
   }
 }
 
-/** Makes the distances exact. Queues the nodes with an excess that can go somewhere, farthest first, and counts them. */
-function measureDistances({nodes, arity, ends, starts, items, held, excess, distances, queue}: Flow): number {
+/** Makes the distances exact, and returns the nodes with an excess that can go somewhere, farthest last. */
+function measureDistances(flow: Flow, isMirrored: boolean): Int32Array {
+  const {nodes, arity, ends, starts, items, held, excess, distances, onStep} = flow;
+  const queue = new Int32Array(nodes);
+  const isSeen = new Uint8Array(ends.length / arity);
   let count = 0;
   distances.fill(CUT_OFF);
   for (let node = 0; node < nodes; node++) if (excess[node] < 0) distances[(queue[count++] = node)] = 0;
-  const isSeen = new Uint8Array(ends.length / arity);
   for (let done = 0; done < count; done++) {
+    if (done % VISITS === 0) onStep?.();
     const node = queue[done];
     for (let i = starts[node]; i < starts[node + 1]; i++) {
       const link = (items[i] / arity) | 0;
-      if (isSeen[link]) continue;
+      if (isSeen[link] || (isMirrored && !(held[items[i]] > 0))) continue;
       isSeen[link] = 1;
       for (let arc = link * arity; arc < (link + 1) * arity; arc++)
-        if (held[arc] > 0 && distances[ends[arc]] === CUT_OFF)
+        if ((isMirrored ? ends[arc] < nodes : held[arc] > 0) && distances[ends[arc]] === CUT_OFF)
           distances[(queue[count++] = ends[arc])] = distances[node] + 1;
     }
   }
-  const active = queue.subarray(0, count).filter((node) => excess[node] > 0);
-  queue.set(active.reverse());
-  return active.length;
+  return queue.subarray(0, count).filter((node) => excess[node] > 0);
 }
 
-/** Pushes until no excess can move, or until the work would have paid for measuring the distances again. */
-function pushExcess({arity, ends, starts, items, held, excess, distances, queue}: Flow, active: number): void {
-  for (
-    let head = 0, tail = active, work = 0;
-    head !== tail && work < 2 * ends.length;
-    head = (head + 1) % queue.length
-  ) {
-    const node = queue[head];
-    let nearest = CUT_OFF - 1;
-    let i = starts[node];
-    for (; i < starts[node + 1] && excess[node] > 0; i++) {
-      const from = items[i];
-      if (!(held[from] > 0)) continue;
-      for (let to = from - (from % arity), stop = to + arity; to < stop; to++) {
-        const other = ends[to];
-        if (to === from) continue;
+/** Pushes the farthest excess on, until none can move without a long detour. */
+function pushExcess(flow: Flow, active: Int32Array, isMirrored: boolean): void {
+  const {nodes, arity, ends, starts, items, held, excess, distances, onStep} = flow;
+  const measured = distances.slice();
+  // The nodes with an excess, as a linked list for each distance.
+  const first = new Int32Array(nodes + DETOUR).fill(-1);
+  const next = new Int32Array(nodes);
+  let farthest = -1;
+  const activate = (node: number): void => {
+    next[node] = first[distances[node]];
+    first[distances[node]] = node;
+    farthest = Math.max(farthest, distances[node]);
+  };
+  active.forEach(activate);
+  for (let visits = 1; farthest >= 0; visits++) {
+    if (visits % VISITS === 0) onStep?.();
+    const node = first[farthest];
+    if (node < 0) {
+      farthest--;
+      continue;
+    }
+    first[farthest] = next[node];
+    let nearest = CUT_OFF;
+    for (let i = starts[node]; i < starts[node + 1] && excess[node] > 0; i++) {
+      const own = items[i];
+      for (let arc = own - (own % arity), stop = arc + arity; arc < stop && excess[node] > 0; arc++) {
+        const other = ends[arc];
+        const from = isMirrored ? arc : own;
+        if (arc === own || !(held[from] > 0)) continue;
         if (distances[other] >= distances[node]) {
           nearest = Math.min(nearest, distances[other]);
           continue;
@@ -103,19 +130,14 @@ function pushExcess({arity, ends, starts, items, held, excess, distances, queue}
         const amount = held[from] < excess[node] ? held[from] : excess[node];
         const wasActive = excess[other] > 0;
         held[from] -= amount;
-        held[to] += amount;
+        held[isMirrored ? own : arc] += amount;
         excess[node] -= amount;
         excess[other] += amount;
-        if (!wasActive && excess[other] > 0) tail = enqueue(queue, tail, other);
-        break;
+        if (!wasActive && excess[other] > 0) activate(other);
       }
     }
-    work += 1 + i - starts[node];
-    if (excess[node] > 0 && (distances[node] = nearest + 1) < CUT_OFF) tail = enqueue(queue, tail, node);
+    if (!(excess[node] > 0)) continue;
+    distances[node] = nearest + 1;
+    if (nearest < measured[node] + DETOUR) activate(node);
   }
-}
-
-function enqueue(queue: Int32Array, tail: number, node: number): number {
-  queue[tail] = node;
-  return (tail + 1) % queue.length;
 }
