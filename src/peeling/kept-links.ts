@@ -37,6 +37,7 @@ export class KeptLinks {
   #stars: Chains[] | null = null;
   /** How many links were gone when the stars were indexed, and so are in none. */
   #unindexed = 0;
+  #fewestCut = 0;
   #bits?: Int32Array;
 
   constructor(
@@ -59,7 +60,15 @@ export class KeptLinks {
   restore(count: number): void {
     clear(this.gone, this.cut, count, this.count);
     this.from = this.count = count;
+    this.#fewestCut = Math.min(this.#fewestCut, count);
     if (count < this.#unindexed) this.#stars = null;
+  }
+
+  /** The least `count` since this was last called. So many of the links in `cut` are as they were then. */
+  takeFewestCut(): number {
+    const fewest = this.#fewestCut;
+    this.#fewestCut = this.count;
+    return fewest;
   }
 
   #scan(): void {

@@ -1,19 +1,15 @@
-import {countOf} from "../base/arrays.js";
 import {justAbove} from "../base/decimals.js";
 import {type RunOptions, ticker} from "../base/progress.js";
 import {counted, formatNumber} from "../base/text.js";
-import {touchedBy} from "../network/selection.js";
 import type {Checkpoint} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
 import {Candidate, questionOf} from "./candidate.js";
 import type {Goal} from "./keep.js";
+import {type Size, sizeOf} from "./sizes.js";
 
 /** Passing thresholds of which none can rise, and the size of their core. */
-export interface Corner {
+export interface Corner extends Size {
   readonly mins: readonly number[];
-  readonly links: number;
-  /** By node set. */
-  readonly nodes: readonly number[];
 }
 
 /** With three or more thresholds. Two have at most one corner for each link. */
@@ -122,13 +118,4 @@ function climb(candidate: Candidate, onStep: (part: number) => void): Corner {
     }
   }
   return {mins, ...sizeOf(candidate)};
-}
-
-function sizeOf({peeling, question}: Candidate): Omit<Corner, "mins"> {
-  const {net} = question.problem;
-  const links = question.unbundle(peeling.keptLinks);
-  const nodes = peeling.nodes.map((kept, set) =>
-    kept ? kept.size - kept.count : countOf(touchedBy(net, net.axis(net.sets[set].name), links))
-  );
-  return {links: links.length, nodes};
 }

@@ -1,7 +1,7 @@
 import {highlightIn} from "../../src/cores/highlight.js";
 import fc from "fast-check";
 import {describe, expect, test} from "vitest";
-import {chain, tagging} from "../../bench/workloads.js";
+import {band, chain, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
 import {homo, real} from "../support/helpers.js";
@@ -73,6 +73,11 @@ test("a block of 30 × 30 × 5 nodes, planted in a million links, comes back fir
 
 test("a long path is its own densest block", () => {
   expect(mw.densest(mw.network(chain(1e5), {ways: ["a", "b"]}))[0].linkCount).toBe(1e5);
+});
+
+test("a band's densest block lacks only its thin ends, which a cut must prove along all its length", () => {
+  // Each day at an end with up to three guests holds less than the density, which is nearly 3.5.
+  expect(mw.densest(mw.network(band(7000), {ways: ["a", "b"]}))[0].linkCount).toBe(7000 - 2 * (1 + 2 + 3));
 });
 
 test("no core is denser than the densest block", () => {

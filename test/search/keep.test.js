@@ -92,6 +92,14 @@ test.each([0.1, 0.5, {user: 100}, {tag: 8}])(
   }
 );
 
+test("each corner counts the nodes that its links touch on a way without a condition", () => {
+  const net = mw.network(tagging(1500), {ways: ["user", "item", "tag"]});
+  const stairs = mw.stairs(net, ["user: weightedDegree(w)", "tag: weightedDegree(w)"], {keep: 0.1});
+  const corners = stairs.corners.objects();
+  expect(corners.length).toBeGreaterThan(10);
+  expect(corners.map(({item}) => item)).toEqual(corners.map(({t1, t2}) => stairs.at(t1, t2).ids("item").length));
+});
+
 test("a share of the links is met where parallel links are summed first", () => {
   const {user, item, tag, w} = tagging(2000);
   const net = mw.network({a: user.map((u) => u % 9), b: item.map((i) => i % 9), c: tag, w}, {ways: ["a", "b", "c"]});
