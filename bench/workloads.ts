@@ -41,3 +41,9 @@ export function graph(m: number, seed = 1): Columns<"from" | "to"> {
 export function chain(m: number): Columns<"a" | "b"> {
   return {a: new Int32Array(m).map((_, i) => i >> 1), b: new Int32Array(m).map((_, i) => (i + 1) >> 1)};
 }
+
+/** Guests who each stay seven days in a row, and arrive one day apart. */
+export function band(m: number): Columns<"a" | "b"> {
+  const a = new Int32Array(m).map((_, i) => i / 7);
+  return {a, b: a.map((guest, i) => guest + (i % 7))};
+}

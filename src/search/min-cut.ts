@@ -38,7 +38,12 @@ interface Flow extends Incidence, Groups {
 }
 
 /** Flags the largest set of nodes for which the weight of its links, less `price` for each node, is highest. */
-export function mostProfitable(graph: Incidence, weights: Amounts, price: number | bigint, onStep?: () => void): Uint8Array {
+export function mostProfitable(
+  graph: Incidence,
+  weights: Amounts,
+  price: number | bigint,
+  onStep?: () => void
+): Uint8Array {
   const zeros = (length: number): Float64Array =>
     Array.isArray(weights) ? (new Array(length).fill(0n) as unknown as Float64Array) : new Float64Array(length);
   const flow: Flow = {

@@ -7,36 +7,31 @@ export interface Neighbours extends Omit<Incidence, "ends"> {
   readonly starts: Int32Array;
   /** By node, `arity` numbers for each of its links: the weight, and the other ends. */
   readonly entries: Int32Array;
-  /** By node, the weight of its links. */
-  readonly sums: Float64Array;
-  /** That of all links. */
-  readonly weight: number;
 }
 
 export function neighboursOf({ends, ...shape}: Incidence, units: Int32Array, onStep?: () => void): Neighbours {
   const {nodes, arity} = shape;
   const {starts, items} = group([ends], nodes + 1, null, onStep);
   const entries = new Int32Array(arity * ends.length);
-  const sums = new Float64Array(nodes + 1);
   inPieces(items.length, onStep, (from, to) =>
-    fileEntries(items.subarray(from, to), arity, ends, units, entries.subarray(arity * from), sums)
+    fileEntries(items.subarray(from, to), arity, ends, units, entries.subarray(arity * from))
   );
-  const weight = units.reduce((sum, unit) => sum + unit, 0);
-  return {...shape, starts: starts.map((start) => arity * start), entries, sums, weight};
+  return {...shape, starts: starts.map((start) => arity * start), entries};
 }
 
-function fileEntries(
-  arcs: Int32Array,
-  arity: number,
-  ends: Int32Array,
-  units: Int32Array,
-  entries: Int32Array,
-  sums: Float64Array
-): void {
+function fileEntries(arcs: Int32Array, arity: number, ends: Int32Array, units: Int32Array, entries: Int32Array): void {
   for (let i = 0, at = 0; i < arcs.length; i++) {
     const link = (arcs[i] / arity) | 0;
     const first = link * arity;
-    sums[ends[arcs[i]]] += entries[at++] = units[link];
+    entries[at++] = units[link];
     for (let arc = first; arc < first + arity - 1; arc++) entries[at++] = ends[arc + Number(arc >= arcs[i])];
   }
+}
+
+/** By node, the weight of the links in its list. The node that stands for nobody has its sum too, and so never fails. */
+export function sumsIn({nodes, arity, starts, entries}: Neighbours): Float64Array {
+  const sums = new Float64Array(nodes + 1);
+  for (let node = 0; node <= nodes; node++)
+    for (let at = starts[node]; at < starts[node + 1]; at += arity) sums[node] += entries[at];
+  return sums;
 }
