@@ -39,6 +39,9 @@ const TURN_WORK = 300;
 /** A side of up to this many nodes is always ranked whole. */
 const FEW = 32;
 
+/** A climb that takes this many turns is creeping along something long and thin. */
+const CREEPING = 32;
+
 /** A smaller gain may be rounding. */
 export function isBetter(score: number, than: number): boolean {
   return score > than + 1e-9 * (1 + Math.abs(than));
@@ -118,8 +121,9 @@ export class Climber {
   /** Takes turns from a side on, until none improves the score or the work passes `limit`. */
   climb(side: number, limit = Infinity): {score: number; isPeak: boolean} {
     const {sides} = this.stars;
-    let [score, settled] = [-Infinity, 0];
+    let [score, settled, turns] = [-Infinity, 0, 0];
     do {
+      if (++turns % CREEPING === 0 && this.#leap()) settled = 0;
       const before = this.#members[side];
       score = this.turn(side);
       // A plain side is at its best after its turn, but a mode may improve again.
@@ -137,6 +141,32 @@ export class Climber {
     const flip = (): void => arcs.forEach((arc) => (stars.weights[arc] *= -1));
     flip();
     return flip;
+  }
+
+  /** Adds as many of the nearest nodes as pays best, on all sides at once. Says whether it added any. */
+  #leap(): boolean {
+    const {stars, isIn} = this;
+    const {sides, total} = stars;
+    const sideOf = (node: number): number => sides.findLastIndex(({first}) => first <= node);
+    const near = nearest(stars, this.#members);
+    const [shares, counts] = [[...this.#shares], this.#members.map(({length}) => length)];
+    let {observed, score: best} = this.measure();
+    let length = 0;
+    near.forEach((node, i) => {
+      isIn[node] = 1;
+      observed += weightAt(stars, node, isIn);
+      shares[sideOf(node)] += stars.shares[node];
+      counts[sideOf(node)]++;
+      this.work += RANKING_WORK + 2 * (stars.starts[node + 1] - stars.starts[node]);
+      const expected = sides.reduce((all, {ways}, s) => all * power(shares[s], ways), 1);
+      const score = sides.reduce((rest, {costs}, s) => rest - costs[counts[s]], total * excess(observed, expected));
+      if (isBetter(score, best)) [best, length] = [score, i + 1];
+    });
+    for (const node of near) isIn[node] = 0;
+    if (length === 0) return false;
+    const added = near.slice(0, length);
+    this.load(this.#members.map((own, s) => Int32Array.from([...own, ...added.filter((node) => sideOf(node) === s)])));
+    return true;
   }
 
   #flag(side: number, flag: 0 | 1): void {
@@ -271,6 +301,17 @@ export class Climber {
     this.#flag(side, 1);
     return brought;
   }
+}
+
+/** The other nodes by their distance from the members, up to a few times as many as those. */
+function nearest({starts, width, others}: Stars, members: Members): number[] {
+  const found = new Set(members.flatMap((own) => [...own]));
+  const {size} = found;
+  for (const node of found) {
+    if (found.size > 8 * size) break;
+    for (let at = width * starts[node]; at < width * starts[node + 1]; at++) found.add(others[at]);
+  }
+  return [...found].slice(size);
 }
 
 /** A selection that holds no more than expected still needs a lift above 1 to rank by. */

@@ -35,6 +35,9 @@ const MOST_CANDIDATES = 1000;
 /** A selection just short of being a block is kept, since there may be one beside it. */
 const HOPELESS = -5;
 
+/** Every stretch of a long, thin network falls into parts. After so many times the effort, and one for each block, nothing is split. */
+const OVERTIME = 20;
+
 /** Up to `count` selections, the best first. `tick` takes the fraction done and the round, which is 0 before the first. */
 export function search(
   stars: Stars,
@@ -181,6 +184,8 @@ class Search {
       this.#drop(candidate);
       if (state === "stale") this.#keep(members, climber.measure().score, "measured");
       else this.#climb(0);
+    } else if (state === "peak" && climber.work > (OVERTIME + this.#blocks.length) * this.effort) {
+      candidate.state = "whole";
     } else if (state === "peak") {
       const known = this.#candidates.map((other) => other.members);
       const parts = partsOf(climber, members, known, this.random);
