@@ -7,6 +7,7 @@ const SUITES = [
   "core",
   "scaling",
   "cliffs",
+  "shapes",
   "decompose",
   "stairs",
   "search",
