@@ -1,6 +1,7 @@
 import type {ColumnTable} from "arquero";
 import {pick, range} from "../base/arrays.js";
 import {checkChoice, checkOptions} from "../base/errors.js";
+import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
 import {Summarised} from "../base/summarised.js";
 import {counted, printable, quote} from "../base/text.js";
 import type {NetworkOrCore} from "../network/network.js";
@@ -19,7 +20,7 @@ export interface ClusterOptions extends SimilarityOptions {
 }
 
 /** Options of `cluster` for a matrix. */
-export interface MatrixClusterOptions extends Pick<ClusterOptions, "method"> {
+export interface MatrixClusterOptions extends Pick<ClusterOptions, "method">, RunOptions {
   /** The IDs of the rows. The default is a `Matrix`'s own, or else 0, 1, 2 and so on. */
   ids?: readonly Id[];
 }
@@ -41,14 +42,18 @@ export function cluster(
 ): Clustering {
   const isMatrix = of instanceof Matrix || Array.isArray(of);
   const options = (isMatrix ? (second ?? {}) : third) as ClusterOptions & MatrixClusterOptions;
-  checkOptions(options, isMatrix ? ["ids", "method"] : ["weight", "measure", "method"]);
+  checkOptions(options, [...(isMatrix ? ["ids"] : ["weight", "measure"]), "method", ...RUN_OPTIONS]);
   const {method = "ward.D", ids, ...rest} = options;
   const isSquared = checkChoice("method", method, ["ward.D", "ward.D2"]) === "ward.D2";
+  const tick = ticker(options, () => "clustering");
   const {set, cells} = isMatrix
     ? distancesIn(of, ids)
-    : complemented(similarity(of as NetworkOrCore, second as string, rest));
+    : complemented(
+        similarity(of as NetworkOrCore, second as string, {...rest, onProgress: ({fraction}) => tick(fraction! / 2)})
+      );
   if (isSquared) for (let i = 0; i < cells.length; i++) cells[i] *= cells[i];
-  const merges = ward(cells, set.size);
+  const merges = ward(cells, set.size, (fraction) => tick((1 + fraction) / 2));
+  tick(1);
   return new Clustering(set, isSquared ? merges.map((merge) => ({...merge, height: Math.sqrt(merge.height)})) : merges);
 }
 

@@ -1,5 +1,6 @@
 import {gather, group} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
+import {PIECE, RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
 import {formatNumber, quote} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {networkOf, type NetworkOrCore} from "../network/network.js";
@@ -8,7 +9,7 @@ import {sumsBy} from "../table/sums.js";
 import {Matrix} from "./matrix.js";
 
 /** Options of `projection`. */
-export interface ProjectionOptions {
+export interface ProjectionOptions extends RunOptions {
   /** A weight, or one for the rows and one for the columns. The default is `w` or `weight`; null counts the links. */
   weight?: string | null | readonly [string, string];
 }
@@ -24,7 +25,7 @@ const MOST_NODES = 5000;
  * mw.projection(net, "user").toArray(); // → [[10, 6], [6, 4]]
  */
 export function projection(of: NetworkOrCore, way: string, options: ProjectionOptions = {}): Matrix {
-  checkOptions(options, ["weight"]);
+  checkOptions(options, ["weight", ...RUN_OPTIONS]);
   const net = networkOf(of);
   const at = net.wayAt(way);
   const set = net.nodeSet(way);
@@ -37,9 +38,10 @@ export function projection(of: NetworkOrCore, way: string, options: ProjectionOp
   const names = Array.isArray(options.weight) ? options.weight : [options.weight, options.weight];
   if (names.length !== 2) throw new Error(`a projection takes one weight or two, not ${quote(names)}`);
 
+  const tick = ticker(options, () => "projecting");
   // Parallel links are merged, so that a node stands once among the links with the same remaining ends.
-  const rests = tuplesOf(net.linkCount, net.ends.toSpliced(at, 1));
-  const links = tuplesOf(net.linkCount, [rests.of, net.ends[at]]);
+  const rests = tuplesOf(net.linkCount, net.ends.toSpliced(at, 1), tick);
+  const links = tuplesOf(net.linkCount, [rests.of, net.ends[at]], tick);
   const {starts, items} = group([gather(rests.of, links.firsts)], rests.firsts.length);
   const nodes = gather(gather(net.ends[at], links.firsts), items);
   const [left, right] = names.map((name) =>
@@ -47,12 +49,16 @@ export function projection(of: NetworkOrCore, way: string, options: ProjectionOp
   );
 
   const cells = new Float64Array(set.size ** 2);
-  for (let rest = 0; rest < rests.firsts.length; rest++) {
+  for (let rest = 0, work = 0; rest < rests.firsts.length; rest++) {
     const [start, stop] = [starts[rest], starts[rest + 1]];
     for (let i = start; i < stop; i++) {
       const row = nodes[i] * set.size;
       for (let j = start; j < stop; j++) cells[row + nodes[j]] += left[i] * right[j];
+      if ((work += stop - start) < PIECE) continue;
+      work = 0;
+      tick(i / items.length);
     }
   }
+  tick(1);
   return new Matrix(set, cells, "Projection");
 }

@@ -1,11 +1,12 @@
 import {checkChoice, checkOptions} from "../base/errors.js";
+import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
 import {quote} from "../base/text.js";
 import type {NetworkOrCore} from "../network/network.js";
 import {Matrix} from "./matrix.js";
 import {projection} from "./projection.js";
 
 /** Options of `similarity`. */
-export interface SimilarityOptions {
+export interface SimilarityOptions extends RunOptions {
   /** The default is `w` or `weight`; null counts the links. */
   weight?: string | null;
   /** "salton", the default, is p(u,t) / √(p(u,u) · p(t,t)); "jaccard" is p(u,t) / (p(u,u) + p(t,t) − p(u,t)). */
@@ -20,11 +21,11 @@ export interface SimilarityOptions {
  * mw.similarity(net, "user", {measure: "jaccard", weight: null}).get("ann", "bob"); // → 0.5
  */
 export function similarity(of: NetworkOrCore, way: string, options: SimilarityOptions = {}): Matrix {
-  checkOptions(options, ["weight", "measure"]);
-  const {weight, measure = "salton"} = options;
+  checkOptions(options, ["weight", "measure", ...RUN_OPTIONS]);
+  const {weight, measure = "salton", ...run} = options;
   const isSalton = checkChoice("measure", measure, ["salton", "jaccard"]) === "salton";
   if (Array.isArray(weight)) throw new Error(`a similarity takes one weight, not ${quote(weight)}`);
-  const {set, cells} = projection(of, way, {weight});
+  const {set, cells} = projection(of, way, {weight, ...run});
   const {size} = set;
   const own = Float64Array.from({length: size}, (_, node) => cells[node * size + node]);
   for (let u = 0; u < size; u++) {

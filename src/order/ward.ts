@@ -11,7 +11,7 @@ export interface Merge {
  * Ward's clustering by the Lance–Williams update, which overwrites `distances`. Each cluster remembers its nearest
  * among the later ones. Ties go to the first pair, as they do in R.
  */
-export function ward(distances: Float64Array, n: number): Merge[] {
+export function ward(distances: Float64Array, n: number, tick: (fraction: number) => void): Merge[] {
   let active = range(n);
   const clusters = range(n);
   const sizes = new Float64Array(n).fill(1);
@@ -29,6 +29,7 @@ export function ward(distances: Float64Array, n: number): Merge[] {
 
   const merges: Merge[] = [];
   while (active.length > 1) {
+    tick(merges.length / n);
     const a = active.reduce((best, u) => (gaps[u] < gaps[best] ? u : best));
     const [b, height] = [nearest[a], gaps[a]];
     merges.push({left: Math.min(clusters[a], clusters[b]), right: Math.max(clusters[a], clusters[b]), height});

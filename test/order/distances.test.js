@@ -74,3 +74,14 @@ test.each([
 ])("bad matrix %# is refused", (matrix, options, message) =>
   expect(() => mw.cluster(matrix, options)).toThrow(message)
 );
+
+test.each(["projection", "similarity", "cluster"])(
+  "%s reports progress up to 1, and can be cancelled",
+  async (name) => {
+    const net = await mw.dataset("marmello77");
+    const fractions = [];
+    mw[name](net, "pl", {onProgress: ({fraction}) => fractions.push(fraction)});
+    expect([fractions.length > 1, fractions.at(-1)]).toEqual([true, 1]);
+    expect(() => mw[name](net, "pl", {signal: AbortSignal.abort(new Error("enough"))})).toThrow("enough");
+  }
+);
