@@ -1,4 +1,4 @@
-// A twin of the general peeling for the commonest search, which it makes over ten times as fast on three ways and a million
+// A twin of the general peeling for the commonest search, which it makes at least nine times as fast on three ways and a million
 // links. A removed node reads its neighbours in a row, where the general loop has a cache miss for each column of each
 // link; and going back is one copy.
 
