@@ -6,7 +6,9 @@ import {IN_NODE} from "./scripts/bundle.js";
 import {embed} from "./scripts/embed.js";
 
 /** The folders that `npm run test:quick` leaves out. Those with the longest files come first. */
-const SLOW = ["package", "notebooks", "python", "workbench", "scene", "sql", "plot", "display"];
+const SLOW = ["package", "notebooks", "python", "workbench", "site", "scene", "sql", "plot", "display"];
+/** It leaves out these files too, which spend their time on huge inputs and on thousands of shuffles. */
+const HEAVY = ["test/formats/**/limits.test.js", "test/chance/uniform.test.js"];
 
 /** A long file that started last would leave the other cores idle. */
 class SlowFirst extends BaseSequencer {
@@ -26,7 +28,7 @@ export default defineConfig(({mode}) => {
     resolve: {alias: IN_NODE},
     test: {
       include: ["test/**/*.test.js"],
-      exclude: ["test/tools/**", ...(mode === "quick" ? SLOW.map((folder) => `test/${folder}/**`) : [])],
+      exclude: ["test/tools/**", ...(mode === "quick" ? [...SLOW.map((folder) => `test/${folder}/**`), ...HEAVY] : [])],
       globalSetup: "test/support/before-run.js",
       setupFiles: "test/support/before-file.js",
       // Importing the source and its libraries takes longer than most files' tests, so each process does it once.

@@ -52,8 +52,12 @@ test.each([
   [["--keep", "75"], "write a share as 75% or 0.75"],
   [["--keep", "half"], "--keep needs a way and a whole number"],
   [["--min", "2", "--keep", "50%"], "leave out --min"],
-  [["--min", "2", "--min", "3"], "--min can be repeated only as WAY=COUNT"]
+  [["--min", "2", "--min", "3"], "--min can be repeated only as WAY=COUNT"],
+  [["--min", "an=2", "--min", "3"], "--min can be repeated only as WAY=COUNT"]
 ])("core with %j is refused", (args, message) => {
   const {status, stderr} = multiway(["core", "marmello77", ...args]);
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
+
+test("a weight and no weight are not taken together", () =>
+  expect(multiway(["densest", "marmello77", "--weight", "w", "--unweighted"]).stderr).toContain("not both"));

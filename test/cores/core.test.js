@@ -234,3 +234,11 @@ test.each([
   const net = mw.network({a: [1, 1, 2], b: [1, 2, 3], w}, {ways: ["a", "b"]});
   expect(String(mw.core(net, {a: 2}))).toContain(sentence);
 });
+
+test("an empty core says how far its thresholds could go in their proportions", () => {
+  const grid = [0, 1, 2].flatMap((u) => [0, 1, 2].map((i) => ({u, i})));
+  const hub = [3, 4, 5, 6, 7, 8, 9].map((i) => ({u: 3, i}));
+  const net = mw.network([...grid, ...hub], {ways: ["u", "i"]});
+  expect(String(mw.core(net, {u: 20, i: 20}))).toContain("could go up to (3, 3)");
+  expect(String(mw.core(net, {u: 70, i: 10}))).toContain("could go up to (7, 1)");
+});

@@ -175,3 +175,6 @@ test("part chooses a project's network, which gets the partitions of its size", 
   expect([tuples(first), first.warnings[0]]).toEqual([[["1", "2", 1]], expect.stringContaining("the part option")]);
   await expect(mw.load(project, {part: 3})).rejects.toThrow('its networks are 1 "one", 2 "the other"');
 });
+
+test("a backslash is no escape in a file that has a bare quote within a label", async () =>
+  expect(tuples(await open('*Vertices 2\n1 "a\\"b"\n2 "c"d"\n*Arcs\n1 2\n'))[0].slice(0, 2)).toEqual(['a\\"b', 'c"d']));

@@ -6,7 +6,7 @@ import {expect, test} from "vitest";
 import {unpackRuns} from "../../src/formats/parquet/runs.js";
 import * as mw from "../../src/index.js";
 import {scratch} from "../support/helpers.js";
-import {root} from "../support/needs.js";
+import {isQuick, root} from "../support/needs.js";
 
 const db = await (await DuckDBInstance.create()).connect();
 const path = scratch();
@@ -25,7 +25,7 @@ test.each(Array.from({length: 32}, (_, i) => i + 1))("runs of %i bits are unpack
   expect(() => unpackRuns(bytes, width, new Int32Array(217))).toThrow("ends before its values");
 });
 
-test("flights-3m.parquet has the cells that DuckDB reads, and nodes in the order of its rows", async () => {
+test.skipIf(isQuick)("flights-3m.parquet has the cells that DuckDB reads, and nodes in the order of its rows", async () => {
   const file = `${root}/node_modules/vega-datasets/data/flights-3m.parquet`;
   const net = await mw.load(file, {ways: ["origin", "destination"]});
   const ask = async (sql) =>

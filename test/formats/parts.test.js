@@ -182,3 +182,9 @@ describe("several files", () => {
     expect([net.linkCount, net.nodes("node").array("id")]).toEqual([2, ["a", "b", "alone", "c"]]);
   });
 });
+
+test("a folder's value with leading zeros stays text", async () => {
+  const files = {"zip=007/n=1/part-0.csv": LINKS, "zip=120/n=2/part-1.csv": LINKS};
+  const {links} = await mw.load(text(zip(files), "all.zip"), {ways});
+  expect([links.get("zip", 0), links.get("n", 0)]).toEqual(["007", 1]);
+});

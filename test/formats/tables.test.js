@@ -172,3 +172,8 @@ test.each([
     {a: "y", b: null}
   ]);
 });
+
+test("whole numbers that a double cannot hold stay text", async () => {
+  const table = await mw.loadTable(text("a,n\nx,9007199254740993\ny,9007199254740992\n"));
+  expect(table.array("n")).toEqual(["9007199254740993", "9007199254740992"]);
+});

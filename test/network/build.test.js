@@ -168,3 +168,9 @@ test("a date that is changed afterwards does not change the network", () => {
     held.setTime(9);
   expect(net.links.get("a")).toEqual(new Date(5));
 });
+
+test("an invalid date is a missing end", () => {
+  const links = [new Date(0), new Date(NaN)].map((a) => ({a, b: "x"}));
+  const net = mw.network(links, {ways});
+  expect([net.linkCount, net.warnings]).toEqual([1, [expect.stringContaining("1 link with a missing end")]]);
+});

@@ -41,3 +41,8 @@ test("components are those that a search finds", () => {
     expect(new Set(Object.keys(component).filter((node) => component[node] === component[start]))).toEqual(reached);
   }
 });
+
+test("of two components of one size, that of the earlier links comes first", () => {
+  const parts = mw.components(mw.network({u: [..."aabb"], i: [..."wxyz"]}, {ways: ["u", "i"]}));
+  expect([0, 1].map((part) => parts.network(part).links.get("u", 0))).toEqual(["a", "b"]);
+});

@@ -86,7 +86,8 @@ describe("plotDistribution", () => {
     expect(Number(plot.querySelector("[aria-label=rule] line").getAttribute("y1"))).toBeCloseTo(
       plot.scale("y").apply(20)
     );
-    expect(count(plot, "[aria-label=dot] circle")).toBe(34);
+    const places = [...plot.querySelectorAll("[aria-label=dot] circle")].map((dot) => dot.getAttribute("cx"));
+    expect(places.map((x) => Math.round(plot.scale("x").invert(x)))).toEqual(Array.from({length: 34}, (_, i) => i + 1));
   });
 
   test("uses a log scale for a heavy tail, and accounts for zeros", () => {

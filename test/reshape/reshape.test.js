@@ -216,3 +216,8 @@ test("the rows of a table are not looked for among recoded nodes", () => {
   const core = mw.core(mw.recode(net, "airport", "country"), [{way: "line", property: mw.degree(), min: 1}]);
   expect(() => core.rows(flights)).toThrow('column "from" has no node of the network');
 });
+
+test("normalize gives shares of 0 to a node whose weights are all 0", () => {
+  const net = mw.network({u: [..."abb"], w: [0, 1, 3]}, {ways: ["u"]});
+  expect([...mw.normalize(net, "u", {name: "share"}).links.array("share")]).toEqual([0, 0.25, 0.75]);
+});

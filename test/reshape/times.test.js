@@ -56,3 +56,9 @@ test.each(["5 Mar 2024 14:07 EST", "5 Mar 2024 25:00", "5 Marx 2024", "2024/13/0
 
 test("a missing date is in no bin", () =>
   expect(days(["3/25/2024 12:00 AM", "NA", "3/5/2024"])).toEqual(["2024-03-25", "2024-03-05"]));
+
+test("a clock has no minute 60", () => {
+  const hours = (time) => mw.bin(mw.network({u: ["a"], t: [time]}, {ways: ["u"]}), "t", {interval: "hour"});
+  expect(hours("5 March 2024 10:59").nodes("hour").array("id")).toEqual([new Date("2024-03-05T10:00Z")]);
+  expect(() => hours("5 March 2024 10:60")).toThrow("10:60");
+});

@@ -2,10 +2,14 @@ import fc from "fast-check";
 import {describe, expect, test, vi} from "vitest";
 import {random, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
+import {problemOf} from "../../src/peeling/problem.js";
+import {Candidate, questionOf} from "../../src/search/candidate.js";
+import {ceilingsOf} from "../../src/search/ceilings.js";
+import {goalOf} from "../../src/search/keep.js";
 import {check, networkOf, problems} from "../support/arbitraries.js";
 import {conditionOf, homo, real} from "../support/helpers.js";
 import {exactShare, exactSum, naiveCore, setOf} from "../support/naive.js";
-import {cases, has, reduced} from "../support/needs.js";
+import {cases, has, isQuick, reduced} from "../support/needs.js";
 
 const marmello = await mw.dataset("marmello77");
 const thresholdsOf = (row) =>
@@ -264,7 +268,7 @@ describe.skipIf(!has("shared"))("on real networks", () => {
     else expect(find).toThrow("the fixed conditions leave");
   });
 
-  test("the inner-most cores of seven layers are those of their authors' program", () => {
+  test.skipIf(isQuick)("the inner-most cores of seven layers are those of their authors' program", () => {
     const {corners} = mw.stairs(
       homo(),
       [1, 2, 3, 4, 5, 6, 7].map((layer) => `node: degree only(layer = ${layer})`)
@@ -273,4 +277,9 @@ describe.skipIf(!has("shared"))("on real networks", () => {
       cases("peers").innermost.corners.toSorted(sorting)
     );
   });
+});
+
+test("a ceiling admits the threshold that keeps exactly the share", () => {
+  const problem = problemOf(mw.network({u: [..."aabc"], i: [..."wxyz"]}, {ways: ["u", "i"]}), ["u: degree", "i: degree"]);
+  expect(ceilingsOf(new Candidate(questionOf(problem, goalOf(problem, 0.5))))).toEqual([2, 1]);
 });

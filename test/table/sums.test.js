@@ -63,3 +63,6 @@ test("a sum of some values reads no others, and is the same once all have been r
   sumOf(values);
   expect(sumAt(values, chosen)).toBe(0.8);
 });
+
+test("decimals whose scaling falls just short of a whole number sum exactly", () =>
+  expect(sumOf(Float64Array.of(0.29, 0.57, 1.13))).toBe(1.99));

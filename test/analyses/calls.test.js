@@ -1,0 +1,9 @@
+import {expect, test} from "vitest";
+import {flagsOf} from "../../src/analyses/calls.js";
+
+test.each([
+  ["delimiter", "\t", [["--delimiter", "tab"]]],
+  ["header", false, [["--no-header"]]],
+  ["ways", ["a,b", "c"], [["--ways", '"a,b",c']]],
+  ["keep", {a: 1}, [["--keep", "a=1"]]]
+])("the option %s of %j is spelt as a flag", (name, value, flags) => expect(flagsOf(name, value)).toEqual(flags));
