@@ -25,19 +25,22 @@ test.each(Array.from({length: 32}, (_, i) => i + 1))("runs of %i bits are unpack
   expect(() => unpackRuns(bytes, width, new Int32Array(217))).toThrow("ends before its values");
 });
 
-test.skipIf(isQuick)("flights-3m.parquet has the cells that DuckDB reads, and nodes in the order of its rows", async () => {
-  const file = `${root}/node_modules/vega-datasets/data/flights-3m.parquet`;
-  const net = await mw.load(file, {ways: ["origin", "destination"]});
-  const ask = async (sql) =>
-    (await db.runAndReadAll(sql.replace("FILE", `read_parquet('${file}', file_row_number = true)`))).getRowsJS();
-  const sample = await ask(
-    "SELECT file_row_number::INT, date, delay::INT, distance::INT, origin, destination FROM FILE WHERE file_row_number % 997 = 0"
-  );
-  expect(sample.map(([row]) => [row, ...Object.values(net.links.object(row))])).toEqual(sample);
-  expect(net.nodes("origin").array("id")).toEqual(
-    (await ask("SELECT origin FROM FILE GROUP BY 1 ORDER BY min(file_row_number)")).flat()
-  );
-});
+test.skipIf(isQuick)(
+  "flights-3m.parquet has the cells that DuckDB reads, and nodes in the order of its rows",
+  async () => {
+    const file = `${root}/node_modules/vega-datasets/data/flights-3m.parquet`;
+    const net = await mw.load(file, {ways: ["origin", "destination"]});
+    const ask = async (sql) =>
+      (await db.runAndReadAll(sql.replace("FILE", `read_parquet('${file}', file_row_number = true)`))).getRowsJS();
+    const sample = await ask(
+      "SELECT file_row_number::INT, date, delay::INT, distance::INT, origin, destination FROM FILE WHERE file_row_number % 997 = 0"
+    );
+    expect(sample.map(([row]) => [row, ...Object.values(net.links.object(row))])).toEqual(sample);
+    expect(net.nodes("origin").array("id")).toEqual(
+      (await ask("SELECT origin FROM FILE GROUP BY 1 ORDER BY min(file_row_number)")).flat()
+    );
+  }
+);
 
 test.each([true, false])("many pages of version 2 share a dictionary (nullable: %s)", async (nullable) => {
   const column = (name, type, valueAt) => {

@@ -22,7 +22,7 @@ const exportsOf = (file) =>
 const isOurs = (node) => node.getSourceFile().fileName.startsWith(join(root, "dist"));
 const exported = Object.values(entries).flatMap(exportsOf);
 
-test("the declarations are those of the snapshot, which may only grow", async () => {
+test("the declarations are those of the snapshot", async () => {
   const printer = ts.createPrinter({removeComments: true});
   const print = ({declarations: [node]}) =>
     printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^export (declare )?/, "");

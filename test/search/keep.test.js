@@ -280,6 +280,9 @@ describe.skipIf(!has("shared"))("on real networks", () => {
 });
 
 test("a ceiling admits the threshold that keeps exactly the share", () => {
-  const problem = problemOf(mw.network({u: [..."aabc"], i: [..."wxyz"]}, {ways: ["u", "i"]}), ["u: degree", "i: degree"]);
+  const problem = problemOf(mw.network({u: [..."aabc"], i: [..."wxyz"]}, {ways: ["u", "i"]}), [
+    "u: degree",
+    "i: degree"
+  ]);
   expect(ceilingsOf(new Candidate(questionOf(problem, goalOf(problem, 0.5))))).toEqual([2, 1]);
 });

@@ -18,16 +18,18 @@ function acceptedBy({registeredArguments: files, options}) {
     return others.length > 0 ? others.map(({long}) => long) : undefined;
   };
   const flags = options.flatMap((option) =>
-    [option.short, option.long].filter(Boolean).map((flag) => [
-      flag,
-      {
-        takesValue: option.required || undefined,
-        isNeeded: option.mandatory || undefined,
-        choices: option.argChoices,
-        default: option.defaultValue ?? defaultInHelp(option),
-        conflicts: conflictsOf(option)
-      }
-    ])
+    [option.short, option.long]
+      .filter(Boolean)
+      .map((flag) => [
+        flag,
+        {
+          takesValue: option.required || undefined,
+          isNeeded: option.mandatory || undefined,
+          choices: option.argChoices,
+          default: option.defaultValue ?? defaultInHelp(option),
+          conflicts: conflictsOf(option)
+        }
+      ])
   );
   return {
     least: files.filter(({required}) => required).length,

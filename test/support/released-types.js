@@ -10,11 +10,16 @@ const IMPORTS = Object.entries(ENTRIES).map(([name, entry]) => `import * as ${na
 
 /** A module with a release's declarations, and a line for each use of them. Classes are nominal, so today's stand in. */
 export function usesOf(declarations) {
-  const [library, sql] = declarations.split(/^\/\/ .*\n/m).slice(1).map((section) => parse(section).statements);
+  const [library, sql] = declarations
+    .split(/^\/\/ .*\n/m)
+    .slice(1)
+    .map((section) => parse(section).statements);
   const exported = Object.entries({library, sql}).flatMap(([entry, own]) => own.map((node) => ({entry, node})));
   const own = declarations
-    .replace(/^((?:abstract )?class )(\w+)(.*)/gm, (_, start, name, rest) =>
-      `declare ${start}Old${name}${rest.replace(/extends (?=\S+ \{)/, "extends Old")}`)
+    .replace(
+      /^((?:abstract )?class )(\w+)(.*)/gm,
+      (_, start, name, rest) => `declare ${start}Old${name}${rest.replace(/extends (?=\S+ \{)/, "extends Old")}`
+    )
     .replace(/^function /gm, "declare function ")
     .replace(/^(?=[A-Z_]+:)/gm, "declare const ");
   const classes = parse(own).statements.filter(ts.isClassDeclaration);
@@ -64,7 +69,8 @@ export function breaksIn(program, path) {
     const own = checker.getBaseConstraintOfType(type) ?? type;
     return own.isUnion() ? own.types : [own];
   };
-  const parametersOf = (type) => type.getCallSignatures()[0]?.parameters.map((own) => checker.getTypeOfSymbol(own)) ?? [];
+  const parametersOf = (type) =>
+    type.getCallSignatures()[0]?.parameters.map((own) => checker.getTypeOfSymbol(own)) ?? [];
   function walk(before, afters, name, trail) {
     const after = afters.filter(Boolean).flatMap(choicesOf);
     for (const type of choicesOf(before)) {
