@@ -50,8 +50,8 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
   const screen = joined(
     html("div", {class: "screen"}),
     summaryPart(controller, (name) => tabs.open(name)),
-    side,
     tabs,
+    side,
     progressPart(controller)
   );
   // Observable takes any input event for a new value.

@@ -94,7 +94,8 @@ export const chanceView: MakeView = (controller, refresh) => {
     const caption =
       "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
     if (!own) {
-      const question = `Would a table with the same sizes of nodes, but paired at random, give ${choices.isOfLevels ? "as deep a core" : `the like of ${selectedName(state.settings).toLowerCase()}`}?`;
+      const what = choices.isOfLevels ? "The deepest core" : selectedName(state.settings);
+      const question = `${what} may be only what the nodes' sizes bring about. Would a shuffled table give the same?`;
       return {element: html("div", {class: "message"}, html("p", {class: "question"}, question), startButton), caption};
     }
     const bar = html<HTMLProgressElement>("progress", {max: choices.runs, "aria-label": "Shuffles"});
