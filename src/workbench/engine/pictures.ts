@@ -26,7 +26,7 @@ const SCENE = {nodes: 25, shapes: 25 ** 3};
 
 /**
  * The selection within the whole network, on as many bands as there are `pixels` for. Where not all nodes fit, the first
- * are named if those are most of the members, and else the members and some others are binned.
+ * are named if those are a third of the members, and else the members and some others are binned.
  */
 export function matrixPicture(
   found: Subnetwork,
@@ -44,7 +44,7 @@ export function matrixPicture(
     // Dates and bins stay in order, so their members may lie anywhere.
     const members = net.nodeSet(way).isScale ? Infinity : countOf(found.flags[net.axis(way).set]);
     if (nodes.length <= room[i]) return {way, nodes, run: 1};
-    const run = members <= 2 * room[i] ? 1 : Math.ceil(Math.min(nodes.length, 1.5 * members) / room[i]);
+    const run = members <= 3 * room[i] ? 1 : Math.ceil(Math.min(nodes.length, 1.5 * members) / room[i]);
     const shown = nodes.subarray(0, run * room[i]);
     const part =
       shown.length < nodes.length ? `the first ${formatNumber(shown.length)} of ${formatNumber(nodes.length)}` : "all";

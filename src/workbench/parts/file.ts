@@ -127,7 +127,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
       return [
         data && "file" in data && readingOf(controller, data),
         state && !refused && names,
-        data && "file" in data && data.credit && creditOf(data),
+        data && "file" in data && data.credit && creditOf(data, Object.values(state?.settings.shape.nodes ?? {})),
         ...Object.entries(state ? loadingOf(state.settings.shape).nodes : {}).map(([way, {name}]) =>
           chip(`${way} from ${name}`, () => setNodes(controller, way, null))
         ),
@@ -177,13 +177,14 @@ function setNodes(controller: Controller, way: string, file: File | null): void 
   }));
 }
 
-/** A sample's source, and its file, which the copied code reads. */
-function creditOf({name, file, credit}: Extract<Data, {file: Blob}>): HTMLElement {
+/** A sample's source, and its files, which the copied code reads. */
+function creditOf({name, file, credit}: Extract<Data, {file: Blob}>, others: readonly File[]): HTMLElement {
+  const save = (): void => [new File([file], name), ...others].forEach((own) => download(own.name, own));
   return html(
     "p",
     {},
     html("small", {}, `Data: ${credit}. `),
-    button("Save the file", () => download(name, file), {class: "link"})
+    button(others.length > 0 ? "Save the files" : "Save the file", save, {class: "link"})
   );
 }
 

@@ -35,7 +35,7 @@ export const surprisingView: MakeView = (controller, refresh) => {
     name: "Surprising",
     dependencies: (state) => [state.network, state.settings.weight, unitOf(state)],
     tools: ({settings: {weight}}) => [
-      weight !== null && checkbox("events", isOfEvents, toggle, `${weight} counts independent events`)
+      weight !== null && checkbox("events", isOfEvents, toggle, `each unit of ${weight} is an independent event`)
     ]
   };
 };
