@@ -23,7 +23,8 @@ export function climb(question: Question, root: Probe, best: Best): void {
   const release = root.mark();
   ascend(question, root, best, FIRST);
   release(true);
-  if (best.mins.length === 1 || best.mins.includes(0)) return;
+  // With one or two thresholds, the proof finds the best as quickly as trades would.
+  if (best.mins.length <= 2 || best.mins.includes(0)) return;
   for (const factor of TRADES) while (tradeOnce(question, root, best, factor));
 }
 
