@@ -8,8 +8,8 @@ export function unknown(kind: string, name: unknown, choices: Iterable<string>, 
   return new Error(`unknown ${kind} ${quote(name)}${where && ` ${where}`}; ${help}`);
 }
 
-export function checkChoice<T extends string>(kind: string, value: unknown, choices: readonly T[]): T {
-  if (!choices.includes(value as T)) throw unknown(kind, value, choices);
+export function checkChoice<T extends string>(kind: string, value: unknown, choices: readonly T[], where = ""): T {
+  if (!choices.includes(value as T)) throw unknown(kind, value, choices, where);
   return value as T;
 }
 

@@ -60,7 +60,7 @@ function bytesPerLink(plan: Plan, streams: boolean): {held: number; index: numbe
   const ends = shape.setOf.map((set) =>
     shape.axis(shape.sets[set].name).isMode || nodes[set] || keepsAll(plan, set) ? 12 : 4
   );
-  const weighted = steps.filter(({condition}) => "weight" in condition.property.definition);
+  const weighted = steps.filter(({definition}) => "weight" in definition);
   const weights = Array.from(new Set(weighted.map(({amount}) => amount!)), ({isSmall}) => (isSmall ? 4 : 28));
   const verdicts = steps.filter(({only}) => only).map(({axis}) => 8 + 4 * axis.ways.length);
   const columns = [...ends, ...weights, ...verdicts];
@@ -74,7 +74,7 @@ function bytesPerLink(plan: Plan, streams: boolean): {held: number; index: numbe
 }
 
 function tallyBytes({shape}: Plan, step: Step): number {
-  const {definition} = step.condition.property;
+  const {definition} = step;
   const ways = step.axis.ways.length;
   if (!("of" in definition)) return definition.name === "maxWeight" ? 4 * ways : 0;
   const pairs = ways * shape.axis(definition.of).ways.length;

@@ -1,6 +1,6 @@
 import {inContext} from "../base/errors.js";
 import type {Column} from "../table/column.js";
-import {type Endpoint, RequestError} from "./clickhouse-http.js";
+import {type Endpoint, type Reader, RequestError} from "./clickhouse-http.js";
 import {readNothing, readRows} from "./clickhouse-rows.js";
 import {overridesFor, parseProfile, PROFILE_QUERY, type Settings} from "./clickhouse-settings.js";
 
@@ -32,11 +32,10 @@ export class Connection {
     const isCreate = sql.startsWith("CREATE");
     if (isCreate && !this.#session.session_id) await this.#openSession(signal);
     const parameters = {...this.#overrides, ...this.#session};
+    const read = /^(SELECT|DESCRIBE)/.test(sql) ? readRows : readNothing;
     const limit = sql.startsWith("DROP") ? AbortSignal.timeout(CLEANUP_TIMEOUT) : signal;
     try {
-      return await repeated(sql, limit, () =>
-        this.#run(sql, parameters, limit, /^(SELECT|DESCRIBE)/.test(sql) ? readRows : readNothing)
-      );
+      return await repeated(sql, limit, () => this.#run(sql, parameters, read, limit));
     } catch (error) {
       const {code} = error as RequestError;
       if (code === SESSION_NOT_FOUND)
@@ -55,7 +54,7 @@ export class Connection {
 
   async #readProfile(signal?: AbortSignal): Promise<void> {
     const ask = (parameters: Settings): Promise<string> =>
-      repeated(PROFILE_QUERY, signal, () => this.#run(PROFILE_QUERY, parameters, signal, textOf));
+      repeated(PROFILE_QUERY, signal, () => this.#run(PROFILE_QUERY, parameters, textOf, signal));
     // Only an offset takes away the one row, and then the server knows that setting.
     const answer = (await ask({})) || (await ask({offset: "0"}));
     const profile = parseProfile(answer);
@@ -75,22 +74,17 @@ export class Connection {
       // A new name for each try, or two servers might come to know it.
       const id = this.endpoint.url.searchParams.get("session_id") ?? crypto.randomUUID();
       const session = {session_id: id, session_timeout: SESSION_TIMEOUT};
-      await this.#run(sql, session, signal, textOf);
+      await this.#run(sql, session, textOf, signal);
       this.#session = {...session, session_check: "1"};
     });
   }
 
   /** One try. However it ends, the statement has been stopped, so that its table cannot appear after it was dropped. */
-  async #run<T>(
-    sql: string,
-    parameters: Settings,
-    signal: AbortSignal | undefined,
-    read: (response: Response) => Promise<T>
-  ): Promise<T> {
+  async #run<T>(sql: string, parameters: Settings, read: Reader<T>, signal?: AbortSignal): Promise<T> {
     signal?.throwIfAborted();
     const id = crypto.randomUUID();
     try {
-      return await this.endpoint.post(sql, {...parameters, query_id: id}, signal, read);
+      return await this.endpoint.post(sql, {...parameters, query_id: id}, read, signal);
     } catch (error) {
       // Before the profile is known, nothing slow has been sent, and this may not be ClickHouse at all.
       if (this.settings && (error as RequestError).code === undefined) await this.#kill(id);
@@ -103,7 +97,7 @@ export class Connection {
     const signal = AbortSignal.timeout(CLEANUP_TIMEOUT);
     for (let tries = 0, failures = 0; tries < MOST_TRIES && failures < MOST_SOCKETS; tries++) {
       const answer = await this.endpoint
-        .post(`KILL QUERY WHERE query_id = '${id}' SYNC`, {}, signal, textOf)
+        .post(`KILL QUERY WHERE query_id = '${id}' SYNC`, {}, textOf, signal)
         .catch(() => void failures++);
       if (answer?.includes(id)) return;
       await pause(PAUSE / 5);

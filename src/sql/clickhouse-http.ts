@@ -23,53 +23,45 @@ export class RequestError extends Error {
 }
 
 /** Sends single requests, and keeps the credentials out of their errors. */
-export interface Endpoint {
+export class Endpoint {
   readonly url: URL;
-  post<T>(
-    sql: string,
-    parameters: Settings,
-    signal: AbortSignal | undefined,
-    read: (response: Response) => Promise<T>
-  ): Promise<T>;
-}
+  readonly #headers: Record<string, string>;
+  readonly #secrets: readonly string[];
 
-export function endpointOf(server: string | URL | ClickHouseServer): Endpoint {
-  const given = typeof server === "string" || server instanceof URL ? {url: server} : server;
-  checkOptions(given, ["url", "user", "password"], "for a ClickHouse server");
-  const environment = globalThis.process?.env ?? {};
-  const {user = environment.CLICKHOUSE_USER, password = environment.CLICKHOUSE_PASSWORD} = given as ClickHouseServer;
-  const url = urlOf(given.url);
-  const login = String.fromCharCode(...new TextEncoder().encode(`${user ?? "default"}:${password ?? ""}`));
-  const headers: Record<string, string> = user || password ? {Authorization: `Basic ${btoa(login)}`} : {};
-  const hide = (text: string): string =>
-    [password, user].reduce<string>(
-      (rest, secret) => (secret && secret !== "default" ? rest.replaceAll(secret, "***") : rest),
-      text
-    );
+  constructor(server: string | URL | ClickHouseServer) {
+    const given: ClickHouseServer = typeof server === "string" || server instanceof URL ? {url: server} : server;
+    checkOptions(given, ["url", "user", "password"], "for a ClickHouse server");
+    const environment = globalThis.process?.env ?? {};
+    const {user = environment.CLICKHOUSE_USER, password = environment.CLICKHOUSE_PASSWORD} = given;
+    const login = String.fromCharCode(...new TextEncoder().encode(`${user ?? "default"}:${password ?? ""}`));
+    this.url = urlOf(given.url);
+    this.#headers = user || password ? {Authorization: `Basic ${btoa(login)}`} : {};
+    this.#secrets = [password, user].flatMap((secret) => (secret && secret !== "default" ? secret : []));
+  }
 
-  return {
-    url,
-    async post(body, parameters, signal, read) {
-      const address = new URL(url);
-      for (const [name, value] of Object.entries(parameters)) address.searchParams.set(name, value);
-      let response: Response | undefined;
-      try {
-        response = await fetch(address, {method: "POST", headers, body, signal, redirect: "error", ...NO_TIMEOUT});
-        if (response.ok) return await read(response);
-        throw new Error((await response.text()).trim().slice(0, 1000) || `status ${response.status}`);
-      } catch (error) {
-        // The cause is left out, since it may hold credentials.
-        const message = messageOf((error as Error).cause ?? error);
-        const code = /\bCode: (\d+)/.exec(message)?.[1];
-        throw new RequestError(
-          `ClickHouse at ${url.origin}: ${hide(message)}`,
-          code === undefined ? undefined : Number(code),
-          response !== undefined
-        );
-      }
+  async post<T>(body: string, parameters: Settings, read: Reader<T>, signal?: AbortSignal): Promise<T> {
+    const [address, headers] = [new URL(this.url), this.#headers];
+    for (const [name, value] of Object.entries(parameters)) address.searchParams.set(name, value);
+    let response: Response | undefined;
+    try {
+      response = await fetch(address, {method: "POST", headers, body, signal, redirect: "error", ...NO_TIMEOUT});
+      if (response.ok) return await read(response);
+      throw new Error((await response.text()).trim().slice(0, 1000) || `status ${response.status}`);
+    } catch (error) {
+      // The cause is left out, since it may hold credentials.
+      const message = messageOf((error as Error).cause ?? error);
+      const code = /\bCode: (\d+)/.exec(message)?.[1];
+      const hidden = this.#secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), message);
+      throw new RequestError(
+        `ClickHouse at ${this.url.origin}: ${hidden}`,
+        code ? Number(code) : undefined,
+        !!response
+      );
     }
-  };
+  }
 }
+
+export type Reader<T> = (response: Response) => Promise<T>;
 
 interface Dispatcher {
   dispatch(options: object, handler: unknown): boolean;

@@ -1,5 +1,5 @@
 import {Connection} from "./clickhouse-connection.js";
-import {type ClickHouseServer, endpointOf} from "./clickhouse-http.js";
+import {type ClickHouseServer, Endpoint} from "./clickhouse-http.js";
 import {BINARY, fromBytes} from "./clickhouse-rows.js";
 import {digitsOf, type Engine, type Field, SAFE_DIGITS, SHORT_DECIMAL} from "./engine.js";
 
@@ -12,7 +12,7 @@ const CASTS = {double: "toFloat64", float: "toFloat32", text: "toString"};
 
 /** This SQL runs on version 18.16 and on current ones. */
 export function clickhouse(server: string | URL | ClickHouseServer): Engine {
-  const endpoint = endpointOf(server);
+  const endpoint = new Endpoint(server);
   const escaped = (text: string): string => text.replace(/[\\'`]/g, "\\$&").replaceAll("\0", "\\0");
   const cast: Engine["cast"] = (sql, to) => `${CASTS[to]}(${sql})`;
   let latest: Connection;

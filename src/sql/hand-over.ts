@@ -54,8 +54,7 @@ export async function handOver(
 /** The columns to fetch, and the conditions on them. An `only` comes as its verdict, and not as the cells that it reads. */
 function inMemory({ends, steps}: Plan): {wanted: Map<string, Output>; conditions: Condition[]} {
   const wanted = new Map<string, Output>(ends.map((end) => [end.name, end]));
-  for (const {condition, amount} of steps) {
-    const {definition} = condition.property;
+  for (const {definition, amount} of steps) {
     if ("weight" in definition && !wanted.has(definition.weight))
       wanted.set(definition.weight, amount!.rough ?? {key: amount!.value, kind: "double"});
   }

@@ -18,12 +18,7 @@ const LONGEST_WAIT = 8;
 /** Scans in memory, where there is no room for an index, may take as long as so many rounds in SQL on the same links. */
 const SCANS_IN_ROUNDS = 8;
 
-export function isInexact({
-  amount,
-  condition: {
-    property: {definition}
-  }
-}: Step): boolean {
+export function isInexact({amount, definition}: Step): boolean {
   if (definition.share && amount) return !amount.dividesExactly;
   const isSum = definition.name === "weightedDegree" || ("aggregate" in definition && definition.aggregate === "sum");
   return amount?.rough !== undefined || (isSum && !amount!.isExact);

@@ -47,13 +47,8 @@ export async function settledMembers(
       queries.kept[set] ?? (isPeeled ? null : `(${queries.touched(plan.shape.axis(name), queries.links())})`);
     const keys = source && (await fetchKeys(session, plan, set, source));
     const table = tables[set];
-    sets.push(
-      !keys
-        ? (table ?? (await allNodes(session, plan, queries, name)))
-        : table
-          ? table.take(keys.map((key) => table.find(key)))
-          : new NodeSet(name, keys)
-    );
+    if (!keys) sets.push(table ?? (await allNodes(session, plan, queries, name)));
+    else sets.push(table ? table.take(table.numbersOf(keys)) : new NodeSet(name, keys));
   }
   const values: Float64Array[] = [];
   for (const step of plan.steps) {

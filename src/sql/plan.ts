@@ -28,6 +28,8 @@ export interface PlanOptions {
 /** A condition, checked against the tables. */
 export interface Step {
   readonly condition: Condition;
+  /** That of its property. */
+  readonly definition: Condition["property"]["definition"];
   readonly min: number;
   readonly axis: Axis;
   readonly obeyed: readonly number[];
@@ -37,8 +39,8 @@ export interface Step {
   readonly only?: string;
 }
 
-export function isShare({condition}: Step): boolean {
-  return condition.property.definition.share === true;
+export function isShare({definition}: Step): boolean {
+  return definition.share === true;
 }
 
 /** All that is known before the first round. */
@@ -91,6 +93,7 @@ export async function planOf(
     if (source && !amounts.has(key)) amounts.set(key, await amountOf(session, source));
     steps.push({
       condition,
+      definition: condition.property.definition,
       min: condition.min!,
       axis: shape.axis(condition.way),
       obeyed: obeyedWays(shape, condition),

@@ -40,8 +40,7 @@ export class Queries {
 
   /** As `values`, but before a share's division. A share stays in whole units, so that it is rounded only once. */
   undivided(step: Step, suspects?: string): string {
-    const {amount, condition} = step;
-    const {definition} = condition.property;
+    const {amount, definition} = step;
     const isMax = definition.name === "maxWeight" || ("aggregate" in definition && definition.aggregate === "max");
     const term = amount ? amount[isMax && !isShare(step) ? "value" : "units"] : "1e0";
     const combine = isMax ? "max" : "sum";
@@ -59,16 +58,16 @@ export class Queries {
   }
 
   /** The kept nodes that had a link to one of some lost nodes. */
-  shaken({axis, obeyed}: Step, losses: readonly {set: number; table: string}[]): string {
+  neighboursOfLost({axis, obeyed}: Step, losses: readonly {set: number; table: string}[]): string {
     const {links, isLink, shape} = this.plan;
     const parts = obeyed.flatMap((way) => {
       const lost = losses.filter(({set}) => set === shape.setOf[way]).map(({table}) => `SELECT ${ID} FROM ${table}`);
       const ways = axis.ways.filter((own) => own !== way);
       if (lost.length === 0 || ways.length === 0) return [];
-      const isLost = this.engine.among(this.#end(way), `SELECT ${ID} FROM (${lost.join(" UNION ALL ")})`);
+      const isLost = this.#isIn(this.#end(way), `(${lost.join(" UNION ALL ")})`);
       return this.touched({...axis, ways}, `${links.sql} WHERE ${isLink} AND ${isLost}`);
     });
-    return `SELECT ${ID} FROM ${this.kept[axis.set]} WHERE ${this.engine.among(ID, `SELECT ${ID} FROM (${parts.join(" UNION ALL ")})`)}`;
+    return `SELECT ${ID} FROM ${this.kept[axis.set]} WHERE ${this.#isIn(ID, `(${parts.join(" UNION ALL ")})`)}`;
   }
 
   /** The nodes in one scratch table that are not in another. */
@@ -81,8 +80,7 @@ export class Queries {
     const {shape, nodes} = this.plan;
     const of = shape.axis(name);
     const skipsSelf = excludesSelf(step.axis, of);
-    const {definition} = step.condition.property;
-    const each = "each" in definition ? definition.each : 1;
+    const each = "each" in step.definition ? step.definition.each : 1;
     const rows = this.#stars(step, suspects, (way) =>
       of.ways.map((other, i) => ({
         select: `${this.#end(other)} AS ${OTHER}${each > 1 ? `, count(*) AS ${VALUE}` : ""}`,

@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {gather, pick, range} from "../base/arrays.js";
+import {extentOf, gather, pick, range} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
 import type {RunOptions} from "../base/progress.js";
 import {Summarised} from "../base/summarised.js";
@@ -21,11 +21,7 @@ import {Queries} from "./queries.js";
 import {checkCount, inSession, type Session} from "./session.js";
 
 /** How a core was reached. */
-export interface Run {
-  readonly rounds: number;
-  readonly handedOver: number | null;
-  readonly warnings: readonly string[];
-}
+type Run = {rounds: number; handedOver: number | null; warnings: readonly string[]};
 
 /** Bytes that are spelt in hex could meet text with that very spelling. */
 function checkDistinct(name: string, ids: readonly Id[], order: Int32Array): void {
@@ -59,7 +55,7 @@ export class SqlCore extends Summarised {
   readonly #values: readonly Float64Array[];
 
   /** @internal */
-  constructor(engine: Engine, plan: Plan, {sets, values, linkCount}: Members, {rounds, handedOver, warnings}: Run) {
+  constructor(engine: Engine, plan: Plan, {sets, values, linkCount}: Members, run: Run) {
     super();
     const {shape, steps, ends} = plan;
     const ids = sets.map((set, s) =>
@@ -75,15 +71,11 @@ export class SqlCore extends Summarised {
     this.#values = values.map((column, i) => gather(column, orders[steps[i].axis.set]));
     [this.ways, this.modes] = [shape.ways, shape.modes];
     this.conditions = Object.freeze(steps.map(({condition}) => condition));
-    this.order = Object.freeze(
-      values.map((column) => column.reduce((least, value) => Math.min(least, value), Infinity))
-    );
-    [this.linkCount, this.rounds, this.handedOver, this.warnings] = [
-      linkCount,
-      rounds,
-      handedOver,
-      Object.freeze(warnings)
-    ];
+    this.order = Object.freeze(values.map((column) => extentOf(column)[0]));
+    this.linkCount = linkCount;
+    this.rounds = run.rounds;
+    this.handedOver = run.handedOver;
+    this.warnings = Object.freeze(run.warnings);
     Object.freeze(this);
   }
 
@@ -110,23 +102,14 @@ export class SqlCore extends Summarised {
 
   /** Fetches the core's links, with all their columns, as a network. They come in no set order, with times in milliseconds. */
   fetchNetwork(options: Pick<RunOptions, "signal"> = {}): Promise<Network> {
-    const {
-      links: {fields},
-      ends
-    } = this.#plan;
+    const {ends, links: table} = this.#plan;
     return this.#withLinks(options, async (session, links) => {
-      const columns = await session.fetch(fields, links, this.linkCount);
-      const source = new Source(
-        new Map(
-          fields.map((field, i) => [field.name, (ends.includes(field) ? revived : plainColumn)(field, columns[i])])
-        ),
-        this.linkCount
+      const fetched = await session.fetch(table.fields, links, this.linkCount);
+      const columns = new Map(
+        table.fields.map((field, i) => [field.name, (ends.includes(field) ? revived : plainColumn)(field, fetched[i])])
       );
-      return buildNetwork(source, {
-        ways: this.ways,
-        modes: this.modes,
-        nodes: this.#sets.map((set) => [set.name, set])
-      });
+      const nodes = this.#sets.map((set) => [set.name, set] as const);
+      return buildNetwork(new Source(columns, this.linkCount), {ways: this.ways, modes: this.modes, nodes});
     });
   }
 

@@ -46,7 +46,7 @@ export class Selection {
     const {set} = step.axis;
     const before = queries.kept[set];
     const suspects = losses.every(({table}) => table)
-      ? await session.create(queries.shaken(step, losses as Required<Loss>[]))
+      ? await session.create(queries.neighboursOfLost(step, losses as Required<Loss>[]))
       : undefined;
     const passing = await session.create(queries.passing(step, min, suspects));
     const failing = before && (await session.create(queries.without(suspects ?? before, passing)));

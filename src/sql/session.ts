@@ -1,4 +1,4 @@
-import {checkNames, inContext, unknown} from "../base/errors.js";
+import {checkChoice, checkNames, inContext} from "../base/errors.js";
 import {formatNumber, quote} from "../base/text.js";
 import {cell, cells, type Column, lengthOf} from "../table/column.js";
 import type {Engine, Field, Links, Query, TableName} from "./engine.js";
@@ -24,15 +24,12 @@ export async function inSession<T>(
   work: (session: Session) => Promise<T>
 ): Promise<T> {
   const session = new Session(engine, signal);
-  let result: T;
-  try {
-    result = await work(session);
-  } catch (error) {
+  const result = await work(session).catch(async (error: unknown) => {
     const left = await session.close();
     if (left.length > 0)
       throw inContext(`could not drop the scratch tables ${left.join(", ")} after this error`, error);
     throw signal?.aborted ? signal.reason : error;
-  }
+  });
   const left = await session.close();
   if (left.length > 0) throw new Error(`could not drop the scratch tables ${left.join(", ")}`);
   return result;
@@ -136,13 +133,8 @@ export class Session {
   async upload(shape: string, kind: Field["kind"], keys: readonly unknown[]): Promise<string> {
     const name = await this.create(`${shape} LIMIT 0`);
     for (let at = 0; at < keys.length; at += LITERALS_IN_A_STATEMENT) {
-      await this.query(
-        this.engine.insert(
-          name,
-          keys.slice(at, at + LITERALS_IN_A_STATEMENT).map((key) => this.literal(key)),
-          kind
-        )
-      );
+      const literals = keys.slice(at, at + LITERALS_IN_A_STATEMENT).map((key) => this.literal(key));
+      await this.query(this.engine.insert(name, literals, kind));
     }
     return name;
   }
@@ -187,13 +179,6 @@ export function double(value: number): string {
 }
 
 export function fieldOf({sql, fields}: Relation, name: string, kind = "column"): Field {
-  const found = fields.find((field) => field.name === name);
-  if (!found)
-    throw unknown(
-      kind,
-      name,
-      fields.map((field) => field.name),
-      `in ${sql}`
-    );
-  return found;
+  const names = fields.map((field) => field.name);
+  return fields[names.indexOf(checkChoice(kind, name, names, `in ${sql}`))];
 }

@@ -73,8 +73,8 @@ export async function filteredCore(
   });
 }
 
-function roundingWarning({amount, condition}: Step): string {
-  const how = condition.property.definition.share ? "computed" : "summed";
+function roundingWarning({amount, condition, definition}: Step): string {
+  const how = definition.share ? "computed" : "summed";
   const cause = amount!.rough ? "has decimals too long for this server to round well" : `was ${how} in floating point`;
   return `${condition.property.label} ${cause}, so a member may fall short of its threshold by a share of ${TOLERANCE}`;
 }

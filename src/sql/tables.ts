@@ -42,10 +42,7 @@ export async function describeTables(
   );
   const links = withKeys(described, keyed);
   const ends = shape.ways.map((way) => fieldOf(links, way));
-  const nodes = tables.map((table) => {
-    const relation = withKeys(table, keyed);
-    return {...relation, id: fieldOf(relation, table.id.name)};
-  });
+  const nodes = tables.map((table) => ({...withKeys(table, keyed), id: keyed.get(table.id)!}));
   return {links, ends, isWhole: ends.map(isPresent).join(" AND "), nodes};
 }
 
