@@ -10,6 +10,7 @@ import type {Network} from "../network/network.js";
 import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
+import {cells} from "../table/column.js";
 import {tableOf} from "../table/table.js";
 import {type Core, coreOf} from "./core.js";
 import {type CoreValues, coreValuesOf} from "./core-values.js";
@@ -95,9 +96,7 @@ export class Decomposition<Way extends string = string> extends Summarised {
   /** The nodes of a way or mode: `id`, `core`, then the attributes. `core` is null for a node that is in no core. */
   nodes<Name extends string>(way: Known<Way, Name>): ColumnTable {
     const {set} = this.parent.axis(way);
-    return this.parent.sets[set].table({
-      core: Array.from(this.coreValues(set), (value) => (Number.isNaN(value) ? null : value))
-    });
+    return this.parent.sets[set].table({core: cells({values: this.coreValues(set)})});
   }
 
   /** The tightest core that has a link and at least so many nodes of each given way: `tightest({airA: 30})`. */
@@ -133,6 +132,14 @@ export class Decomposition<Way extends string = string> extends Summarised {
   /** @internal Each node's core value, or NaN. */
   coreValues(set: number): Float64Array {
     return this.#cores[set] ?? this.sizes.coresOf(set);
+  }
+
+  /** @internal The same for a way of another network, whose nodes are found by ID. */
+  coreValuesIn(net: Network, way: string): Float64Array {
+    const {set} = this.parent.axis(way, "in the decomposition");
+    const values = this.coreValues(set);
+    if (net === this.parent) return values;
+    return Float64Array.from(net.nodeSet(way).ids, (id) => values[this.parent.sets[set].find(id)]);
   }
 
   /** @internal */

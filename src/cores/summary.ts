@@ -55,8 +55,7 @@ export function remarks(core: Found): string[] {
 /** On one way of a mode, the two directions of an edge are different things. */
 function repeatsUnderDegree({parent, conditions, linkNumbers}: Found): string[] {
   const ways = conditions.filter(({property}) => property.definition.name === "degree").map(({way}) => way);
-  if (ways.length === 0) return [];
-  if (parent.ways.length === 1) return [];
+  if (ways.length === 0 || parent.ways.length === 1) return [];
   const repeats = repeatsIn(parent, linkNumbers);
   return repeatsText(ways.includes(repeats.mode!) ? repeats : {...repeats, reversed: 0});
 }

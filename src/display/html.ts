@@ -40,15 +40,10 @@ function partsOf(value: Shown, rows: number): Markup[] {
   if (value instanceof Timeline) return timelineParts(value, rows);
   if ("numRows" in value) return tableParts(value, rows);
   const [title, ...lines] = String(value).split("\n");
-  const table =
-    value instanceof Decomposition
-      ? roundedLevels(value)
-      : value instanceof Stairs
-        ? value.corners
-        : value instanceof Components
-          ? value.sizes
-          : null;
-  return [heading(title), ...lines.map((line) => note(line)), ...(table ? tableParts(table, rows) : [])];
+  const summary = [heading(title), ...notes(lines)];
+  if (value instanceof Decomposition) return [...summary, ...tableParts(roundedLevels(value), rows)];
+  if (value instanceof Stairs) return [...summary, ...tableParts(value.corners, rows)];
+  return value instanceof Components ? [...summary, ...tableParts(value.sizes, rows)] : summary;
 }
 
 function networkParts(net: Network): Markup[] {
@@ -83,7 +78,7 @@ function coreParts(core: Core): Markup[] {
   return [
     heading(headline(core)),
     grid(["way", "kept", "of", "conditions", "members"], rows, true),
-    ...remarks(core).map((line) => note(line))
+    ...notes(remarks(core))
   ];
 }
 
@@ -98,11 +93,7 @@ function listParts(blocks: readonly Block[] & {warnings?: readonly string[]}): M
 function blockParts(block: Block, warns = true): Markup[] {
   const {title, ways, remarks} = accountOf(block, 10, warns);
   const rows = ways.map(({way, members, nodes, names}) => [way, members, nodes, names]);
-  return [
-    heading(title),
-    grid(["way", "kept", "of", "most telling members"], rows, true),
-    ...remarks.map((line) => note(line))
-  ];
+  return [heading(title), grid(["way", "kept", "of", "most telling members"], rows, true), ...notes(remarks)];
 }
 
 function timelineParts({course, periods}: Timeline, most: number): Markup[] {
@@ -112,7 +103,7 @@ function timelineParts({course, periods}: Timeline, most: number): Markup[] {
   return [
     heading(timelines.headline(course)),
     grid(["way", "ever in the core", "of", "conditions"], rows, true),
-    ...timelines.story(course).map((line) => note(line)),
+    ...notes(timelines.story(course)),
     ...course.warnings.map((warning) => note(`Warning: ${warning}`)),
     ...tableParts(timelines.withPeriodLabels(course, periods), most)
   ];
@@ -130,7 +121,7 @@ function chanceParts({model, warnings}: Chance): Markup[] {
   return [
     heading(`The ${name} against chance`),
     grid(["observed", "mean in shuffles", "central 95%", "ratio", "p"], [figures]),
-    ...summary.map((line) => note(line)),
+    ...notes(summary),
     ...warnings.map((warning) => note(`Warning: ${warning}.`))
   ];
 }
@@ -177,4 +168,8 @@ function heading(text: string): Markup {
 
 function note(text: string, opacity = 1): Markup {
   return tag("div", {style: `opacity: ${opacity}`}, text);
+}
+
+function notes(lines: readonly string[]): Markup[] {
+  return lines.map((line) => note(line));
 }

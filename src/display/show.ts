@@ -1,5 +1,4 @@
 import type {ColumnTable} from "arquero";
-import {defaultDocument} from "#dom";
 import {live} from "#live";
 import {checkNumber, checkOptions} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
@@ -7,6 +6,7 @@ import {aligned, counted} from "../base/text.js";
 import type {Chance} from "../chance/result.js";
 import type {Core} from "../cores/core.js";
 import type {Decomposition} from "../cores/decompose.js";
+import {html} from "../dom/element.js";
 import {JUPYTER_DISPLAY} from "../dom/markup.js";
 import type {Components} from "../network/components.js";
 import type {Network} from "../network/network.js";
@@ -53,7 +53,7 @@ export function show(
   const rows = checkNumber("rows", options.rows ?? MOST_ROWS);
   if (!(value instanceof Summarised) && !isBlockList(value) && !isArquero(Object(value)))
     throw new Error("show needs a network, a result or an Arquero table");
-  const holder = defaultDocument().createElement("div");
+  const holder = html("div");
   holder.innerHTML = htmlOf(value, rows).source;
   return Object.defineProperty(holder, JUPYTER_DISPLAY, {value: () => renderings(value, rows)});
 }

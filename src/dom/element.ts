@@ -1,9 +1,14 @@
+import {defaultDocument} from "#dom";
+
+type Attributes = Record<string, string | number>;
+type Child = Node | string;
+
 /** An element with attributes and children; "svg:" in front of the name makes an SVG one. Text stays text. */
 export function element<T extends Element = HTMLElement>(
   document: Document,
   name: string,
-  attributes: Record<string, string | number> = {},
-  ...children: (Node | string)[]
+  attributes: Attributes = {},
+  ...children: Child[]
 ): T {
   const made = name.startsWith("svg:")
     ? document.createElementNS("http://www.w3.org/2000/svg", name.slice(4))
@@ -11,6 +16,15 @@ export function element<T extends Element = HTMLElement>(
   for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
   made.append(...children);
   return made as Element as T;
+}
+
+/** The same in the page's own document, or in Node in the one that stands in for it. */
+export function html<T extends Element = HTMLElement>(
+  name: string,
+  attributes: Attributes = {},
+  ...children: Child[]
+): T {
+  return element<T>(defaultDocument(), name, attributes, ...children);
 }
 
 /** Tells Observable, or any listener, that an input's value has changed. */
@@ -25,9 +39,9 @@ export function copyText(from: Element): void {
 }
 
 /** A place for code, and a button that copies it. */
-export function codeBox(document: Document): [HTMLElement, HTMLElement] {
-  const code = element(document, "pre");
-  const copy = element(document, "button", {type: "button"}, "Copy code");
+export function codeBox(): [HTMLElement, HTMLElement] {
+  const code = html("pre");
+  const copy = html("button", {type: "button"}, "Copy code");
   copy.addEventListener("click", () => copyText(code));
   return [code, copy];
 }

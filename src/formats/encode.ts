@@ -8,7 +8,7 @@ import {Network, ownerOf} from "../network/network.js";
 import type {Dialect, Step} from "../network/provenance.js";
 import {attributeColumn} from "../network/weights.js";
 import {Block} from "../search/block.js";
-import {cell} from "../table/column.js";
+import {cell, cells} from "../table/column.js";
 import {toSource} from "../table/source.js";
 import {writeArrow} from "./arrow/write.js";
 import {type GuardOptions, writeDelimited} from "./delimited/write.js";
@@ -118,8 +118,6 @@ function vertexValues(what: Savable, attribute?: string): unknown[] {
   if (what instanceof Network)
     throw new Error("to save a network as .clu or .vec, name a node attribute with the attribute option (--attribute)");
   return sets.flatMap((set) =>
-    Array.from<number, unknown>(what instanceof Subnetwork ? what.flags[set] : what.coreValues(set), (value) =>
-      Number.isNaN(value) ? null : value
-    )
+    what instanceof Subnetwork ? [...what.flags[set]] : cells({values: what.coreValues(set)})
   );
 }

@@ -1,5 +1,5 @@
 import {pick} from "../base/arrays.js";
-import {checkChoice, isRecord, unknown} from "../base/errors.js";
+import {checkChoice, isRecord} from "../base/errors.js";
 import {Decomposition} from "../cores/decompose.js";
 import type {Network} from "../network/network.js";
 import {Property} from "../properties/property.js";
@@ -29,7 +29,7 @@ export function orderAxes(
   if (!isShared && !isRecord(orders))
     throw new Error("order must be one order for all axes, or an object of orders by way");
   const byWay = new Map(isShared ? shareOut(net, ways, orders) : Object.entries(orders));
-  for (const way of byWay.keys()) if (!net.names.includes(way)) throw unknown("way", way, net.names, "in order");
+  for (const way of byWay.keys()) checkChoice("way", way, net.names, "in order");
 
   const known = new Map<string, Int32Array>();
   const resolve = (way: string, trail: readonly string[]): Int32Array => {

@@ -1,5 +1,6 @@
-import {group, range} from "../base/arrays.js";
+import {gather, group, itemsOf, range} from "../base/arrays.js";
 import type {Network} from "../network/network.js";
+import type {Axis} from "../network/nodes.js";
 
 /**
  * The order of the paper's figure 4. The nodes of `lead` (companies) run by falling number of links. Those of `way`
@@ -9,22 +10,19 @@ export function byCrosses(net: Network, way: string, lead: string): Int32Array {
   const companies = net.axis(lead, "in crosses");
   const airports = net.axis(way);
   const count = net.sets[companies.set].size;
-  const {starts, items} = group(
-    companies.ways.map((at) => net.ends[at]),
-    count
-  );
+  const endsOn = ({ways}: Axis): Int32Array[] => ways.map((at) => net.ends[at]);
+  const stars = group(endsOn(companies), count);
+  const {starts} = stars;
   const ranked = range(count).sort((a, b) => starts[b + 1] - starts[b] - (starts[a + 1] - starts[a]) || a - b);
   if (companies.set === airports.set) return ranked;
 
-  const columns = airports.ways.map((at) => net.ends[at]);
+  const columns = endsOn(airports);
   const degrees = new Int32Array(net.sets[airports.set].size);
   for (const ends of columns) for (const node of ends) degrees[node]++;
   const own = new Int32Array(degrees.length);
   const order = new Set<number>();
   for (const company of ranked) {
-    const visits = columns.flatMap((ends) =>
-      Array.from(items.subarray(starts[company], starts[company + 1]), (link) => ends[link])
-    );
+    const visits = columns.flatMap((ends) => [...gather(ends, itemsOf(stars, company))]);
     for (const node of visits) own[node]++;
     if (visits.length > 0)
       order.add(

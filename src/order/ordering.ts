@@ -8,7 +8,7 @@ import {attributeColumn} from "../network/weights.js";
 import {Property} from "../properties/property.js";
 import {valuesOf} from "../properties/values.js";
 import {cells} from "../table/column.js";
-import type {Id} from "../table/ids.js";
+import {type Id, isMissing} from "../table/ids.js";
 import {cluster, Clustering} from "./cluster.js";
 import {byCrosses} from "./crosses.js";
 
@@ -47,21 +47,10 @@ export function nodesInOrder(net: Network, way: string, by: Ordering): Int32Arra
     if (by === "cluster") return Int32Array.from(cluster(net, net.ways[net.axis(way).ways[0]]).leafNumbers);
     return by === "id" ? sortedBy(set.ids, false) : range(set.size);
   }
-  if (Array.isArray(by))
-    return leading(
-      set,
-      by.map((id) => set.numberOf(id))
-    );
+  if (Array.isArray(by)) return leading(set, by.map(set.numberOf, set));
   if (by instanceof Clustering) return following(set, by.leaves);
   if (by instanceof Property) return sortedBy(valuesOf(net, {way, property: by}), true);
-  if (by instanceof Decomposition) {
-    const own = by.parent.axis(way, "in the decomposition").set;
-    const values = by.coreValues(own);
-    return sortedBy(
-      set.ids.map((id) => values[by.parent.sets[own].find(id)]),
-      true
-    );
-  }
+  if (by instanceof Decomposition) return sortedBy(by.coreValuesIn(net, way), true);
   checkOptions(by, ["attribute", "descending", "crosses"], `in the order of ${way}`);
   if ("crosses" in by) return byCrosses(net, way, by.crosses);
   if ("attribute" in by) return sortedBy(cells(attributeColumn(net, set, by.attribute)), by.descending ?? false);
@@ -82,7 +71,7 @@ function leading(set: NodeSet, nodes: readonly number[]): Int32Array {
 
 /** Missing values go last, and ties keep their order. If all text spells numbers, it is sorted as those. */
 function sortedBy(values: readonly unknown[] | Float64Array, descending: boolean): Int32Array {
-  const isMissing = (value: unknown): number => Number(value == null || Number.isNaN(value));
+  const lacks = (node: number): number => Number(isMissing(values[node]));
   const areNumbers = values.every((value: unknown) => typeof value !== "string" || spellsNumber(value));
   const collator = new Intl.Collator("en", {numeric: true});
   const compare = (a: unknown, b: unknown): number =>
@@ -90,7 +79,6 @@ function sortedBy(values: readonly unknown[] | Float64Array, descending: boolean
       ? (areNumbers && Number(a) - Number(b)) || collator.compare(textOf(a), textOf(b))
       : Number(a) - Number(b);
   return range(values.length).sort(
-    (u, t) =>
-      isMissing(values[u]) - isMissing(values[t]) || (descending ? -1 : 1) * compare(values[u], values[t]) || u - t
+    (u, t) => lacks(u) - lacks(t) || (descending ? -1 : 1) * compare(values[u], values[t]) || u - t
   );
 }

@@ -95,50 +95,42 @@ function panel(
 ): (width: number) => Plot.PlotOptions {
   checkChoice("kind", kind, ["rank", "histogram", "ccdf"]);
   const distribution = distributionOf(net, condition, {log, core}, WIDTH);
-  return (width) => panelSpec({...distribution, ticks: ticksFor(width)}, condition.min, kind, width);
-}
-
-function panelSpec(
-  distribution: Distribution,
-  min: number | undefined,
-  kind: keyof typeof KINDS,
-  width: number
-): Plot.PlotOptions {
+  const {min} = condition;
   const {sorted, isLog} = distribution.spread;
   const zeros = isLog ? sorted.length - atLeast(sorted, Number.MIN_VALUE) : 0;
   const verdict =
     min === undefined
       ? null
       : `${formatNumber(atLeast(sorted, min))} of ${formatNumber(sorted.length)} pass ≥ ${formatNumber(min)}`;
-  const spec = KINDS[kind](distribution);
-  const rule =
-    distribution.min === undefined
-      ? null
-      : (kind === "rank" ? Plot.ruleY : Plot.ruleX)([distribution.min], {stroke: ORANGE, strokeWidth: 1.5});
-  const isNarrow = width < 480;
-  return {
-    ...spec,
-    ariaLabel: `distribution of ${distribution.label} on ${distribution.way}`,
-    marginTop: isNarrow ? 44 : 28,
-    marginLeft: 46,
-    marginRight: 16,
-    marginBottom: zeros > 0 ? 52 : 40,
-    x: {...spec.x, labelOffset: 34},
-    marks: [
-      rule,
-      verdict
-        ? Plot.text([verdict], {frameAnchor: "top-right", dy: isNarrow ? -18 : -25, fill: ORANGE, fontWeight: 600})
-        : null,
-      zeros > 0
-        ? Plot.text([`not shown: ${counted(zeros, "node")} at 0`], {
-            frameAnchor: "bottom-right",
-            dy: 48,
-            dx: 13,
-            fillOpacity: 0.7
-          })
-        : null,
-      spec.marks
-    ]
+
+  const rule = kind === "rank" ? Plot.ruleY : Plot.ruleX;
+  return (width) => {
+    const spec = KINDS[kind]({...distribution, ticks: ticksFor(width)});
+    const isNarrow = width < 480;
+    return {
+      ...spec,
+      ariaLabel: `distribution of ${distribution.label} on ${distribution.way}`,
+      marginTop: isNarrow ? 44 : 28,
+      marginLeft: 46,
+      marginRight: 16,
+      marginBottom: zeros > 0 ? 52 : 40,
+      x: {...spec.x, labelOffset: 34},
+      marks: [
+        distribution.min === undefined ? null : rule([distribution.min], {stroke: ORANGE, strokeWidth: 1.5}),
+        verdict
+          ? Plot.text([verdict], {frameAnchor: "top-right", dy: isNarrow ? -18 : -25, fill: ORANGE, fontWeight: 600})
+          : null,
+        zeros > 0
+          ? Plot.text([`not shown: ${counted(zeros, "node")} at 0`], {
+              frameAnchor: "bottom-right",
+              dy: 48,
+              dx: 13,
+              fillOpacity: 0.7
+            })
+          : null,
+        spec.marks
+      ]
+    };
   };
 }
 
@@ -149,31 +141,18 @@ export function distributionOf(
   width: number
 ): Distribution {
   const {set} = net.axis(condition.way);
-  const seriesOf = (
-    values: Float64Array,
-    nodes: Int32Array,
-    look: Pick<Series, "name" | "color" | "opacity">
-  ): Series => {
+  const seriesOf = (name: string, values: Float64Array, isGrey: boolean, selected?: Uint8Array | null): Series => {
+    const nodes = selected ? flagged(selected) : range(values.length);
     const ranked = nodes.length > MOST_POINTS ? null : nodes.toSorted((a, b) => values[a] - values[b] || b - a);
-    const labels = ranked && Array.from(ranked, namesOf(net, condition.way)).map((name) => labelOf(name, 60));
-    return {...look, sorted: gather(values, nodes).sort(), labels};
+    const labels = ranked && Array.from(ranked, namesOf(net, condition.way)).map((own) => labelOf(own, 60));
+    const look = isGrey ? {color: "currentColor", opacity: 0.4} : {color: BLUE, opacity: 1};
+    return {name, ...look, sorted: gather(values, nodes).sort(), labels};
   };
   const values = valuesOf(net, condition);
-  const series = [
-    seriesOf(values, range(values.length), {
-      name: "in the whole network",
-      ...(core ? {color: "currentColor", opacity: 0.4} : {color: BLUE, opacity: 1})
-    })
-  ];
+  const series = [seriesOf("in the whole network", values, Boolean(core))];
   if (core) {
     const {flags} = highlightIn(net, core);
-    series.push(
-      seriesOf(valuesOf(net, condition, flags), flags[set] ? flagged(flags[set]) : range(values.length), {
-        name: "inside the core",
-        color: BLUE,
-        opacity: 1
-      })
-    );
+    series.push(seriesOf("inside the core", valuesOf(net, condition, flags), false, flags[set]));
   }
   const whole = spreadOf(values, log);
   const spread = {...whole, low: Math.min(whole.low, series.at(-1)!.sorted.find((value) => value > 0) ?? Infinity)};

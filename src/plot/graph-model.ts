@@ -39,15 +39,9 @@ export function drawingOf(net: Network, asked?: readonly string[], levels?: Deco
   if (!(shading instanceof Decomposition)) throw new Error("the levels option needs what decompose() returns");
   const degrees = net.sets.map(({size}) => new Int32Array(size));
   for (const way of ways) for (const node of net.ends[way]) degrees[net.setOf[way]][node]++;
-  const all = sets.flatMap((set, i) => {
-    const own = shading.parent.axis(names[i], "in the decomposition").set;
-    const values = shading.coreValues(own);
-    return net.sets[set].ids.map((id, node) => ({
-      set,
-      node,
-      value: values[shading.parent === net ? node : shading.parent.sets[own].find(id)] ?? NaN
-    }));
-  });
+  const all = sets.flatMap((set, i) =>
+    Array.from(shading.coreValuesIn(net, names[i]), (value, node) => ({set, node, value}))
+  );
   const inmost = all
     .sort(
       (a, b) =>
@@ -58,10 +52,7 @@ export function drawingOf(net: Network, asked?: readonly string[], levels?: Deco
   const ranks = net.sets.map(({size}) => new Int32Array(size).fill(-1));
   inmost.forEach(({set, node}, rank) => (ranks[set][node] = rank));
   const [from, to] = ways.map((way) => net.ends[way].map((node) => ranks[net.setOf[way]][node] + 1));
-  const [inner, outer] = [
-    from.map((rank, link) => Math.min(rank, to[link])),
-    from.map((rank, link) => Math.max(rank, to[link]))
-  ];
+  const [inner, outer] = [Math.min, Math.max].map((pick) => from.map((rank, link) => pick(rank, to[link])));
   const links = Array.from(tuplesOf(net.linkCount, [inner, outer]).firsts, (link) => [inner[link] - 1, outer[link] - 1])
     .filter(([a, b]) => a >= 0 && a !== b)
     .sort((a, b) => a[1] - b[1]);

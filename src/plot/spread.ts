@@ -13,6 +13,8 @@ export interface Spread {
 /** A tail is heavy if its end is this many times the median. */
 const HEAVY = 20;
 
+const BINS = 30;
+
 export function spreadOf(values: Float64Array, log?: boolean): Spread {
   const sorted = values.toSorted();
   const positive = sorted.subarray(bisectLeft(sorted, Number.MIN_VALUE));
@@ -33,19 +35,19 @@ export function atLeast(sorted: Float64Array, min: number): number {
   return sorted.length - bisectLeft(sorted, min);
 }
 
-/** The edges of about 30 bins. The nearest moves onto the threshold, so that no bar mixes nodes that pass and fail. */
+/** The edges of about `BINS` bins. The nearest moves onto the threshold, so that no bar mixes nodes that pass and fail. */
 export function binEdges(spread: Spread, min?: number): number[] {
-  const edges = evenEdges(spread, 30);
+  const edges = evenEdges(spread);
   const cut = spread.isWhole ? Math.ceil(min ?? NaN) : (min ?? NaN);
   if (!(cut > edges[0] && cut < edges.at(-1)!) || edges.length < 3) return edges;
   return edges.with(bisectCenter(edges, cut, 1, edges.length - 1), cut);
 }
 
 /** Bins that are equally wide on the scale. Whole values get whole edges. */
-function evenEdges({isLog, isWhole, low, high}: Spread, count: number): number[] {
+function evenEdges({isLog, isWhole, low, high}: Spread): number[] {
   if (isLog) {
     const top = isWhole ? high + 1 : high * 1.01;
-    const edges = Array.from({length: count - 1}, (_, i) => low * (top / low) ** ((i + 1) / count));
+    const edges = Array.from({length: BINS - 1}, (_, i) => low * (top / low) ** ((i + 1) / BINS));
     return [
       ...new Set([
         low,
@@ -56,7 +58,7 @@ function evenEdges({isLog, isWhole, low, high}: Spread, count: number): number[]
       ])
     ];
   }
-  const [first, second = first + 1] = ticks(low, high > low ? high : low + 1, count);
+  const [first, second = first + 1] = ticks(low, high > low ? high : low + 1, BINS);
   const step = Math.max(isWhole ? 1 : 0, second - first);
   const from = Math.floor(low / step);
   return Array.from({length: Math.floor(high / step + 1e-9) - from + 2}, (_, i) =>

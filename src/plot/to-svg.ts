@@ -34,7 +34,7 @@ export function standalone(plot: Element): string {
   const groups = parts.map((part) => {
     const {markup, height} =
       part.localName === "svg"
-        ? picture(part)
+        ? {markup: serialise(part), height: Number(part.getAttribute("height"))}
         : part.localName === "div"
           ? swatches(part, width)
           : heading(part, width);
@@ -51,10 +51,6 @@ export function standalone(plot: Element): string {
     paper,
     groups
   ).source;
-}
-
-function picture(svg: Element): Block {
-  return {markup: serialise(svg), height: Number(svg.getAttribute("height"))};
 }
 
 /** An element as well-formed XML, which linkedom's own `outerHTML` is not. */

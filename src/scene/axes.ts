@@ -16,7 +16,7 @@ interface Caption {
 }
 
 /** An axis as it lies on the screen: the edge that carries its names, and the direction away from the box. */
-interface Rail {
+interface Edge {
   readonly axis: number;
   readonly ends: readonly Vector[];
   readonly outward: Vector;
@@ -30,7 +30,7 @@ export const EDGES = [1, 2, 4].flatMap((bit) =>
 );
 
 /** For each axis that is not seen end-on, an edge on the outline of the box: the lower or the left one. */
-function railsOf(orbit: Orbit): Rail[] {
+function edgesOf(orbit: Orbit): Edge[] {
   const corners = cornersOf(orbit.sides);
   const project = orbit.projector();
   const centre = project([0, 0, 0]);
@@ -51,8 +51,8 @@ function railsOf(orbit: Orbit): Rail[] {
   });
 }
 
-/** As many names as fit along a rail, level where they can be and else at right angles to it; and then its title. */
-function captionsOn({ends, outward}: Rail, {title, labels}: ModelAxis, orbit: Orbit): Caption[] {
+/** As many names as fit along an edge, level where they can be and else at right angles to it; and then its title. */
+function captionsOn({ends, outward}: Edge, {title, labels}: ModelAxis, orbit: Orbit): Caption[] {
   const project = orbit.projector();
   const pixelAt = (share: number): Vector => project(along(ends[0], along(ends[1], ends[0], -1), share));
   const count = labels.length || 1;
@@ -87,7 +87,7 @@ function captionsOn({ends, outward}: Rail, {title, labels}: ModelAxis, orbit: Or
 }
 
 function captionsOf({axes}: Model, orbit: Orbit): Caption[] {
-  return railsOf(orbit).flatMap((rail) => captionsOn(rail, axes[rail.axis], orbit));
+  return edgesOf(orbit).flatMap((edge) => captionsOn(edge, axes[edge.axis], orbit));
 }
 
 /** The names and titles of the axes, as SVG. */

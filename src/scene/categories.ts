@@ -37,11 +37,8 @@ export function categoriesOf(shapes: Shapes, {by, attribute, clusters}: Coloring
   }
   const ends = net.ends[net.wayAt(by)];
   if (clusters !== undefined) {
-    const {codes, labels} = clustersOf(
-      net,
-      by,
-      typeof clusters === "number" ? cluster(net, by).cut(clusters) : clusters
-    );
+    const partition = typeof clusters === "number" ? cluster(net, by).cut(clusters) : clusters;
+    const {codes, labels} = clustersOf(net, by, partition);
     // A cluster's number gives its colour, as it does in a dendrogram.
     const isNumbered = labels.every((label) => Number.isInteger(label) && Number(label) > 0);
     const shade = (code: number): number => categorical(isNumbered ? Number(labels[code]) - 1 : code);

@@ -1,5 +1,5 @@
-import {gather, pick, positions} from "../base/arrays.js";
-import {checkChoice, checkNames, checkNumber, checkOptions, isRecord, unknown} from "../base/errors.js";
+import {gather, type Numbers, pick, positions} from "../base/arrays.js";
+import {checkChoice, checkNames, checkNumber, checkOptions, isRecord} from "../base/errors.js";
 import {formatNumber, quote, textOf} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import type {Core} from "../cores/core.js";
@@ -90,20 +90,17 @@ export function layOut(of: NetworkOrCore, options: Partial<SceneOptions>, mostSh
     throw new Error(`a shape's sizes take one to three weights, not ${sizeWeights.length}`);
 
   const triples = tuplesOf(net.linkCount, ends);
-  const sumOf = (name: string | null | undefined): {name: string; sums: Float64Array} => {
-    const chosen = chosenWeights(net, name);
-    return {name: chosen.name ?? "links", sums: sumsBy(triples.of, triples.firsts.length, chosen.values)};
-  };
-  const measures = sizeWeights.map(sumOf);
+  const measures = sizeWeights.map((name) => chosenWeights(net, name));
   const {firsts} = triples;
   if (firsts.length > mostShapes) {
     throw new Error(
       `${formatNumber(firsts.length)} links are too many to draw (at most ${formatNumber(mostShapes)}); find a core, and draw core.network`
     );
   }
-  const cited = new Map(measures.map(({name, sums}) => [name, [...sums]]));
+  const sumsOf = (values: Numbers): number[] => [...sumsBy(triples.of, firsts.length, values)];
+  const cited = new Map(measures.map(({name, values}) => [name ?? "links", sumsOf(values)]));
   const sum = (name: string): number[] => {
-    if (!cited.has(name)) cited.set(name, [...sumsBy(triples.of, firsts.length, weightsOf(net, name, !faces))]);
+    if (!cited.has(name)) cited.set(name, sumsOf(weightsOf(net, name, !faces)));
     return cited.get(name)!;
   };
 
@@ -114,17 +111,14 @@ export function layOut(of: NetworkOrCore, options: Partial<SceneOptions>, mostSh
     at: pick(positions(nodes, nodes.length), gather(ends[i], firsts))
   }));
   const inCore = core && new Set(gather(triples.of, highlightIn(net, core).links));
-  const weights = chosenWeights(net, sizeWeights[0]).values;
+  const weights = measures[0].values;
+  const sized = measures.map(({name}) => name ?? "links").map((name) => ({title: title(name), values: sum(name)}));
   return {
     title: titleOf(net),
     axes,
     count: firsts.length,
     shape: checkChoice("shape", shape, SHAPES),
-    ...sizesOf(
-      measures.map(({name}) => ({title: title(name), values: sum(name)})),
-      size,
-      !Array.isArray(weight)
-    ),
+    ...sizesOf(sized, size, !Array.isArray(weight)),
     ...(faces
       ? paintFaces(faces, sum)
       : paint(color ?? ways[2], {of, ways, orders, triples, weights, labels, sum, title})),
@@ -139,7 +133,7 @@ function titlesOf(net: Network, titles: SceneOptions["titles"] = {}): (name: str
   if (!isRecord(titles)) throw new Error(`titles must be an object of texts by way or column, not ${quote(titles)}`);
   const attributes = net.sets.flatMap((set) => [...set.attributes.keys()]);
   const names = new Set([...net.columns.keys(), ...attributes, "links"]);
-  for (const name of Object.keys(titles)) if (!names.has(name)) throw unknown("name", name, names, "in titles");
+  for (const name of Object.keys(titles)) checkChoice("name", name, [...names], "in titles");
   return (name) => (Object.hasOwn(titles, name) ? textOf(titles[name]) : name);
 }
 

@@ -69,14 +69,8 @@ export class Orbit {
   ray(x: number, y: number): Vector {
     const {right, up, back} = basisOf(this);
     const unit = (2 * this.slope) / this.height;
-    return along(
-      along(
-        back.map((value) => -value),
-        right,
-        unit * (x - this.width / 2)
-      ),
-      up,
-      unit * (this.height / 2 - y)
+    return back.map(
+      (value, i) => unit * (x - this.width / 2) * right[i] + unit * (this.height / 2 - y) * up[i] - value
     );
   }
 }

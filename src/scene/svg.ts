@@ -14,6 +14,13 @@ import {faintColor, themeOf} from "./theme.js";
 export const NARROW = 560;
 const MARGIN = 12;
 
+/** An SVG file and its size. */
+export interface Picture {
+  readonly source: string;
+  readonly width: number;
+  readonly height: number;
+}
+
 /** A model as a standalone SVG file, seen from its first viewpoint. Legends that do not fit make it taller. */
 export function sceneSVG(model: Model, {width = 960, height = 720}: {width?: number; height?: number} = {}): string {
   const orbit = new Orbit(model);
@@ -25,12 +32,7 @@ export function sceneSVG(model: Model, {width = 960, height = 720}: {width?: num
 }
 
 /** What an orbit sees, on white unless the model has a background, with the legends beside or below it. */
-export function viewSVG(
-  model: Model,
-  orbit: Orbit,
-  emphasis: Emphasis,
-  isNarrow: boolean
-): {source: string; width: number; height: number} {
+export function viewSVG(model: Model, orbit: Orbit, emphasis: Emphasis, isNarrow: boolean): Picture {
   const theme = themeOf(model);
   const room = isNarrow ? {width: orbit.width - MARGIN} : {height: orbit.height};
   const legends = legendsOf(model, emphasis, orbit.scale, room);

@@ -1,8 +1,8 @@
-import {defaultDocument} from "#dom";
 import {checkNumber} from "../base/errors.js";
 import {offerSVG} from "../base/picture.js";
 import {counted} from "../base/text.js";
 import {isDark} from "../dom/color.js";
+import {html} from "../dom/element.js";
 import {JUPYTER_DISPLAY, Markup, pageHead, tag} from "../dom/markup.js";
 import type {Known} from "../network/known.js";
 import type {NetworkOrCore} from "../network/network.js";
@@ -48,13 +48,12 @@ export function frameOf(model: Model, {width, height}: Pick<ViewOptions, "width"
     sandbox: "allow-scripts allow-downloads",
     style: `${size}; max-width: 100%; border: 1px solid #8884; box-sizing: border-box; transition: color 1ms`
   };
-  const frame = defaultDocument().createElement("iframe");
-  for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);
+  const frame = html<HTMLIFrameElement>("iframe", attributes);
   passOnScheme(frame);
   offerSVG(frame, () => sceneSVG(model, {width, height}));
   const page = pageOf(model);
   page.then(
-    (html) => frame.setAttribute("srcdoc", html),
+    (source) => frame.setAttribute("srcdoc", source),
     (error: unknown) => frame.setAttribute("srcdoc", tag("p", {}, `The 3D viewer could not be loaded: ${error}`).source)
   );
   const display = async (): Promise<object> => ({

@@ -1,4 +1,4 @@
-import {codeBox, element} from "../../dom/element.js";
+import {codeBox, html} from "../../dom/element.js";
 import {CLASS, STYLE} from "../../plot/explorer/style.js";
 import type {Step} from "../../plot/stairs/model.js";
 import {picker} from "../../plot/stairs/picker.js";
@@ -12,7 +12,7 @@ import type {StairsContents} from "./contents.js";
 
 const {model, conditions: texts, options, language} = pageContents<StairsContents>().data;
 const conditions = readConditions(texts, []);
-const [code, copy] = codeBox(document);
+const [code, copy] = codeBox();
 
 function show(step?: Step): void {
   let next = 0;
@@ -25,12 +25,5 @@ show(selected);
 document.body.style.padding = "8px";
 document.body.append(
   plot,
-  element(
-    document,
-    "div",
-    {class: CLASS, style: "align-items: center; margin-top: 8px"},
-    element(document, "style", {}, STYLE),
-    code,
-    copy
-  )
+  html("div", {class: CLASS, style: "align-items: center; margin-top: 8px"}, html("style", {}, STYLE), code, copy)
 );

@@ -3,7 +3,7 @@ import {live} from "#live";
 import {checkOptions} from "../../base/errors.js";
 import {core, type Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
-import {announce, element} from "../../dom/element.js";
+import {announce, html} from "../../dom/element.js";
 import {JUPYTER_DISPLAY} from "../../dom/markup.js";
 import {networkOf, type NetworkOrCore} from "../../network/network.js";
 import {type Conditions, readConditions} from "../../properties/conditions.js";
@@ -51,19 +51,12 @@ export function explorer<Way extends string, Name extends string = never>(
   const controls = checked.map(
     (condition) => new Control(document, distributionOf(net, condition, {}, width), condition.min!, {width}, onChange)
   );
-  const panel = new Panel(document);
-  const charts = element(
-    document,
-    "div",
-    {class: "controls"},
-    ...controls.map((control) => control.element),
-    keyOf(document)
-  );
-  const root = element<HTMLElement & {value: Core}>(
-    document,
+  const panel = new Panel();
+  const charts = html("div", {class: "controls"}, ...controls.map((control) => control.element), keyOf(document));
+  const root = html<HTMLElement & {value: Core}>(
     "div",
     {class: CLASS},
-    element(document, "style", {}, STYLE),
+    html("style", {}, STYLE),
     charts,
     panel.element
   );

@@ -3,7 +3,7 @@ import {counted, formatNumber, formatShare, tuple} from "../../base/text.js";
 import type {Core} from "../../cores/core.js";
 import {firstMembers} from "../../cores/members.js";
 import {advice} from "../../cores/summary.js";
-import {codeBox, element} from "../../dom/element.js";
+import {codeBox, html} from "../../dom/element.js";
 import {conditionsCode} from "../../properties/code.js";
 
 const MOST_MEMBERS = 12;
@@ -14,32 +14,25 @@ const PAUSE = 120;
 /** The explorer's account of the current core. */
 export class Panel {
   readonly element: HTMLElement;
-  readonly #status: HTMLElement;
-  readonly #details: HTMLElement;
+  readonly #status = html("p", {role: "status"});
+  readonly #details = html("div");
   readonly #code: HTMLElement;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly document: Document) {
-    this.#status = element(document, "p", {role: "status"});
-    this.#details = element(document, "div");
-    const [code, copy] = codeBox(document);
+  constructor() {
+    const [code, copy] = codeBox();
     this.#code = code;
-    this.element = element(document, "div", {class: "result"}, this.#status, this.#details, this.#code, copy);
+    this.element = html("div", {class: "result"}, this.#status, this.#details, this.#code, copy);
   }
 
   show(core: Core): void {
     clearTimeout(this.#timer);
-    this.#code.textContent = `mw.core(net, ${conditionsCode(
-      core.conditions,
-      core.parent.sets.map(({name}) => name)
-    )})`;
+    const sets = core.parent.sets.map(({name}) => name);
+    this.#code.textContent = `mw.core(net, ${conditionsCode(core.conditions, sets)})`;
     if (core.isEmpty) {
       this.#status.textContent = "The core is empty: no link is left.";
       this.#details.replaceChildren();
-      this.#timer = setTimeout(
-        () => this.#details.append(...advice(core).map((line) => element(this.document, "p", {}, line))),
-        PAUSE
-      );
+      this.#timer = setTimeout(() => this.#details.append(...advice(core).map((line) => html("p", {}, line))), PAUSE);
       return;
     }
     this.#status.textContent = `${counted(core.linkCount, "link")}, order ${tuple(core.order)}`;
@@ -48,31 +41,18 @@ export class Panel {
     );
     this.#details.replaceChildren(
       ...shares,
-      element(this.document, "div", {class: "members"}, ...core.parent.sets.map((_, set) => this.#members(core, set)))
+      html("div", {class: "members"}, ...core.parent.sets.map((_, set) => this.#members(core, set)))
     );
   }
 
   #share(name: string, share: number): HTMLElement {
-    const {document} = this;
-    const bar = element(document, "div", {class: "bar"}, element(document, "div", {style: `width: ${100 * share}%`}));
-    return element(
-      document,
-      "div",
-      {class: "share"},
-      element(document, "span", {}, name),
-      bar,
-      element(document, "span", {}, formatShare(share))
-    );
+    const bar = html("div", {class: "bar"}, html("div", {style: `width: ${100 * share}%`}));
+    return html("div", {class: "share"}, html("span", {}, name), bar, html("span", {}, formatShare(share)));
   }
 
   #members(core: Core, set: number): HTMLElement {
     const {name, size} = core.parent.sets[set];
-    const heading = element(
-      this.document,
-      "b",
-      {},
-      `${name}: ${formatNumber(countOf(core.flags[set]))} of ${formatNumber(size)}`
-    );
-    return element(this.document, "p", {}, heading, ` ${firstMembers(core, set, MOST_MEMBERS)}`);
+    const heading = html("b", {}, `${name}: ${formatNumber(countOf(core.flags[set]))} of ${formatNumber(size)}`);
+    return html("p", {}, heading, ` ${firstMembers(core, set, MOST_MEMBERS)}`);
   }
 }

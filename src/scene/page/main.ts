@@ -1,6 +1,6 @@
 // The script of the viewer's page. It runs after X3DOM, on the model that the page holds as JSON.
 import {cssOf, isDark} from "../../dom/color.js";
-import {element} from "../../dom/element.js";
+import {html} from "../../dom/element.js";
 import {type Markup, tag} from "../../dom/markup.js";
 import {axesMarkup, frame} from "../axes.js";
 import type {View} from "../camera.js";
@@ -33,19 +33,14 @@ const NO_WEBGL =
 function start(model: Model): () => void {
   const orbit = new Orbit(model);
   const triangles = trianglesOf(model.shape, model.count > 20_000 ? 6 : model.count > 3000 ? 10 : 20);
-  const world = element(document, "x3d", {disableKeys: "true", disableTouch: "true", showProgress: "false"});
+  const world = html("x3d", {disableKeys: "true", disableTouch: "true", showProgress: "false"});
   world.innerHTML = EMPTY_SCENE;
   const layers = new Layers(world.firstElementChild!, model, triangles);
-  const [walls, axes, sizes] = ["walls", "axes", "sizes"].map((id) => element(document, "div", {id}));
-  const overlay = element(document, "div", {
-    id: "overlay",
-    tabindex: 0,
-    role: "img",
-    "aria-label": `3D view of ${model.title}`
-  });
-  const status = element(document, "p", {id: "status", role: "status"});
+  const [walls, axes, sizes] = ["walls", "axes", "sizes"].map((id) => html("div", {id}));
+  const overlay = html("div", {id: "overlay", tabindex: 0, role: "img", "aria-label": `3D view of ${model.title}`});
+  const status = html("p", {id: "status", role: "status"});
   const buttons = model.views.map((view) =>
-    Object.assign(element(document, "button", {}, view.name), {onclick: () => lookFrom(view)})
+    Object.assign(html("button", {}, view.name), {onclick: () => lookFrom(view)})
   );
   const tools = exportTools(
     model.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60) || "view",
@@ -59,9 +54,9 @@ function start(model: Model): () => void {
       layers.show(emphasis, theme);
       draw();
     });
-  const main = element(document, "main", {}, walls, world, axes, overlay);
-  const nav = element(document, "nav", {}, element(document, "span", {}, ...buttons), tools);
-  document.body.append(nav, main, element(document, "aside", {}, legend ?? "", sizes), status);
+  const main = html("main", {}, walls, world, axes, overlay);
+  const nav = html("nav", {}, html("span", {}, ...buttons), tools);
+  document.body.append(nav, main, html("aside", {}, legend ?? "", sizes), status);
 
   let [hovered, pinned] = [-1, -1];
   /** The view that the camera still has, which is fitted anew when the window changes. */
@@ -129,7 +124,7 @@ const model = JSON.parse(document.getElementById("model")!.textContent) as Model
 const probe = document.createElement("canvas").getContext("webgl");
 // Browsers allow only a few contexts at a time.
 probe?.getExtension("WEBGL_lose_context")?.loseContext();
-if (!probe) document.body.append(element(document, "p", {role: "alert"}, NO_WEBGL));
+if (!probe) document.body.append(html("p", {role: "alert"}, NO_WEBGL));
 const repaint = probe && start(model);
 
 let theme: Theme;

@@ -1,5 +1,5 @@
 import {channelsOf} from "../../dom/color.js";
-import {element} from "../../dom/element.js";
+import {html} from "../../dom/element.js";
 import {orientationOf, type Vector} from "../camera.js";
 import {lightOn} from "../meshes.js";
 import {centreOf, type Model, sizeOf} from "../model.js";
@@ -40,7 +40,7 @@ export function meshOf(
   });
   const [coord, color] = [points, colors].map((buffer) => URL.createObjectURL(new Blob([buffer])));
   const sides = model.axes.map(({labels}) => labels.length);
-  const shape = element(document, "shape", {isPickable: "false"});
+  const shape = html("shape", {isPickable: "false"});
   shape.innerHTML = `<appearance>
       <material></material>
       <depthmode depthFunc="lequal" zNearRange="${faint ? 0.5 : 0}" zFarRange="${faint ? 1 : 0.5}"></depthmode>
