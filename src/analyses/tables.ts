@@ -9,11 +9,6 @@ export function tableText(table: ColumnTable): string {
   return aligned(table.columnNames(), rowsOf(table));
 }
 
-/** A table that is the whole result. */
-export function printableTable(table: ColumnTable): Printable {
-  return {text: () => [tableText(table)], table: () => table, json: () => table.objects()};
-}
-
 /** A table of nodes that starts with `way` and `id`. People see the labels too. */
 export function printableNodes(table: ColumnTable, net: Network): Printable {
   const text = (): string[] => {
@@ -21,17 +16,12 @@ export function printableNodes(table: ColumnTable, net: Network): Printable {
       const set = net.nodeSet(way as string);
       return [way, ...namesFor(set, set.numberOf(id)), ...rest];
     });
-    const header = table.columnNames().toSpliced(2, 0, "label");
-    const isShown = (_: unknown, j: number): boolean => j !== 2 || hasLabels;
     const hasLabels = rows.some((row) => row[2] !== "");
-    return [
-      aligned(
-        header.filter(isShown),
-        rows.map((row) => row.filter(isShown))
-      )
-    ];
+    const header = table.columnNames();
+    const shown = hasLabels ? rows : rows.map((row) => row.toSpliced(2, 1));
+    return [aligned(hasLabels ? header.toSpliced(2, 0, "label") : header, shown)];
   };
-  return {...printableTable(table), text};
+  return {text, table: () => table, json: () => table.objects()};
 }
 
 /** A node's two cells in a table for people: its ID or a bin's range, and then its label or "". */

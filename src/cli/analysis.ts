@@ -9,12 +9,12 @@ import type {Network} from "../network/network.js";
 import {IN_COMMAND, shellWord} from "../network/wording.js";
 import {conditionText} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
-import {addFlags, weightIn} from "./flags.js";
+import {addExamples, addFlags, weightIn} from "./flags.js";
 import {addInput, type InputFlags, readInput, warn} from "./input.js";
 import {addOut, type OutFlags, saveOut, writeOut} from "./out.js";
 import {formatOption, printAs} from "./output.js";
 import {clearBar, untilInterrupted, withBar} from "./progress.js";
-import {addExamples, conditionsFor} from "./where.js";
+import {conditionsFor} from "./where.js";
 
 export interface AnalysisFlags extends InputFlags, OutFlags {
   format: Format;

@@ -1,8 +1,8 @@
 import {type Command, Option} from "commander";
 import {SAVE_FORMATS} from "../formats/save-formats.js";
+import {addExamples} from "./flags.js";
 import {addInput, type InputFlags, readInput} from "./input.js";
 import {addWriting, checkOut, type OutFlags, saveOut} from "./out.js";
-import {addExamples} from "./where.js";
 
 export function addConvert(program: Command): void {
   const command = addInput(program.command("convert").description("write a network in another format"))

@@ -10,13 +10,15 @@ import {filteredCore} from "../sql/sql-core.js";
 import {type InputFlags, modesOf, warn} from "./input.js";
 import {parquetView} from "./parquet-view.js";
 import {withBar} from "./progress.js";
-import {conditionsFor, waysIn, type WhereFlags} from "./where.js";
+import {conditionsFor, waysIn} from "./where.js";
 
 export interface EngineFlags {
   engine?: string;
   memory?: number;
   table?: string;
 }
+
+type Run = (db: DuckDBConnection | string, table: TableName, nodes: readonly [string, TableName][]) => Promise<void>;
 
 /** DuckDB would take most of the machine's memory. Beyond this, it spills to a temporary folder. */
 const DUCKDB_MEMORY = "1GB";
@@ -26,7 +28,7 @@ const DUCKDB_MEMORY = "1GB";
  */
 export async function withSqlCore(
   file: string,
-  flags: InputFlags & WhereFlags & EngineFlags & {filter?: readonly string[]},
+  flags: InputFlags & EngineFlags,
   use: (core: SqlCore, signal: AbortSignal) => Promise<void>
 ): Promise<void> {
   const stray = ([...TEXT_OPTIONS, "missing", "inputFormat", "distinct", "and"] as const).find(
@@ -40,11 +42,7 @@ export async function withSqlCore(
   const conditions = conditionsFor(flags, setsOf(ways, modes));
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Error("interrupted"));
-  const run = async (
-    client: DuckDBConnection | string,
-    table: TableName,
-    nodes: readonly [string, TableName][]
-  ): Promise<void> => {
+  const run: Run = async (client, table, nodes) => {
     const options = {ways, modes, nodes: Object.fromEntries(nodes), memory: flags.memory, signal: controller.signal};
     const core = await withBar((onProgress) =>
       filteredCore(client, table, flags.filter ?? [], conditions, {...options, onProgress})
@@ -69,7 +67,7 @@ async function withDuckDB(
   file: string,
   {table, nodes = []}: InputFlags & EngineFlags,
   ways: readonly string[],
-  run: (db: DuckDBConnection, table: TableName, nodes: readonly [string, TableName][]) => Promise<void>
+  run: Run
 ): Promise<void> {
   const {DuckDBInstance} = await import("@duckdb/node-api").catch((cause: unknown) => {
     throw new Error("--engine duckdb needs the package @duckdb/node-api; install it beside multiway-cores", {cause});

@@ -11,11 +11,11 @@ import {problemOf} from "../peeling/problem.js";
 import {conditionText} from "../properties/condition.js";
 import type {Contents} from "../workbench/page/contents.js";
 import {checkSize} from "../workbench/query.js";
-import {addFlags} from "./flags.js";
+import {addExamples, addFlags} from "./flags.js";
 import {addInput, binned, type InputFlags, readingOf, readNetwork} from "./input.js";
 import {addOverwrite, type OutFlags, writeOut} from "./out.js";
 import {printText} from "./output.js";
-import {addExamples, conditionsFor} from "./where.js";
+import {conditionsFor} from "./where.js";
 
 interface Flags extends InputFlags, OutFlags {
   out: string;

@@ -44,13 +44,7 @@ export function addFlags(command: Command, options: Readonly<Record<string, Opti
 }
 
 /** The weight that the flags ask for. */
-export function weightIn({
-  weight,
-  unweighted
-}: {
-  weight?: string | null;
-  unweighted?: boolean;
-}): string | null | undefined {
+export function weightIn({weight, unweighted}: {weight?: string | null; unweighted?: boolean}): typeof weight {
   if (unweighted && weight !== undefined) throw new Error("give --weight or --unweighted, not both");
   return unweighted ? null : weight;
 }
@@ -63,4 +57,8 @@ function parseWhole(flag: string, text: string): number {
 function parseNumber(flag: string, text: string): number {
   if (!spellsNumber(text) && text !== "Infinity") throw new Error(`${flag}: expected a number, not ${quote(text)}`);
   return Number(text);
+}
+
+export function addExamples(command: Command, examples: readonly string[]): Command {
+  return command.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n  ${examples.join("\n  ")}`);
 }

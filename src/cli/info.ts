@@ -12,9 +12,9 @@ import {weightNames} from "../network/weights.js";
 import {degree} from "../properties/degree.js";
 import {valuesOf} from "../properties/values.js";
 import {tableOf} from "../table/table.js";
+import {addExamples} from "./flags.js";
 import {addInput, chosenLinks, type InputFlags, readNetwork} from "./input.js";
 import {addGuard, formatOption, printCsv, printJson, printText} from "./output.js";
-import {addExamples} from "./where.js";
 
 const QUANTILES = {min: 0, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1};
 
@@ -27,7 +27,7 @@ export function addInfo(program: Command): void {
   addInput(addGuard(command)).action(async (file: string, flags: InputFlags & {format: Format}) => {
     const whole = await readNetwork(file, flags);
     const net = chosenLinks(whole, flags);
-    const leftOut = {missing: whole.provenance.dropped ?? 0, chosen: whole.linkCount - net.linkCount};
+    const [missing, chosen] = [whole.provenance.dropped ?? 0, whole.linkCount - net.linkCount];
     const rows = net.names.map((way) => spreadOf(net, way));
     const others = net.otherColumns.filter((name) => !weightNames(net).includes(name));
     const attributes = net.sets
@@ -47,13 +47,13 @@ export function addInfo(program: Command): void {
         trace,
         repeated: repeats.repeated,
         reversed: repeats.reversed,
-        leftOut: leftOut.missing + leftOut.chosen
+        leftOut: missing + chosen
       });
     }
     const table = tableOf(Object.keys(rows[0]).map((key) => [key, rows.map((row) => row[key])]));
     if (flags.format === "csv") return printCsv(table);
     const facts: (readonly [string, string])[] = [
-      ["Left out", leftOutText(leftOut, flags)],
+      ["Left out", leftOutText(missing, chosen, flags)],
       [
         "Modes",
         Object.keys(net.modes)
@@ -76,17 +76,13 @@ export function addInfo(program: Command): void {
   });
 }
 
-function leftOutText(
-  {missing, chosen}: {missing: number; chosen: number},
-  {filter, bin, distinct}: InputFlags
-): string {
+function leftOutText(missing: number, chosen: number, {filter, bin, distinct}: InputFlags): string {
   const flags = [filter && "--filter", bin && "--bin", distinct && "--distinct"].filter(Boolean).join(" and ");
-  return [
+  const reasons = [
     missing > 0 && `${counted(missing, "row")} with a missing end`,
     chosen > 0 && `${counted(chosen, "row")} by ${flags}`
-  ]
-    .filter(Boolean)
-    .join("; ");
+  ];
+  return reasons.filter(Boolean).join("; ");
 }
 
 function stepText({op, ...rest}: Step, i: number): string {

@@ -124,10 +124,7 @@ function parseLines(text: string): number {
 }
 
 /** Parses a flag whose values are KEY=VALUE. */
-export function pairs(
-  flag: string,
-  example: string
-): (text: string, earlier?: [string, string][]) => [string, string][] {
+function pairs(flag: string, example: string): (text: string, earlier?: [string, string][]) => [string, string][] {
   return (text, earlier = []) => {
     const [, key, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
     if (!key) throw new Error(`${flag} needs a value such as ${example}, not ${quote(text)}`);

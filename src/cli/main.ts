@@ -8,10 +8,10 @@ import {addAnalysis} from "./analysis.js";
 import {addConvert} from "./convert.js";
 import {addDatabase} from "./database.js";
 import {addExplore} from "./explore.js";
+import {addExamples} from "./flags.js";
 import {addInfo} from "./info.js";
 import {addPythonServer} from "./python.js";
 import {addView} from "./view.js";
-import {addExamples} from "./where.js";
 
 const {version, description} = JSON.parse(
   readFileSync(new URL("../../package.json", import.meta.url), "utf8")

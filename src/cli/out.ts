@@ -57,9 +57,8 @@ export function checkOut(files: readonly string[], flags: OutFlags): void {
     throw new Error("the output is binary; name a file for it, or send it into a pipe");
 }
 
-/** Saves a result if there is an --out. */
+/** Saves a result to --out. */
 export async function saveOut(what: Savable, file: string, flags: InputFlags & OutFlags): Promise<void> {
-  if (flags.out === undefined) return;
   const {name, format} = targetOf(flags);
   const pieces = await encodeFile(what, name, {...flags, ...csv, format});
   await writeOut(pieces, file, flags, parentOf(what)?.provenance.files);

@@ -8,14 +8,14 @@ import {toJson} from "../formats/json-text.js";
 import {toSource} from "../table/source.js";
 import {warn} from "./input.js";
 
-export function formatOption(choices: readonly Format[] = FORMATS): Option {
-  return new Option("--format <format>", "how to print the result").choices(choices).default("table");
+export function formatOption(): Option {
+  return new Option("--format <format>", "how to print the result").choices(FORMATS).default("table");
 }
 
 /** Where results are printed. With `--out -`, standard output is the file's alone. */
 export const printed: {to: NodeJS.WriteStream} = {to: process.stdout};
 
-export async function print(chunks: Iterable<string | Uint8Array>, to = printed.to): Promise<void> {
+async function print(chunks: Iterable<string | Uint8Array>, to = printed.to): Promise<void> {
   for (const chunk of chunks) if (!to.write(chunk)) await once(to, "drain");
 }
 

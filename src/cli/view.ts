@@ -10,10 +10,10 @@ import {degree} from "../properties/degree.js";
 import type {SceneOptions} from "../scene/layout.js";
 import {SHAPES} from "../scene/meshes.js";
 import {optionsOf, runAnalysis} from "./analysis.js";
-import {addFlags} from "./flags.js";
+import {addExamples, addFlags} from "./flags.js";
 import {addInput, type InputFlags, readInput, warn} from "./input.js";
 import {addOverwrite, writeOut} from "./out.js";
-import {addExamples, asksForCore, checkKeep} from "./where.js";
+import {asksForCore, checkKeep} from "./where.js";
 
 interface Flags
   extends

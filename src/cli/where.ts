@@ -37,10 +37,6 @@ export function addWhere(command: Command, description: string): Command {
     .addHelpText("after", HELP);
 }
 
-export function addExamples(command: Command, examples: readonly string[]): Command {
-  return command.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n  ${examples.join("\n  ")}`);
-}
-
 export function parseKeep(flag: string, text: string, earlier?: Keep): Keep {
   const share = Number(/^[\d.]+%?$/.test(text) ? text.replace("%", "e-2") : NaN);
   if (share > 1)

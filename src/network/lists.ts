@@ -8,7 +8,7 @@ const CELLS_PER_VALUE = 100;
 const FREE_CELLS = 20e6;
 
 /** An array, or the typed array that Arrow gives for a list of numbers. Bytes are no list. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
+function isList(value: unknown): value is ArrayLike<unknown> {
   return (
     typeof value === "object" && (Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof Uint8Array)))
   );
