@@ -17,7 +17,7 @@ export function checkChoice<T extends string>(kind: string, value: unknown, choi
 export function checkOptions(options: unknown, names: readonly string[], where = ""): void {
   if (!isRecord(options))
     throw new Error(`expected an object with ${listed(names)}${where && ` ${where}`}, not ${quote(options)}`);
-  for (const name of Object.keys(options)) if (!names.includes(name)) throw unknown("option", name, names, where);
+  for (const name of Object.keys(options)) checkChoice("option", name, names, where);
 }
 
 export function checkNames(what: string, names: unknown): readonly string[] {

@@ -121,3 +121,14 @@ export function fromEscapes(text: string): string {
     code.length > 1 ? String.fromCodePoint(parseInt(code.slice(1), 16)) : ({n: "\n", r: "\r", t: "\t"}[code] ?? code)
   );
 }
+
+/** The same texts, but one that repeats an earlier one, or is `taken`, gets a suffix that no other has. */
+export function madeDistinct(texts: readonly string[], taken: readonly string[] = []): string[] {
+  const all = new Set(texts);
+  const used = new Set(taken);
+  return texts.map((text) => {
+    const free = freeName(text, (name) => used.has(name) || (name !== text && all.has(name)));
+    used.add(free);
+    return free;
+  });
+}

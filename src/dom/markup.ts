@@ -15,7 +15,7 @@ export class Markup {
   constructor(readonly source: string) {}
 }
 
-type Content = Markup | string | number | null | undefined | false | readonly Content[];
+export type Content = Markup | string | number | null | undefined | false | readonly Content[];
 
 /** An element. Text among its children, and the values of its attributes, are escaped. */
 export function tag(

@@ -58,7 +58,10 @@ function asTable(value: unknown, {warn}: Request): Source {
   if (frame) return fromRecords(frame);
   const values = Object.values(value);
   const tables = tablesIn(value);
-  if (tables.length === 0 && values.every(Array.isArray)) return fromColumns(value);
+  if (tables.length === 0 && values.every(Array.isArray)) {
+    checkLimit("columns", values.length);
+    return toSource(value as TableLike, "the file");
+  }
   if (tables.length === 1) {
     warn(`took the rows under the key ${quote(tables[0][0])}`);
     return fromRecords(tables[0][1]);
@@ -103,11 +106,6 @@ function fromLines(text: string): Contents {
   });
   const {columns, length} = fromRecords(rows);
   return {table: new Source(columns, length, [], (row) => `line ${lines[row]}`)};
-}
-
-function fromColumns(columns: object): Source {
-  checkLimit("columns", Object.keys(columns).length);
-  return toSource(columns as TableLike, "the file");
 }
 
 function fromRecords(rows: unknown[]): Source {

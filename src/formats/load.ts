@@ -119,7 +119,7 @@ export async function networkFrom(
       modes,
       nodes: [...own, ...given.map(({way, set}) => [way, set] as const)],
       missing: options.missing ?? (own.some(([, set]) => set.ids.includes(null)) ? "keep" : undefined),
-      info: {...(reading.info ?? infoOf(reading)), ...options.info},
+      info: {...(reading.info ?? (reading.name.includes(".") && {title: baseName(reading.name)})), ...options.info},
       provenance: {
         files: readings.flatMap(({files}) => files),
         anyCase: readings.some((one) => !one.ways),
@@ -140,10 +140,6 @@ export async function networkFrom(
       options.labels
     );
   });
-}
-
-function infoOf({name}: Reading): {title?: string} {
-  return name.includes(".") ? {title: baseName(name)} : {};
 }
 
 function listsIn(net: Network, renamed: Names, {split = {}}: LoadOptions): string[] {

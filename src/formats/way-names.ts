@@ -2,7 +2,7 @@ import {isRecord} from "../base/errors.js";
 import {inAnyCase, listed, quote, untyped} from "../base/text.js";
 import type {Modes} from "../network/network.js";
 import type {Dialect} from "../network/provenance.js";
-import {type CodedColumn, type Column, isCoded, type NumberColumn} from "../table/column.js";
+import {isCoded, withoutNulls} from "../table/column.js";
 import {Source} from "../table/source.js";
 import {asTextIds} from "../table/text-ids.js";
 import type {Contents} from "./contents.js";
@@ -53,14 +53,10 @@ export function withTextIds(
   for (const way of ways) {
     const column = columns.get(way)!;
     const set = Object.values(guessed ?? {}).find((own) => own.includes(way)) ?? [way];
-    if (!isCoded(column) && !(guessed && set.every(isPlain))) columns.set(way, textIdsOf(column));
+    if (!isCoded(column) && !(guessed && set.every(isPlain)))
+      columns.set(way, withoutNulls(asTextIds(column, [], way)));
   }
   return table.with(columns);
-}
-
-function textIdsOf(column: NumberColumn): Column {
-  const {codes, labels} = asTextIds(column, [], "") as CodedColumn;
-  return {codes: labels.includes(null) ? codes.map((code) => (labels[code] === null ? -1 : code)) : codes, labels};
 }
 
 /** The file's table, in which the ways' columns have the ways' names. */

@@ -1,5 +1,5 @@
 import {flagged} from "../base/arrays.js";
-import {checkChoice, checkNames, checkOptions, isRecord, unknown} from "../base/errors.js";
+import {checkChoice, checkNames, checkOptions, isRecord} from "../base/errors.js";
 import {counted, quote} from "../base/text.js";
 import {type Column, isCoded, isFull, takeAll, withoutBigints} from "../table/column.js";
 import {filesOf} from "../table/origins.js";
@@ -65,10 +65,7 @@ export function buildNetwork(source: Source, options: BuildOptions): Network {
   const ways = checkNames("ways", options.ways);
   if (ways.length === 0) throw new Error("a network needs at least one way");
   const waysBySet = groupWays(ways, modes);
-  for (const [name] of nodes) {
-    if (!ways.includes(name) && !waysBySet.has(name))
-      throw unknown("way", name, [...ways, ...Object.keys(modes)], "in nodes");
-  }
+  for (const [name] of nodes) checkChoice("way", name, [...ways, ...Object.keys(modes)], "in nodes");
   const entries = withEntries(withWays(source, ways), ways);
   const links = withEnds(entries, ways, checkChoice("missing option", missing, ["drop", "error", "keep"]));
 
@@ -106,7 +103,7 @@ export function groupWays(ways: readonly string[], modes: Modes): Map<string, re
     if (ways.includes(mode)) throw new Error(`mode ${quote(mode)} has the name of a way; give it another`);
     if (checkNames(`mode ${quote(mode)}`, shared).length === 0) throw new Error(`mode ${quote(mode)} has no ways`);
     for (const way of shared) {
-      if (!ways.includes(way)) throw unknown("way", way, ways, `in mode ${quote(mode)}`);
+      checkChoice("way", way, ways, `in mode ${quote(mode)}`);
       if (modeOf.has(way)) throw new Error(`way ${quote(way)} is in two modes, ${modeOf.get(way)} and ${mode}`);
       modeOf.set(way, mode);
     }
@@ -124,7 +121,7 @@ function withWays(source: Source, ways: readonly string[]): Source {
   if (source.length === 0 && source.columns.size === 0) {
     return new Source(new Map(ways.map((way) => [way, {values: new Int32Array()}])), 0);
   }
-  for (const way of ways) if (!source.columns.has(way)) throw unknown("column", way, source.columns.keys(), "in ways");
+  for (const way of ways) checkChoice("column", way, [...source.columns.keys()], "in ways");
   return source;
 }
 

@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {flagged, range} from "../base/arrays.js";
+import {flagged, gather, positions, range} from "../base/arrays.js";
 import {checkNames, checkOptions} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
 import {counted, listed, quote} from "../base/text.js";
@@ -52,9 +52,7 @@ export class Components extends Summarised {
       .filter((link) => sizes[link] > 0)
       .sort((a, b) => sizes[b] - sizes[a] || a - b);
     this.#links = Array.from(ranked, (root) => sizes[root]);
-    const ranks = new Int32Array(net.linkCount);
-    ranked.forEach((root, rank) => (ranks[root] = rank));
-    this.ofLink = roots.map((root) => ranks[root]);
+    this.ofLink = gather(positions(ranked, net.linkCount), roots);
     this.#ofNode = net.sets.map((set) => new Int32Array(set.size).fill(-1));
     for (const way of ways)
       net.ends[way].forEach((node, link) => (this.#ofNode[net.setOf[way]][node] = this.ofLink[link]));

@@ -47,7 +47,8 @@ export function nodesInOrder(net: Network, way: string, by: Ordering): Int32Arra
     if (by === "cluster") return Int32Array.from(cluster(net, net.ways[net.axis(way).ways[0]]).leafNumbers);
     return by === "id" ? sortedBy(set.ids, false) : range(set.size);
   }
-  if (Array.isArray(by)) return leading(set, by.map(set.numberOf, set));
+  const numberOf = (id: Id): number => set.numberOf(id);
+  if (Array.isArray(by)) return leading(set, by.map(numberOf));
   if (by instanceof Clustering) return following(set, by.leaves);
   if (by instanceof Property) return sortedBy(valuesOf(net, {way, property: by}), true);
   if (by instanceof Decomposition) return sortedBy(by.coreValuesIn(net, way), true);

@@ -51,6 +51,8 @@ export function chanceChart(model: ChanceModel, {kind, ...options}: ChancePlotOp
   );
 }
 
+const BAR = {x1: "from", x2: "to", fill: BLUE, insetLeft: 0.5, insetRight: 0.5};
+
 function samplesSpec(model: ChanceModel, width: number): Plot.PlotOptions {
   const {name, observed, samples} = model;
   const [least, most] = extent([observed, ...samples]) as [number, number];
@@ -68,17 +70,7 @@ function samplesSpec(model: ChanceModel, width: number): Plot.PlotOptions {
     x: {domain, ticks: xTicks, tickFormat: formatNumber, label: name},
     y: {...scaleFor([0, tallest], false, true, 5), grid: true, label: "shuffles"},
     marks: [
-      Plot.rectY(bars, {
-        x1: "from",
-        x2: "to",
-        y: "count",
-        fill: BLUE,
-        fillOpacity: 0.65,
-        insetLeft: 0.5,
-        insetRight: 0.5,
-        title: barTitle(isWhole),
-        tip: true
-      }),
+      Plot.rectY(bars, {...BAR, y: "count", fillOpacity: 0.65, title: (bar: Bin) => barTitle(bar, isWhole), tip: true}),
       Plot.ruleY([0]),
       observedMarks(model, (observed - domain[0]) / (domain[1] - domain[0]))
     ]
@@ -129,13 +121,9 @@ function levelsSpec(model: ChanceModel, all: readonly LevelRow[], width: number)
       Plot.line(steps, {...line, y: "links", stroke: ORANGE, strokeWidth: 2}),
       Plot.ruleY([0, below(STRIP)]),
       Plot.rect(bars, {
-        x1: "from",
-        x2: "to",
+        ...BAR,
         y1: below(STRIP),
-        y2: ({count}: Bin) => below(STRIP - Math.max(1, ((STRIP - 12) * count) / tallest)),
-        fill: BLUE,
-        insetLeft: 0.5,
-        insetRight: 0.5
+        y2: ({count}: Bin) => below(STRIP - Math.max(1, ((STRIP - 12) * count) / tallest))
       }),
       Plot.text(["main\nlevel"], {frameAnchor: "bottom-left", textAnchor: "end", dx: -9, dy: -STRIP / 2 + 11}),
       observedMarks(model, observed / domain[1], true),
@@ -177,9 +165,7 @@ function barsOf(samples: readonly number[], length: number, isWhole: boolean): B
   return binsOf(sorted, edges).filter(({count}) => count > 0);
 }
 
-function barTitle(isWhole: boolean): (bar: Bin) => string {
-  return ({from, to, count}) => {
-    const ends = new Set((isWhole ? [from + 0.5, to - 0.5] : [from, to]).map(formatRounded));
-    return `${[...ends].join(" to ")}: ${counted(count, "shuffle")}`;
-  };
+function barTitle({from, to, count}: Bin, isWhole: boolean): string {
+  const ends = new Set((isWhole ? [from + 0.5, to - 0.5] : [from, to]).map(formatRounded));
+  return `${[...ends].join(" to ")}: ${counted(count, "shuffle")}`;
 }

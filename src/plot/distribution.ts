@@ -96,8 +96,7 @@ function panel(
   checkChoice("kind", kind, ["rank", "histogram", "ccdf"]);
   const distribution = distributionOf(net, condition, {log, core}, WIDTH);
   const {min} = condition;
-  const {sorted, isLog} = distribution.spread;
-  const zeros = isLog ? sorted.length - atLeast(sorted, Number.MIN_VALUE) : 0;
+  const {sorted, zeros} = distribution.spread;
   const verdict =
     min === undefined
       ? null

@@ -147,13 +147,8 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
     nodes.subarray(band * run, (band + 1) * run)
   );
   // A run of dates or bins goes by its two ends, where it is in order.
-  const isRising =
-    run > 1 &&
-    net.nodeSet(way).isScale &&
-    net
-      .nodeSet(way)
-      .inReadingOrder(nodes)
-      .every((node, i) => node === nodes[i]);
+  const set = net.nodeSet(way);
+  const isRising = run > 1 && set.isScale && set.inReadingOrder(nodes).every((node, i) => node === nodes[i]);
   const bound = (group: Int32Array, at: number): string =>
     labelOf(name(group.at(at)!), 60)
       .split("–")

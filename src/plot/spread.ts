@@ -8,6 +8,8 @@ export interface Spread {
   /** The least value that the scale shows. On a log scale, it is the least above 0. */
   readonly low: number;
   readonly high: number;
+  /** How many values the scale cannot show. */
+  readonly zeros: number;
 }
 
 /** A tail is heavy if its end is this many times the median. */
@@ -21,13 +23,8 @@ export function spreadOf(values: Float64Array, log?: boolean): Spread {
   const high = sorted.at(-1) ?? 0;
   if (log && sorted[0] < 0) throw new Error("a log scale cannot show negative values");
   const isLog = positive.length > 0 && (log ?? (sorted[0] >= 0 && high >= HEAVY * positive[positive.length >> 1]));
-  return {
-    sorted,
-    isLog,
-    isWhole: sorted.every(Number.isInteger),
-    low: isLog ? positive[0] : Math.min(0, sorted[0] ?? 0),
-    high
-  };
+  const [low, zeros] = isLog ? [positive[0], sorted.length - positive.length] : [Math.min(0, sorted[0] ?? 0), 0];
+  return {sorted, isLog, isWhole: sorted.every(Number.isInteger), low, high, zeros};
 }
 
 /** How many of some rising values are at least `min`. */
@@ -47,16 +44,10 @@ export function binEdges(spread: Spread, min?: number): number[] {
 function evenEdges({isLog, isWhole, low, high}: Spread): number[] {
   if (isLog) {
     const top = isWhole ? high + 1 : high * 1.01;
-    const edges = Array.from({length: BINS - 1}, (_, i) => low * (top / low) ** ((i + 1) / BINS));
-    return [
-      ...new Set([
-        low,
-        ...edges.map((edge) =>
-          isWhole ? Math.round(edge) : Math.min(top, Math.max(low, Number(edge.toPrecision(3))))
-        ),
-        top
-      ])
-    ];
+    const rounded = (edge: number): number =>
+      isWhole ? Math.round(edge) : Math.min(top, Math.max(low, Number(edge.toPrecision(3))));
+    const inner = Array.from({length: BINS - 1}, (_, i) => rounded(low * (top / low) ** ((i + 1) / BINS)));
+    return [...new Set([low, ...inner, top])];
   }
   const [first, second = first + 1] = ticks(low, high > low ? high : low + 1, BINS);
   const step = Math.max(isWhole ? 1 : 0, second - first);

@@ -1,12 +1,12 @@
 import {formatNumber} from "../base/text.js";
 import {cssOf} from "../dom/color.js";
-import {type Markup, tag} from "../dom/markup.js";
+import {type Content, type Markup, tag} from "../dom/markup.js";
 import {fitted, widthOf} from "../dom/text-width.js";
 import type {Emphasis, Model} from "./model.js";
 
 /** Some SVG, and the room that it takes from its top left corner. */
 export interface Piece {
-  readonly markup: Markup | readonly Markup[];
+  readonly markup: Content;
   readonly width: number;
   readonly height: number;
 }

@@ -1,6 +1,6 @@
 import {extent, interpolateViridis, range} from "d3";
 import {gather, positions} from "../base/arrays.js";
-import {checkOptions, isRecord, unknown} from "../base/errors.js";
+import {checkChoice, checkOptions, isRecord} from "../base/errors.js";
 import {formatNumber, listed, quote, textOf} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {networkOf} from "../network/network.js";
@@ -28,7 +28,7 @@ export function paint(color: string | Coloring, shapes: Shapes): Paint {
   const coloring = typeof color === "string" ? {by: color} : color;
   checkOptions(coloring, ["by", "attribute", "clusters", "colors"], "in color");
   const {by = shapes.ways[2], attribute, clusters, colors} = coloring;
-  if (!columns.includes(by)) throw unknown("column", by, columns, "in color");
+  checkChoice("column", by, columns, "in color");
   if ((attribute ?? clusters ?? colors) === undefined && weightNames(net).includes(by))
     return byNumber(shapes.title(by), shapes.sum(by));
   const categories = categoriesOf(shapes, {by, attribute, clusters});

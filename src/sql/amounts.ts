@@ -45,11 +45,11 @@ export async function amountOf(session: Session, {what, field, from, names}: Amo
     field.kind === "float"
       ? `${cast(cast(valueAt(decimals), "float"), "double")} = ${plain}`
       : `${valueAt(decimals)} = ${plain}`;
-  const ladder = Array.from(
+  const cases = Array.from(
     {length: MOST_DECIMALS + 1},
     (_, decimals) => `WHEN ${fits(decimals)} THEN ${decimals}`
   ).join(" ");
-  const digits = field.kind === "integer" ? "0" : `max(CASE ${ladder} ELSE ${MOST_DECIMALS + 1} END)`;
+  const digits = field.kind === "integer" ? "0" : `max(CASE ${cases} ELSE ${MOST_DECIMALS + 1} END)`;
   const [least, most, total, decimals] = await session.numbers(
     `SELECT min(${plain}), max(${plain}), ${cast(`sum(${plain})`, "double")}, ${digits} FROM ${from}`
   );

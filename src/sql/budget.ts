@@ -26,8 +26,7 @@ const MOST_TEXT_BYTES = 1e9;
 
 /** Half of the free memory, where that can be known. */
 export function defaultMemory(): number {
-  const {process} = globalThis as {process?: {availableMemory?(): number}};
-  return Math.max(LEAST_MEMORY, (process?.availableMemory?.() ?? 0) / 2);
+  return Math.max(LEAST_MEMORY, (globalThis.process?.availableMemory?.() ?? 0) / 2);
 }
 
 /** `from` has `count` links. Their nodes take a scan to count, which is spared if the links alone are too many. */

@@ -117,16 +117,16 @@ function conditionsOf(asked: Conditions, ways: PlanOptions["ways"], modes: Modes
   const conditions = readConditions(asked, ways ? setsOf(checkNames("ways", ways), modes) : []);
   checkClosed(conditions);
   for (const {way, property, only} of conditions) {
-    const [code, remedy] =
-      typeof only === "function"
-        ? [`only (on ${way})`, 'a test such as "rating >= 4"']
-        : [property.label, "a built-in property"];
-    if (typeof only === "function" || property.definition.name === "user")
-      throw new Error(
-        `${code} is JavaScript, which a database cannot run; use ${remedy}, or fetch the links and use core()`
-      );
+    if (typeof only === "function") throw inJavaScript(`only (on ${way})`, 'a test such as "rating >= 4"');
+    if (property.definition.name === "user") throw inJavaScript(property.label, "a built-in property");
   }
   return conditions;
+}
+
+function inJavaScript(code: string, remedy: string): Error {
+  return new Error(
+    `${code} is JavaScript, which a database cannot run; use ${remedy}, or fetch the links and use core()`
+  );
 }
 
 /** The node sets, on which a number puts a degree each. */

@@ -72,6 +72,11 @@ export function takeAll(columns: Columns, rows: ArrayLike<number>): Map<string, 
   return new Map([...columns].map(([name, column]) => [name, take(column, rows)]));
 }
 
+/** The same column, in which the rows whose label is null have the code of a missing value. */
+export function withoutNulls({codes, labels}: CodedColumn): CodedColumn {
+  return {codes: labels.includes(null) ? codes.map((code) => (labels[code] === null ? -1 : code)) : codes, labels};
+}
+
 /** The same column, without the labels that none of its rows has. */
 export function withUsedLabels(column: Column): Column {
   if (!isCoded(column)) return column;

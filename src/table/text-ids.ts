@@ -1,6 +1,6 @@
 // `load` keeps the IDs of a text file as text, whereas `loadTable` and other readers make numbers of them.
 import {quote} from "../base/text.js";
-import {type Column, encode, isCoded} from "./column.js";
+import {type CodedColumn, type Column, encode, isCoded} from "./column.js";
 
 /** Whether there are IDs, and all are text. Only then can a number not be an ID in its own right. */
 export function areText(ids: readonly unknown[]): boolean {
@@ -18,7 +18,7 @@ export function isNumeric(column: Column): boolean {
  * A column of numbers as the text that they were read from, to be matched with `ids`. Where their spelling is lost,
  * it must not matter: 7 stands for "7", unless it might as well be "007".
  */
-export function asTextIds(column: Column, ids: readonly unknown[], where: string): Column {
+export function asTextIds(column: Column, ids: readonly unknown[], where: string): CodedColumn {
   if (!isCoded(column) && column.spelling) return {codes: column.spelling.codes, labels: column.spelling.ids()};
   const {codes, labels} = encode(column);
   const texts = new Set(labels.map(String));

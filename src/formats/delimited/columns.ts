@@ -1,5 +1,5 @@
 import {quote} from "../../base/text.js";
-import {type CodedColumn, type Column, spread} from "../../table/column.js";
+import {type CodedColumn, type Column, spread, withoutNulls} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
 import {fromField, type Quoting, toField} from "./field.js";
 import type {Interner} from "./fields/interner.js";
@@ -19,7 +19,7 @@ export function textColumn(fields: Interner, quoting: Quoting): CodedColumn {
   const raw = rawFields(fields.count, fields.reader());
   const labels = labelsOf(raw, quoting);
   const {codes} = fields;
-  if (labels.includes(null)) return {codes: codes.map((code) => (labels[code] === null ? -1 : code)), labels};
+  if (labels.includes(null)) return withoutNulls({codes, labels});
   return {codes, labels, isTidy: labels.every((label, code) => label === raw[code])};
 }
 

@@ -75,14 +75,3 @@ export function renamed(columns: Columns, reserved: readonly string[]): Columns 
     [...columns].map(([name, column]) => [reserved.includes(name) ? freeName(name, columns) : name, column])
   );
 }
-
-/** The same texts, but one that repeats an earlier one, or is `taken`, gets a suffix that no other has. */
-export function madeDistinct(texts: readonly string[], taken: readonly string[] = []): string[] {
-  const all = new Set(texts);
-  const used = new Set(taken);
-  return texts.map((text) => {
-    const free = freeName(text, (name) => used.has(name) || (name !== text && all.has(name)));
-    used.add(free);
-    return free;
-  });
-}

@@ -1,11 +1,11 @@
-import {textOf} from "../../base/text.js";
+import {madeDistinct, textOf} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import {cell, type Columns} from "../../table/column.js";
 import type {Id} from "../../table/ids.js";
 import {toJson} from "../json-text.js";
 import {valuesIn} from "../kinds.js";
 import {inPieces} from "../pieces.js";
-import {madeDistinct, type Graph, graphOf, type GraphOptions} from "./graph.js";
+import {type Graph, graphOf, type GraphOptions} from "./graph.js";
 
 /** One of the file's arrays. */
 interface List {

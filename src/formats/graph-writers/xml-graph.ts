@@ -1,8 +1,8 @@
-import {quote, textOf} from "../../base/text.js";
+import {madeDistinct, quote, textOf} from "../../base/text.js";
 import {cell, cells, type Column, columnOf, type Columns, isCoded} from "../../table/column.js";
 import type {Warn} from "../../table/values.js";
 import {kindOf, valuesIn} from "../kinds.js";
-import {madeDistinct, type Graph, renamed, withFirst} from "./graph.js";
+import {type Graph, renamed, withFirst} from "./graph.js";
 
 /** What XML 1.0 cannot hold, not even as a reference. */
 const UNWRITABLE = /[^\P{Cc}\t\n\r\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;

@@ -1,4 +1,4 @@
-import {freeName, quote, spellsNumber} from "../../base/text.js";
+import {madeDistinct, quote, spellsNumber} from "../../base/text.js";
 import {type Column, columnOf} from "../../table/column.js";
 import type {Request} from "../contents.js";
 import {withNumericText} from "../json-text.js";
@@ -31,14 +31,11 @@ export class Attributes {
 
   /** An attribute whose name is `reserved` gets another. */
   toColumns(owner: string, length: number, reserved: readonly string[], warn: Request["warn"]): Map<string, Column> {
-    const names = new Set([...this.values.keys(), ...this.defaults.keys()]);
-    checkFilled(length, names.size, length + this.#count);
+    const names = [...new Set([...this.values.keys(), ...this.defaults.keys()])];
+    checkFilled(length, names.length, length + this.#count);
     const columns = new Map<string, Column>();
-    for (const name of names) {
-      const free = freeName(
-        name,
-        (other) => other === "__proto__" || reserved.includes(other) || (other !== name && names.has(other))
-      );
+    for (const [i, free] of madeDistinct(names, ["__proto__", ...reserved]).entries()) {
+      const name = names[i];
       if (free !== name) warn(`the ${owner} attribute ${quote(name)} is now ${quote(free)}, since its name is taken`);
       if (this.#repeated.has(name)) warn(`some ${owner}s have several values for ${quote(name)}; kept the first`);
       const [given = [], fallback] = [this.values.get(name), this.defaults.get(name)];

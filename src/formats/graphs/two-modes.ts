@@ -1,3 +1,4 @@
+import {positions} from "../../base/arrays.js";
 import {NodeSet} from "../../network/nodes.js";
 import {cells} from "../../table/column.js";
 import {TWO_MODE, type Way} from "./ways.js";
@@ -19,8 +20,7 @@ export function twoModes(set: NodeSet, [from, to]: readonly Int32Array[], direct
     if (arcs.some((node) => modes[node] !== modes[arcs[0]])) continue;
     return TWO_MODE.map((way, mode) => {
       const members = [...modes.keys()].filter((node) => modes[node] === mode);
-      const numbers = new Int32Array(set.size);
-      members.forEach((node, i) => (numbers[node] = i));
+      const numbers = positions(members, set.size);
       const {ids, attributes} = set.take(members);
       const own = [...attributes].filter(([name, one]) => name !== mark && cells(one).some((value) => value !== null));
       const ends = from.map((node, link) => numbers[modes[node] === mode ? node : to[link]]);

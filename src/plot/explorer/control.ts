@@ -110,7 +110,7 @@ export class Control {
   /** Paints the members' values inside the core, which come rising, over the histogram. */
   show(inside: Float64Array): void {
     const [x, y] = [this.#x, this.#y];
-    const {sorted, isLog} = this.#spread;
+    const {sorted, zeros} = this.#spread;
     const [floor, ceiling] = [...y.domain!] as number[];
     const bars = binsOf(inside, this.#edges).filter(({count}) => count > 0);
     const outline = bars.map(
@@ -118,7 +118,7 @@ export class Control {
         `M${x.apply(from)},${y.apply(floor)}V${y.apply(Math.min(ceiling, count))}H${x.apply(to) - 1}V${y.apply(floor)}Z`
     );
     this.#bars.setAttribute("d", outline.join(""));
-    const zeros = isLog ? sorted.length - atLeast(sorted, Number.MIN_VALUE) : 0;
+
     this.#note.textContent = `${formatNumber(atLeast(sorted, this.min))} pass, ${formatNumber(inside.length)} stay${zeros ? `; ${formatNumber(zeros)} at 0` : ""}`;
   }
 

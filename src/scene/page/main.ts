@@ -1,7 +1,7 @@
 // The script of the viewer's page. It runs after X3DOM, on the model that the page holds as JSON.
 import {cssOf, isDark} from "../../dom/color.js";
 import {html} from "../../dom/element.js";
-import {type Markup, tag} from "../../dom/markup.js";
+import {type Content, tag} from "../../dom/markup.js";
 import {axesMarkup, frame} from "../axes.js";
 import type {View} from "../camera.js";
 import {sizeLegends, stacked} from "../legends.js";
@@ -62,11 +62,7 @@ function start(model: Model): () => void {
   /** The view that the camera still has, which is fitted anew when the window changes. */
   let current: View | null = model.views[0];
 
-  function fill(
-    holder: Element,
-    {width, height}: {width: number; height: number},
-    ...content: (Markup | readonly Markup[] | false)[]
-  ): void {
+  function fill(holder: Element, {width, height}: {width: number; height: number}, ...content: Content[]): void {
     holder.innerHTML = tag("svg", {width, height}, ...content).source;
   }
   function draw(): void {

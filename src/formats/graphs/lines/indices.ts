@@ -1,3 +1,4 @@
+import {gather} from "../../../base/arrays.js";
 import {formatNumber, quote} from "../../../base/text.js";
 import {NodeSet} from "../../../network/nodes.js";
 import {cell, encode} from "../../../table/column.js";
@@ -36,16 +37,12 @@ export function withDeclaredNodes(
     warn(`left out the nodes without links, since it declares ${formatNumber(total)}, far more than it has links`);
     return {table};
   }
-  const setOf = (name: string, length: number): NodeSet =>
-    new NodeSet(
-      name,
-      Array.from({length}, (_, node) => String(first + node))
-    );
-  const shared = isOneMode ? setOf("node", total) : null;
+  const idsOf = (length: number): string[] => Array.from({length}, (_, node) => String(first + node));
+  const shared = isOneMode ? new NodeSet("node", idsOf(total)) : null;
   const numbered = ways.map((way, i): Way => {
     const {codes, labels} = encode(table.columns.get(way)!);
     const nodes = Int32Array.from(labels, (label) => Number(label) - first);
-    return [way, shared ?? setOf(way, sizes[i]), codes.map((code) => nodes[code])];
+    return [way, shared ?? new NodeSet(way, idsOf(sizes[i])), gather(nodes, codes)];
   });
   return withWays(numbered, table);
 }

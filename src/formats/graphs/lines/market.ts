@@ -52,8 +52,7 @@ function firstIndex(table: Source, ways: readonly string[], sizes: readonly numb
   const base = hasZero ? 0 : 1;
   const way = largest.findIndex((index, i) => table.length > 0 && index >= base + sizes[i]);
   if (way >= 0) {
-    const {codes, labels} = encode(table.columns.get(ways[way])!);
-    const place = table.place(codes.findIndex((code) => Number(labels[code]) === largest[way]));
+    const place = table.place(asNumbers(encode(table.columns.get(ways[way])!)).values.indexOf(largest[way]));
     throw new Error(
       `${place}: index ${largest[way]} is beyond the ${formatNumber(sizes[way])} ${TWO_MODE[way]}s that it declares${hasZero ? ", counted from 0" : ""}`
     );
