@@ -53,7 +53,7 @@ test("a row that is taken for plain is split as the full scanner splits it", () 
   };
   const dialect = [fc.constantFrom(",", "\t", " "), fc.constantFrom("doubled", "backslash", "none")];
   fc.assert(fc.property(rows, ...dialect, check), {numRuns: reduced(20_000), seed: 1});
-  expect(compared).toBeGreaterThan(10_000);
+  expect(compared).toBeGreaterThan(reduced(10_000));
 });
 
 test("a file reads the same where WebAssembly is forbidden", async () => {

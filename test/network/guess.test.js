@@ -57,7 +57,7 @@ describe("one table gives one guess", () => {
       const engine = new Engine({name: "links.csv", file: text(content), reading: {}});
       const {ways, modes} = await engine.table();
       const conditions = (modes.node ? ["node"] : ways).map((way) => `${way}: degree >= 2`);
-      const shape = {ways, modes, filters: [], isDistinct: false};
+      const shape = {ways, modes, bins: [], labels: {}, nodes: {}, filters: [], isDistinct: false};
       const {linkCount} = await engine.answer({shape, conditions, weight: null, blocks: []});
       expect({ways, modes, links: linkCount}).toEqual(expected[i]);
       await engine.network({...shape, ways: ways.slice(1), modes: {}});
@@ -128,7 +128,7 @@ test("guessed ways lose no ID to a number", async () => {
 
 test("the workbench's IDs are those of a file that is read for its ways", async () => {
   const file = text("a,b\n1,1.10\n2,1.1\n,NA\n3,\n1,NA\n");
-  const shape = {ways: ["a", "b"], modes: {}, filters: [], isDistinct: false};
+  const shape = {ways: ["a", "b"], modes: {}, bins: [], labels: {}, nodes: {}, filters: [], isDistinct: false};
   const {blob} = await new Engine({name: file.name, file, reading: {}}).rows(
     {shape, conditions: ["a: degree >= 0"], weight: null, blocks: []},
     "jsonl"

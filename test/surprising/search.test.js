@@ -3,7 +3,7 @@ import {describe, expect, test} from "vitest";
 import {bestMatch, tenBlocks, withBlocks, withClique, withRing} from "../../bench/planted.js";
 import {graph, random, tagging} from "../../bench/workloads.js";
 import * as mw from "../../src/index.js";
-import {cases, has, shared} from "../support/needs.js";
+import {cases, has, isQuick, shared} from "../support/needs.js";
 
 const WAYS = ["user", "item", "tag"];
 const AS_MODE = {ways: ["from", "to"], modes: {node: ["from", "to"]}};
@@ -16,11 +16,15 @@ const three = withBlocks(tagging(5000), {user: 8, item: 6, tag: 2}, {count: 3});
 const small = mw.network(three.links, {ways: WAYS});
 
 describe("planted blocks", () => {
-  test("one of 12 × 12 × 3 in a million links comes back first, and alone", () => {
-    const {links, blocks} = withBlocks(tagging(1e6), {user: 12, item: 12, tag: 3});
-    const found = mw.surprising(mw.network(links, {ways: WAYS}));
-    expect(found.map((block) => match(blocks[0], block))).toEqual([1]);
-  }, 120_000);
+  test.skipIf(isQuick)(
+    "one of 12 × 12 × 3 in a million links comes back first, and alone",
+    () => {
+      const {links, blocks} = withBlocks(tagging(1e6), {user: 12, item: 12, tag: 3});
+      const found = mw.surprising(mw.network(links, {ways: WAYS}));
+      expect(found.map((block) => match(blocks[0], block))).toEqual([1]);
+    },
+    120_000
+  );
 
   test("a clique of 18 comes back as one mode", () => {
     const {links, blocks} = withClique(graph(1e5), 18);
@@ -52,7 +56,7 @@ describe("planted blocks", () => {
   });
 });
 
-describe.skipIf(!has("shared"))("real tables", () => {
+describe.skipIf(isQuick || !has("shared"))("real tables", () => {
   test.each(has("shared") ? cases("surprising") : [])(
     "$file on $ways has its best known block",
     async (known) => {
