@@ -7,6 +7,7 @@ import type {Axis} from "../network/nodes.js";
 import {obeyedWays} from "../properties/bind.js";
 import {type Condition, waysNamedBy} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
+import type {Definition} from "../properties/property.js";
 import {Source} from "../table/source.js";
 import {type Amount, amountOf, type AmountSource} from "./amounts.js";
 import {isPresent} from "./ends.js";
@@ -29,7 +30,7 @@ export interface PlanOptions {
 export interface Step {
   readonly condition: Condition;
   /** That of its property. */
-  readonly definition: Condition["property"]["definition"];
+  readonly definition: Definition;
   readonly min: number;
   readonly axis: Axis;
   readonly obeyed: readonly number[];
