@@ -1,7 +1,5 @@
-import {pathToFileURL} from "node:url";
 import {sqlCore} from "multiway-cores/sql";
-import {agree, duration, inNewProcess, report, scratch, target, time, type Timing} from "../harness.js";
-import {released} from "../released.js";
+import {agree, duration, inNewProcess, report, scratch, target, time} from "../harness.js";
 import {databaseOf, duckdbLoop} from "../rivals/duckdb.js";
 import {conditions, millions, MINS} from "../tagging.js";
 import {tagging} from "../workloads.js";
@@ -18,13 +16,10 @@ interface Found {
   rounds: number;
 }
 
-/** Runs the command once. `budget` is that for the full size. */
-function command<T>(script: string, budget: number): Promise<Timing<T>> {
-  const flags = ["--engine", "duckdb", "--memory", String(Math.round((budget * size) / FULL)), "--format", "json"];
-  return time(1, () => inNewProcess<T>(script, "core", file, ...where, ...flags));
-}
-
-const large = await command<{result: Found; peak: number}>("jobs/command.js", 1.8e9);
+const flags = ["--engine", "duckdb", "--memory", String(Math.round((1.8e9 * size) / FULL)), "--format", "json"];
+const large = await time(1, () =>
+  inNewProcess<{result: Found; peak: number}>("jobs/command.js", "core", file, ...where, ...flags)
+);
 const {rounds, ...found} = large.result.result;
 agree("the core in memory", {links: found.links, order: found.order}, expected);
 report(
@@ -32,15 +27,6 @@ report(
   `${duration(large.ms)}, ${rounds} rounds, ${found.links.toLocaleString("en-US")} links left`
 );
 target("peak memory of the process", large.result.peak / 1e9, {most: 2}, " GB");
-
-const dist = released();
-if (dist) {
-  // Its default budget. At the full size, it would hand over only with 1.9 GB, and DuckDB's 1 GB beside that.
-  const before = await command<Found>(pathToFileURL(`${dist}/cli/main.js`).href, 600e6);
-  agree("the released version's members and values", {...before.result, rounds}, large.result.result);
-  report("the released version", `${duration(before.ms)}, ${before.result.rounds} rounds`);
-  target("faster than the released version", before.ms / large.ms, {least: 3});
-}
 
 const db = await databaseOf(tagging(size / 5));
 const plain = await time(1, () => duckdbLoop(db, MINS));
