@@ -14,7 +14,7 @@ const HEAVY = ["test/formats/**/limits.test.js", "test/chance/uniform.test.js"];
 class SlowFirst extends BaseSequencer {
   async sort(files) {
     const rank = ({moduleId}) =>
-      [...SLOW.map((folder) => `test/${folder}/`), ""].findIndex((folder) =>
+      [...SLOW.map((folder) => `test/${folder}/`), "test/"].findIndex((folder) =>
         moduleId.startsWith(fileURLToPath(new URL(folder, import.meta.url)))
       );
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));

@@ -9,8 +9,6 @@ import type {Network} from "../network/network.js";
 import {lookUp} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
 
-export {extentOf};
-
 /** Give one of `step`, `breaks` and `interval`. */
 export interface Cut {
   /** For numbers: bins of this width, from 0. */

@@ -99,12 +99,12 @@ export function firstThresholds(
   net: Network,
   conditions: readonly Condition[],
   {isMust, ...options}: TightestOptions & {isMust: boolean}
-): readonly Condition[] {
-  if (!conditions.some(isOpen)) return conditions;
+): {conditions: readonly Condition[]; isProven: boolean} {
+  if (!conditions.some(isOpen)) return {conditions, isProven: true};
   try {
-    return tightest(net, conditions, options).conditions;
+    return tightest(net, conditions, options);
   } catch (error) {
     if (isMust || !(error instanceof KeepsTooLittle)) throw error;
-    return conditions.map((condition) => frozen({min: 0, ...condition}));
+    return {conditions: conditions.map((condition) => frozen({min: 0, ...condition})), isProven: true};
   }
 }

@@ -208,8 +208,8 @@ export class Climber {
     return {nodes, observed, expected, score: this.#score(side, nodes.length, observed, expected)};
   }
 
-  #score(side: number, count: number, observed: number, expected: number, price = 1): number {
-    return this.stars.total * excess(observed, expected) - price * this.stars.sides[side].costs[count];
+  #score(side: number, count: number, observed: number, expected: number): number {
+    return this.stars.total * excess(observed, expected) - this.stars.sides[side].costs[count];
   }
 
   #shareBeside(side: number): number {

@@ -1,18 +1,10 @@
+import {extentOf} from "../base/arrays.js";
 import {looksLikeDate, parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {
-  binAmong,
-  binNumbers,
-  columnNamed,
-  type Cut,
-  extentOf,
-  INTERVALS,
-  type Ruler,
-  rulerOf
-} from "../reshape/ruler.js";
+import {binAmong, binNumbers, columnNamed, type Cut, INTERVALS, type Ruler, rulerOf} from "../reshape/ruler.js";
 import {encode} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
 

@@ -86,7 +86,7 @@ function withoutScreen(
     const {ways, modes} = net;
     const columns = [...net.columns].map(([name, column]) => profileOf(name, column));
     const conditions = given ?? firstSettings({ways, modes, columns}, {}).slots.map(({condition}) => condition);
-    return (first = core(net, firstThresholds(net, conditions, {keep, isMust: false})));
+    return (first = core(net, firstThresholds(net, conditions, {keep, isMust: false}).conditions));
   };
   const display = (): Promise<object> => live.workbench(get(), {conditions: given?.map(String), keep});
   const root = defaultDocument().createElement("div") as HTMLElement;

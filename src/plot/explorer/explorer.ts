@@ -38,7 +38,7 @@ export function explorer<Way extends string, Name extends string = never>(
 ): HTMLElement & {value: Core<Way>} {
   checkOptions(options, ["width", "keep"]);
   const net = networkOf(of);
-  const checked = firstThresholds(net, readConditions(conditions, net.sets), {
+  const {conditions: checked} = firstThresholds(net, readConditions(conditions, net.sets), {
     keep: options.keep,
     isMust: options.keep !== undefined
   });

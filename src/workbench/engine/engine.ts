@@ -164,10 +164,8 @@ export class Engine {
     options: {keep: number; isMust: boolean; seconds: number}
   ): Promise<{mins: number[]; isProven: boolean}> {
     const net = await this.#network(shape);
-    const start = performance.now();
     const found = firstThresholds(net, readConditions(conditions, []), {...options, ...this.run});
-    // Only the time limit ends a search before its proof.
-    return {mins: found.map(({min}) => min!), isProven: performance.now() < start + 1000 * options.seconds};
+    return {mins: found.conditions.map(({min}) => min!), isProven: found.isProven};
   }
 
   /** What would leave a link. */
