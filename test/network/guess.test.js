@@ -80,7 +80,11 @@ describe("one table gives one guess", () => {
     const script = `
 import json, sys, pandas as pd, multiway_cores as mw
 cores = [mw.core(pd.read_csv(file), 2) for file in sys.argv[1:]]
-print(json.dumps([dict(ways=own._query._ways, modes=own._query._modes, links=len(own.rows)) for own in cores]))`;
+def outcome(core):
+    sets = core._answer.data["sets"]
+    modes = {own["name"]: own["ways"] for own in sets if len(own["ways"]) > 1}
+    return dict(ways=[way for own in sets for way in own["ways"]], modes=modes, links=len(core.rows))
+print(json.dumps(list(map(outcome, cores))))`;
     const {stdout} = await promisify(execFile)(python, ["-B", "-c", script, ...files()], {cwd: join(root, "python")});
     expect(JSON.parse(stdout)).toEqual(expected);
   });
