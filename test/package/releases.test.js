@@ -63,15 +63,9 @@ beforeAll(async () => {
 });
 
 describe.each(RELEASES)("of the release %s", (release) => {
-  const lacksPython = !has("python") || !existsSync(fixture(release, "signatures.py"));
-
   test("no declaration is lost or narrowed", () => expect(breaksIn(program, path(`uses-${release}.mts`))).toEqual([]));
 
   test("no subcommand or flag is", () => expect(lostFlags(JSON.parse(read(release, "flags.json")), flags)).toEqual([]));
-
-  test.skipIf(lacksPython)("no Python signature is", () =>
-    expect(lostInPython(fixture(release, "signatures.py"))).toBe("")
-  );
 
   test("a TypeScript program compiles, and prints what it did", () => {
     const source = path(`program-${release}.mts`);
@@ -82,10 +76,15 @@ describe.each(RELEASES)("of the release %s", (release) => {
 
   test("a shell script prints what it did", () =>
     expect(run("bash", "-e", fixture(release, "program.sh"))).toBe(read(release, "program.sh.txt")));
+});
 
-  test.skipIf(lacksPython)("a Python program prints what it did", () =>
-    expect(run(python, fixture(release, "program.py"))).toBe(read(release, "program.py.txt"))
-  );
+const WITH_PYTHON = RELEASES.filter((release) => existsSync(fixture(release, "signatures.py")));
+
+describe.skipIf(!has("python")).each(WITH_PYTHON)("of the Python package of %s", (release) => {
+  test("no signature is lost or narrowed", () => expect(lostInPython(fixture(release, "signatures.py"))).toBe(""));
+
+  test("a program prints what it did", () =>
+    expect(run(python, fixture(release, "program.py"))).toBe(read(release, "program.py.txt")));
 });
 
 describe("a loss is noticed", () => {
