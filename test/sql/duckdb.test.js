@@ -286,7 +286,7 @@ describe("the command's other flags", () => {
   test.each([["--distinct"], ["--largest"], ["--keep", "50%"]])("%s is refused", (...flags) => {
     const {status, stdout, stderr} = run("--min", "3", "--engine", "duckdb", ...flags);
     expect([status > 0, stdout]).toEqual([true, ""]);
-    expect(stderr).toMatch(new RegExp(`${flags[0]}.* with .*--engine`));
+    expect(stderr).toMatch(new RegExp(`${flags[0]}.* with .*--engine|--engine.* with .*${flags[0]}`));
   });
 });
 
