@@ -18,7 +18,7 @@ await first.close();
 const COMMAND = "dist/cli/main.js";
 
 function savePage(...args: string[]): string {
-  const file = scratch("workbench.html");
+  const file = scratch(args.length > 0 ? "full.html" : "empty.html");
   execFileSync(process.execPath, [COMMAND, "explore", ...args, "--out", file]);
   return file;
 }
