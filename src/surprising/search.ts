@@ -100,8 +100,9 @@ class Search {
     const climber = this.#climber;
     const end = climber.work + 1.5 * effort;
     const broadEnd = climber.work + effort / 4;
-    // A broad start reads all links several times, which later rounds on a large table cannot afford.
-    if (effort > stars.weights.length) while (climber.work < broadEnd) this.#climb(startBroadly(climber, random));
+    // A broad start reads all links and ranks all nodes several times, which later rounds on a large table cannot afford.
+    const broadCost = stars.weights.length + (effort < this.effort ? 10 * stars.shares.length : 0);
+    if (effort > broadCost) while (climber.work < broadEnd) this.#climb(startBroadly(climber, random));
     // A side can be left whole only if two ways remain.
     const kinds = stars.sides.length > 1 && stars.width > 1 ? [false, true] : [false];
     for (let start = 0; climber.work < end; start++) {
