@@ -112,9 +112,12 @@ function pushExcess(flow: Flow, active: Int32Array, isMirrored: boolean): void {
     first[distances[node]] = node;
     farthest = Math.max(farthest, distances[node]);
   };
-  active.forEach(activate);
-  for (let visits = 1; farthest >= 0; visits++) {
+  // A node that was stuck waits for the next sweep, or else each trickle would make a hub read its whole star again.
+  const waiting = Array.from(active);
+  // No sweep starts once the work would have paid for measuring the distances again.
+  for (let visits = 1, work = 0; farthest >= 0 || (waiting.length > 0 && work < 2 * ends.length); visits++) {
     if (visits % VISITS === 0) onStep?.();
+    if (farthest < 0) waiting.splice(0).forEach(activate);
     const node = first[farthest];
     if (node < 0) {
       farthest--;
@@ -124,6 +127,8 @@ function pushExcess(flow: Flow, active: Int32Array, isMirrored: boolean): void {
     let nearest = CUT_OFF;
     for (let i = starts[node]; i < starts[node + 1] && excess[node] > 0; i++) {
       const own = items[i];
+      work++;
+      if (!isMirrored && !(held[own] > 0)) continue;
       for (let arc = own - (own % arity), stop = arc + arity; arc < stop && excess[node] > 0; arc++) {
         const other = ends[arc];
         const from = isMirrored ? arc : own;
@@ -143,6 +148,6 @@ function pushExcess(flow: Flow, active: Int32Array, isMirrored: boolean): void {
     }
     if (!(excess[node] > 0)) continue;
     distances[node] = nearest + 1;
-    if (nearest < measured[node] + DETOUR) activate(node);
+    if (nearest < measured[node] + DETOUR) waiting.push(node);
   }
 }
