@@ -10,13 +10,11 @@ const SLOW = ["package", "notebooks", "python", "workbench", "site", "scene", "s
 /** It leaves out these files too, which spend their time on huge inputs and on thousands of shuffles. */
 const HEAVY = ["test/formats/**/limits.test.js", "test/chance/uniform.test.js"];
 
-/** A long file that started last would leave the other cores idle. */
-class SlowFirst extends BaseSequencer {
+/** The quick folders run first, and the others in their order. A long file that started last would leave a core idle. */
+class QuickFirst extends BaseSequencer {
   async sort(files) {
     const rank = ({moduleId}) =>
-      [...SLOW.map((folder) => `test/${folder}/`), "test/"].findIndex((folder) =>
-        moduleId.startsWith(fileURLToPath(new URL(folder, import.meta.url)))
-      );
+      SLOW.findIndex((folder) => moduleId.startsWith(fileURLToPath(new URL(`test/${folder}/`, import.meta.url))));
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
@@ -35,7 +33,7 @@ export default defineConfig(({mode}) => {
       isolate: false,
       // Vitest would leave one core free, which is half of two.
       maxWorkers: availableParallelism(),
-      sequence: {sequencer: SlowFirst},
+      sequence: {sequencer: QuickFirst},
       reporters: "dot",
       expect: {poll: {timeout: 30_000}},
       testTimeout: 120_000,
