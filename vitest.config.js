@@ -6,7 +6,7 @@ import {IN_NODE} from "./scripts/bundle.js";
 import {embed} from "./scripts/embed.js";
 
 /** The folders that `npm run test:quick` leaves out. Those with the longest files come first. */
-const SLOW = ["package", "notebooks", "python", "workbench", "site", "scene", "sql", "plot", "display"];
+const SLOW = ["package", "notebooks", "python", "workbench", "scene", "sql", "plot", "display"];
 /** It leaves out these files too, which spend their time on huge inputs and on thousands of shuffles. */
 const HEAVY = ["test/formats/**/limits.test.js", "test/chance/uniform.test.js"];
 

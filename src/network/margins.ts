@@ -1,4 +1,4 @@
-import {flagged, type Numbers} from "../base/arrays.js";
+import {extentOf, flagged, type Numbers} from "../base/arrays.js";
 import {addUp, sumAt, sumOf, sumsBy} from "../table/sums.js";
 import type {Network} from "./network.js";
 import type {Flags} from "./selection.js";
@@ -39,8 +39,8 @@ export class Margins {
     if (this.weight === null) return 1;
     if (this.#unit !== undefined) return this.#unit;
     const {values, total} = this;
-    let [squares, top] = [0, 0];
-    for (let link = 0; link < values.length; link++) if (values[link] > top) top = values[link];
+    const [, top] = extentOf(values);
+    let squares = 0;
     // Scaled, since the squares themselves might overflow.
     for (let link = 0; link < values.length; link++) squares += (values[link] / top) * (values[link] / top) || 0;
     return (this.#unit = top > 0 ? top * (squares / (total / top)) : 1);
