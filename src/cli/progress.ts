@@ -1,3 +1,4 @@
+import {writeSync} from "node:fs";
 import {runInNewContext} from "node:vm";
 import type {Progress} from "../base/progress.js";
 
@@ -5,6 +6,7 @@ const WIDTH = 24;
 /** Milliseconds. A quick run shows no bar. */
 const DELAY = 300;
 const INTERVAL = 80;
+const CLEAR = "\r\x1b[K";
 
 /** Runs a task with a progress bar on stderr, if that is a terminal. */
 export async function withBar<T>(task: (onProgress?: (progress: Progress) => void) => T | Promise<T>): Promise<T> {
@@ -29,7 +31,7 @@ export async function withBar<T>(task: (onProgress?: (progress: Progress) => voi
 }
 
 export function clearBar(): void {
-  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
+  if (process.stderr.isTTY) process.stderr.write(CLEAR);
 }
 
 /** Runs a synchronous task. Ctrl-C ends the process as usual, but first prints what `lastWords` gives. */
@@ -40,8 +42,8 @@ export function untilInterrupted<T>(task: () => T, lastWords: () => string | und
   } catch (error) {
     if ((error as NodeJS.ErrnoException | null)?.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
     const words = lastWords();
-    clearBar();
-    if (words) process.stderr.write(`${words}\n`);
+    // The task may have been stopped inside a write, and then the stream holds back all that follows.
+    writeSync(process.stderr.fd, (process.stderr.isTTY ? CLEAR : "") + (words ? `${words}\n` : ""));
     process.kill(process.pid, "SIGINT");
     process.exit(130);
   }

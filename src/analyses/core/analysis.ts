@@ -29,7 +29,8 @@ export const CORE: Analysis<CoreOptions, Core> = {
     if (keep === undefined && seconds !== undefined)
       throw new Error("seconds limits the search for thresholds, so it needs keep");
     const tell = warnOnce(warn);
-    const follow = (progress: Progress): void => (tell(progress), onProgress?.(progress));
+    // A host knows the thresholds before it warns, since the warning may well be answered by Ctrl-C.
+    const follow = (progress: Progress): void => (onProgress?.(progress), tell(progress));
     const found =
       keep === undefined
         ? core(net, conditions!, {onProgress, signal})
