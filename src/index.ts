@@ -48,7 +48,7 @@ export {chance, type ChanceOptions} from "./chance/chance.js";
 export {shuffle, type ShuffleOptions} from "./chance/shuffle.js";
 export type {Chance} from "./chance/result.js";
 
-export type {TimelineOptions} from "./timeline/course.js";
+export type {TimelineOptions} from "./timeline/compute.js";
 export {timeline, type Timeline} from "./timeline/timeline.js";
 
 export type {Orders} from "./order/axes.js";
@@ -64,7 +64,7 @@ export type {Loadable} from "./formats/input/open.js";
 export {load, type LoadOptions, loadTable} from "./formats/load.js";
 export {save, type SaveOptions} from "./formats/save.js";
 
-export {type ChancePlotOptions, plotChance} from "./plot/chance.js";
+export {type PlotChanceOptions, plotChance} from "./plot/chance.js";
 export {plotBlocks, type PlotBlocksOptions} from "./plot/blocks/blocks.js";
 export type {Chart} from "./plot/chart.js";
 export {dendrogramMarks, type DendrogramOptions, plotDendrogram} from "./plot/dendrogram.js";
@@ -74,7 +74,7 @@ export {graphMarks, type GraphOptions, plotGraph} from "./plot/graph.js";
 export {levelsMarks, plotLevels} from "./plot/levels.js";
 export {matrixMarks, type MatrixOptions, plotMatrix} from "./plot/matrix.js";
 export {type CornerRow, plotStairs, stairsMarks, type StairsOptions} from "./plot/stairs/stairs.js";
-export {plotTimeline, type TimelineChartOptions} from "./plot/timeline/timeline.js";
+export {plotTimeline, type PlotTimelineOptions} from "./plot/timeline/timeline.js";
 export {toSVG} from "./plot/to-svg.js";
 
 export type {SceneOptions} from "./scene/layout.js";

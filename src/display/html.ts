@@ -96,16 +96,16 @@ function blockParts(block: Block, warns = true): Markup[] {
   return [heading(title), grid(["way", "kept", "of", "most telling members"], rows, true), ...notes(remarks)];
 }
 
-function timelineParts({course, periods}: Timeline, most: number): Markup[] {
+function timelineParts({data, periods}: Timeline, most: number): Markup[] {
   const rows = timelines
-    .wayRows(course)
+    .wayRows(data)
     .map(({way, members, nodes, conditions}) => [way, members, nodes, conditions.join("; ")]);
   return [
-    heading(timelines.headline(course)),
+    heading(timelines.headline(data)),
     grid(["way", "ever in the core", "of", "conditions"], rows, true),
-    ...notes(timelines.story(course)),
-    ...course.warnings.map((warning) => note(`Warning: ${warning}`)),
-    ...tableParts(timelines.withPeriodLabels(course, periods), most)
+    ...notes(timelines.remarks(data)),
+    ...data.warnings.map((warning) => note(`Warning: ${warning}`)),
+    ...tableParts(timelines.withPeriodLabels(data, periods), most)
   ];
 }
 

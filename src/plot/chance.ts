@@ -9,7 +9,7 @@ import {BLUE, chart, type Chart, ORANGE, scaleFor, thinned, ticksFor, tickText} 
 import {type Bin, binsOf, spreadOf} from "./spread.js";
 
 /** Options of `plotChance`, besides those of `Plot.plot`. */
-export interface ChancePlotOptions extends Plot.PlotOptions {
+export interface PlotChanceOptions extends Plot.PlotOptions {
   /** "samples" is the shuffles' figures alone. A decomposition's default is "levels", which has those below the links of each level. */
   kind?: "samples" | "levels";
 }
@@ -22,13 +22,13 @@ export interface ChancePlotOptions extends Plot.PlotOptions {
  * const net = await mw.dataset("marmello77");
  * mw.plotChance(mw.chance(mw.decompose(net, {an: null, pl: null})));
  */
-export function plotChance(test: Chance, options: ChancePlotOptions = {}): Chart {
+export function plotChance(test: Chance, options: PlotChanceOptions = {}): Chart {
   if (!(test instanceof Chance)) throw new Error("plotChance needs one test that chance() returns");
   return chanceChart(test.model, options);
 }
 
 /** @internal The same from plain data, which a worker can send after each run. */
-export function chanceChart(model: ChanceModel, {kind, ...options}: ChancePlotOptions = {}): Chart {
+export function chanceChart(model: ChanceModel, {kind, ...options}: PlotChanceOptions = {}): Chart {
   if (kind !== undefined && checkChoice("kind", kind, ["samples", "levels"]) === "levels" && !model.levels)
     throw new Error("only the test of a decomposition has levels");
   const {levels} = model;

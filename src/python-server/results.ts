@@ -61,6 +61,6 @@ const CHANCE_REPORT: Pick<Report<Chance>, "data" | "chart"> = {
 function periodOf(timeline: Timeline, time: Id): Omit<Found, "frame"> {
   const period = timeline.periodAt(time);
   const core = timeline.coreAt(period);
-  const links = gather(timeline.course.windows.linksOf(period), core.linkNumbers);
+  const links = gather(timeline.data.windows.linksOf(period), core.linkNumbers);
   return {result: core, report: {...CORE_REPORT, data: () => ({...CORE_REPORT.data(core), links})}};
 }

@@ -6,7 +6,7 @@ import {inAnyCase, listed, quote, spellsNumber} from "../base/text.js";
 import type {Network} from "../network/network.js";
 import {bin, type BinOptions} from "./bin.js";
 import {rebuild} from "./rebuild.js";
-import {columnNamed, type Cut, INTERVALS} from "./ruler.js";
+import {columnNamed, type Cut, INTERVALS} from "./cut.js";
 
 /** The arguments of `bin`, with the new way's name filled in. */
 export interface Binning extends BinOptions {

@@ -3,7 +3,7 @@ import {type Network, networkOf, type NetworkOrCore} from "../network/network.js
 import {NodeSet} from "../network/nodes.js";
 import {columnOf} from "../table/column.js";
 import {checkFree, rebuild} from "./rebuild.js";
-import {binNumbers, type Cut, CUT_OPTIONS, rulerOf} from "./ruler.js";
+import {binNumbers, type Cut, CUT_OPTIONS, cutColumn} from "./cut.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
 export interface BinOptions extends Cut {
@@ -24,20 +24,20 @@ export function bin(of: NetworkOrCore, column: string, options: BinOptions): Net
   const {step, breaks, interval, name = interval ?? `${column}Bin`} = options;
   if ([step, breaks, interval].filter((given) => given !== undefined).length !== 1)
     throw new Error("bin needs one of step, breaks and interval");
-  const ruler = rulerOf(net, column, options);
+  const values = cutColumn(net, column, options);
   checkFree(net, name);
 
   const [lows, highs]: number[][] = [[], []];
-  for (const number of ruler.numbers.toSorted()) {
-    if (Number.isNaN(number) || number * ruler.factor < highs[highs.length - 1]) continue;
-    const [low, high] = ruler.binOf(number * ruler.factor);
+  for (const number of values.numbers.toSorted()) {
+    if (Number.isNaN(number) || number * values.factor < highs[highs.length - 1]) continue;
+    const [low, high] = values.binOf(number * values.factor);
     if (low === lows.at(-1)) continue;
     lows.push(low);
     highs.push(high);
   }
   const typed = (bound: number): number | Date => (interval ? new Date(bound) : bound);
   const set = new NodeSet(name, lows.map(typed), new Map([["to", columnOf(highs.map(typed))]]));
-  const columns = new Map(net.columns).set(name, {codes: binNumbers(ruler, lows), labels: set.ids});
+  const columns = new Map(net.columns).set(name, {codes: binNumbers(values, lows), labels: set.ids});
   return rebuild(net, columns, {
     ways: [...net.ways, name],
     nodes: new Map([[name, set]]),

@@ -39,10 +39,10 @@ export function nestedHistory(problem: Problem, windows: Windows, ofLink: Int32A
     if (nodes) stays.add(flagged(nodes.flags), 0, count - 1);
     for (let period = 0; period < count; period++) {
       const links = peeling.links.cut.subarray(lostLinks[period + 1], lostLinks[period]);
-      const comers = nodes
+      const joined = nodes
         ? [nodes.left.subarray(lostNodes[set][period + 1], lostNodes[set][period])]
         : ends.map((own) => newEnds(own, links, isTouched));
-      for (const own of comers) stays.add(own, period, count - 1);
+      for (const own of joined) stays.add(own, period, count - 1);
     }
   }
   return history;

@@ -4,7 +4,7 @@ import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {binAmong, binNumbers, columnNamed, type Cut, INTERVALS, type Ruler, rulerOf} from "../reshape/ruler.js";
+import {binAmong, binNumbers, columnNamed, type Cut, INTERVALS, type CutColumn, cutColumn} from "../reshape/cut.js";
 import {encode} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
 
@@ -28,7 +28,7 @@ export function periodsOf(net: Network, time: string, cut: Cut): Periods {
   const given = [cut.step, cut.breaks, cut.interval].filter((own) => own !== undefined).length;
   if (given > 1) throw new Error("timeline takes only one of step, breaks and interval");
   if (given === 0 && cut.unit !== undefined) throw new Error("unit goes with interval");
-  const periods = given === 0 ? byValue(net, time) : byCut(rulerOf(net, time, cut), time, cut);
+  const periods = given === 0 ? byValue(net, time) : byCut(cutColumn(net, time, cut), time, cut);
   const labelled = (text: string): number => periods.names.findIndex((_, period) => periods.labelOf(period) === text);
   // The label comes first, since the year 2001 is also a Unix time.
   const find = (own: unknown): number => {
@@ -39,26 +39,26 @@ export function periodsOf(net: Network, time: string, cut: Cut): Periods {
   return {...periods, find};
 }
 
-function byCut(ruler: Ruler, time: string, cut: Cut): Periods {
-  const bounds = cut.breaks ? [...cut.breaks] : boundsOf(ruler, time, cut);
+function byCut(column: CutColumn, time: string, cut: Cut): Periods {
+  const bounds = cut.breaks ? [...cut.breaks] : boundsOf(column, time, cut);
   if (bounds.length > MOST_PERIODS + 1) throw tooMany(bounds.length - 1, time, "give fewer breaks");
   const typed = (bound: number): Date | number => (cut.interval ? new Date(bound) : bound);
   const lows = bounds.slice(0, -1);
   // Years in steps of 1 are years, not ranges.
-  const isSingle = cut.step === 1 && ruler.numbers.every((number) => !(number % 1));
+  const isSingle = cut.step === 1 && column.numbers.every((number) => !(number % 1));
   return {
     names: lows.map(typed),
-    ofLink: binNumbers(ruler, lows),
+    ofLink: binNumbers(column, lows),
     labelOf: (period) => (isSingle ? String(lows[period]) : rangeText(typed(lows[period]), typed(bounds[period + 1]))),
     find(own) {
-      const number = (cut.interval ? timeOf(own) : undefined) ?? ruler.read(own);
+      const number = (cut.interval ? timeOf(own) : undefined) ?? column.read(own);
       return typeof number === "number" && number < bounds.at(-1)! ? binAmong(bounds, number) : -1;
     }
   };
 }
 
 /** The bounds of all bins from that of the first time to that of the last. */
-function boundsOf({numbers, factor, binOf}: Ruler, time: string, {interval, step}: Cut): number[] {
+function boundsOf({numbers, factor, binOf}: CutColumn, time: string, {interval, step}: Cut): number[] {
   const [first, last] = extentOf(numbers).map((number) => number * factor);
   if (first > last) return [];
   const bounds = [binOf(first)[0]];
@@ -163,7 +163,7 @@ function cutFor(values: readonly unknown[]): string {
 export function datedColumns(net: Network): {column: string; interval: NonNullable<Cut["interval"]>}[] {
   return [...net.columns.keys()].flatMap((column) => {
     try {
-      const {numbers, factor, read} = rulerOf(net, column, {interval: "year"});
+      const {numbers, factor, read} = cutColumn(net, column, {interval: "year"});
       const [first, last] = extentOf(numbers);
       const areYears = read(2000) === Date.UTC(2000, 0);
       return first < last ? {column, interval: areYears ? "year" : fittingInterval((last - first) * factor, 100)} : [];

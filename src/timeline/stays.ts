@@ -1,7 +1,7 @@
 import {grown} from "../base/arrays.js";
 
 /** A node's figures over a whole timeline, by node. Those of one that is never a member are 0. */
-export interface Careers {
+export interface Memberships {
   /** The nodes that are ever a member, rising. */
   readonly members: Int32Array;
   readonly first: Int32Array;
@@ -36,7 +36,7 @@ export class Stays {
     this.count = extend(members, first, last, this.#latest, this.nodes, this.firsts, this.lasts, this.count);
   }
 
-  careers(): Careers {
+  memberships(): Memberships {
     const [first, last, periods, run] = Array.from({length: 4}, () => new Int32Array(this.size));
     for (let stay = 0; stay < this.count; stay++) {
       const node = this.nodes[stay];

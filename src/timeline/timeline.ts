@@ -10,7 +10,7 @@ import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
 import type {Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
-import {type Course, courseOf, type TimelineOptions} from "./course.js";
+import {type TimelineData, computeTimeline, type TimelineOptions} from "./compute.js";
 import {summarise, windowText} from "./summary.js";
 
 /**
@@ -27,7 +27,7 @@ export function timeline<Way extends string, Name extends string = never>(
   conditions: Conditions<Way, Name> | undefined,
   options: TimelineOptions
 ): Timeline<Way> {
-  return new Timeline(courseOf(net, conditions as Conditions, options));
+  return new Timeline(computeTimeline(net, conditions as Conditions, options));
 }
 
 /** A network's cores, period by period. It never changes. */
@@ -38,16 +38,16 @@ export class Timeline<Way extends string = string> extends Summarised {
   readonly conditions: readonly Condition[];
   /** What reading the time left out or had to assume. */
   readonly warnings: readonly string[];
-  /** @internal */ readonly course: Course;
+  /** @internal */ readonly data: TimelineData;
   #periods?: ColumnTable;
 
   /** @internal */
-  constructor(course: Course) {
+  constructor(data: TimelineData) {
     super();
-    this.parent = course.net;
-    this.conditions = course.conditions;
-    this.warnings = Object.freeze([...course.warnings]);
-    this.course = course;
+    this.parent = data.net;
+    this.conditions = data.conditions;
+    this.warnings = Object.freeze([...data.warnings]);
+    this.data = data;
     Object.freeze(this);
   }
 
@@ -70,20 +70,20 @@ export class Timeline<Way extends string = string> extends Summarised {
    */
   nodes<Name extends string>(way: Known<Way, Name>): ColumnTable {
     const {set} = this.parent.axis(way);
-    const {members, first, last, periods, run} = this.course.history.stays[set].careers();
-    const {names} = this.course.periods;
+    const {members, first, last, periods, run} = this.data.history.stays[set].memberships();
+    const {names} = this.data.periods;
     return this.parent.sets[set].table({first: pick(names, first), last: pick(names, last), periods, run}, members);
   }
 
   /** The largest and the smallest core, the greatest turnover, and the longest members. */
   override toString(): string {
-    return summarise(this.course);
+    return summarise(this.data);
   }
 
   /** @internal The columns of `periods`. */
   get periodColumns(): [string, unknown[]][] {
-    const {periods, windows, history} = this.course;
-    const {members, joined, left} = this.course.changes;
+    const {periods, windows, history} = this.data;
+    const {members, joined, left} = this.data.changes;
     const mins = this.conditions
       .filter(isOpen)
       .map((_, i): [string, unknown[]] => [`t${i + 1}`, history.mins.map((own) => own?.[i] ?? null)]);
@@ -104,7 +104,7 @@ export class Timeline<Way extends string = string> extends Summarised {
 
   /** @internal The position of the period that holds a time. */
   periodAt(time: Id): number {
-    const {names, labelOf, find} = this.course.periods;
+    const {names, labelOf, find} = this.data.periods;
     const period = find(time);
     if (period >= 0) return period;
     const span = names.length > 0 ? `they run from ${labelOf(0)} to ${labelOf(names.length - 1)}` : "there are none";
@@ -113,17 +113,17 @@ export class Timeline<Way extends string = string> extends Summarised {
 
   /** @internal The parent's numbers of the links in a period's core. */
   linksAt(period: number): Int32Array {
-    return gather(this.course.windows.linksOf(period), this.coreAt(period).linkNumbers);
+    return gather(this.data.windows.linksOf(period), this.coreAt(period).linkNumbers);
   }
 
   /** @internal The core of a period, by its position. */
   coreAt(period: number): Core<Way> {
-    const {goal, periods, windows, history} = this.course;
-    const step = {...this.course.step, period: periods.labelOf(period)};
+    const {goal, periods, windows, history} = this.data;
+    const step = {...this.data.step, period: periods.labelOf(period)};
     const problem = problemOf(this.parent.restrict(windows.linksOf(period), [], step), this.conditions);
     const mins = history.mins[period];
     const {problem: closed, outcome} = goal && !mins ? emptyCore(problem) : coreOf(problem, mins ?? []);
-    const span = windowText(this.course, period);
+    const span = windowText(this.data, period);
     return new Core(
       closed,
       outcome,

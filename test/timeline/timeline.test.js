@@ -37,7 +37,7 @@ function expectCores(found, net, window, coreOf) {
     }))
   );
   for (const name of names) {
-    const careers = net
+    const memberships = net
       .nodes(name)
       .objects()
       .flatMap(({id, x}) => {
@@ -48,7 +48,7 @@ function expectCores(found, net, window, coreOf) {
           ? {id, first, last, periods: runs.reduce((a, b) => a + b), run: Math.max(...runs), x}
           : [];
       });
-    expect(found.nodes(name).objects()).toEqual(careers);
+    expect(found.nodes(name).objects()).toEqual(memberships);
   }
   periods.forEach((period, i) => {
     if (cores[i]) expect(plain(found.at(period))).toEqual(plain(cores[i]));

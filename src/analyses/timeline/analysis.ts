@@ -1,8 +1,8 @@
 import {listed} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import type {Conditions} from "../../properties/conditions.js";
-import {INTERVALS} from "../../reshape/ruler.js";
-import {besidesTime, type TimelineOptions} from "../../timeline/course.js";
+import {INTERVALS} from "../../reshape/cut.js";
+import {besidesTime, type TimelineOptions} from "../../timeline/compute.js";
 import {datedColumns} from "../../timeline/periods.js";
 import {timeline, type Timeline} from "../../timeline/timeline.js";
 import type {Analysis} from "../analysis.js";

@@ -33,17 +33,17 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
   },
   output(found, {members, at, top}, request) {
     if (at !== undefined) return CORE_REPORT.output(found.at(at), {top}, request);
-    const {course, parent} = found;
+    const {data, parent} = found;
     const saved = (): Network => rowsByPeriod(found);
     if (members) {
-      const names = (): unknown[] => [...course.periods.names.keys()].map(course.periods.labelOf);
+      const names = (): unknown[] => [...data.periods.names.keys()].map(data.periods.labelOf);
       return {
-        ...printableNodes(membersTable(found, request.format === "table" ? names() : course.periods.names), parent),
+        ...printableNodes(membersTable(found, request.format === "table" ? names() : data.periods.names), parent),
         saved
       };
     }
     return {
-      text: () => [summarise({...course, warnings: []}), periodsText(withPeriodLabels(course, found.periods))],
+      text: () => [summarise({...data, warnings: []}), periodsText(withPeriodLabels(data, found.periods))],
       table: () => found.periods,
       json: () => ({
         conditions: found.conditions.map((condition) => conditionText(condition)),
@@ -61,15 +61,15 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
       saved
     };
   },
-  data: ({conditions, periodColumns, course: {history}}) => ({
+  data: ({conditions, periodColumns, data: {history}}) => ({
     conditions: conditions.map(String),
     periods: periodColumns,
     // `first` and `last` are positions among the periods.
     nodes: history.stays.map((stays) => {
-      const careers = stays.careers();
+      const memberships = stays.memberships();
       return {
-        members: careers.members,
-        ...Object.fromEntries(FIGURES.map((name) => [name, gather(careers[name], careers.members)]))
+        members: memberships.members,
+        ...Object.fromEntries(FIGURES.map((name) => [name, gather(memberships[name], memberships.members)]))
       };
     })
   }),
@@ -84,9 +84,9 @@ function periodsText(periods: ColumnTable): string {
   return [...lines.slice(0, 11), gap, ...lines.slice(-10)].join("\n");
 }
 
-function membersTable({parent, course}: Timeline, names: readonly unknown[]): ColumnTable {
+function membersTable({parent, data}: Timeline, names: readonly unknown[]): ColumnTable {
   const sets = parent.sets.map(({name, ids}, set) => {
-    const {members, first, last, periods, run} = course.history.stays[set].careers();
+    const {members, first, last, periods, run} = data.history.stays[set].memberships();
     const figures = [pick(names, first), pick(names, last), periods, run].map((own) => pick(own, members));
     return [Array.from(members, () => name), pick(ids, members), ...figures];
   });
@@ -95,8 +95,8 @@ function membersTable({parent, course}: Timeline, names: readonly unknown[]): Co
 
 /** The links of each period's core in turn. A link that is in several cores comes once for each. */
 function rowsByPeriod(found: Timeline): Network {
-  const {parent: net, course} = found;
-  const sizes = course.history.links;
+  const {parent: net, data} = found;
+  const sizes = data.history.links;
   const count = sizes.reduce((sum, size) => sum + size, 0);
   if (count > MOST_ROWS)
     throw new Error(
@@ -107,8 +107,8 @@ function rowsByPeriod(found: Timeline): Network {
     if (sizes[period] > 0) links.set(found.linksAt(period), row);
     codes.fill(period, row, row + sizes[period]);
   }
-  const rows = net.spannedBy(links, {...course.step, conditions: found.conditions});
+  const rows = net.spannedBy(links, {...data.step, conditions: found.conditions});
   const name = freeName("period", net.columns);
-  const columns = new Map(rows.columns).set(name, {codes, labels: course.periods.names});
+  const columns = new Map(rows.columns).set(name, {codes, labels: data.periods.names});
   return new Network({...rows, columns, provenance: afterColumns(rows.provenance, rows.columns, columns.keys())});
 }

@@ -1,6 +1,6 @@
 import {gather, group, itemsOf, positions} from "../../base/arrays.js";
 import {counted, formatRounded, tuple} from "../../base/text.js";
-import type {Course} from "../../timeline/course.js";
+import type {TimelineData} from "../../timeline/compute.js";
 import type {Stays} from "../../timeline/stays.js";
 import {followedSets, unitOf, windowText} from "../../timeline/summary.js";
 
@@ -51,20 +51,20 @@ const MOST_ROWS = 150;
 const MOST_CELLS = 30_000;
 
 /** `sets` are the node sets whose members it shows. */
-export function timelineModel({course}: {readonly course: Course}, sets = followedSets(course)): TimelineModel {
+export function timelineModel({data}: {readonly data: TimelineData}, sets = followedSets(data)): TimelineModel {
   return {
-    time: course.time,
-    unit: unitOf(course),
-    periods: course.windows.count,
-    columns: columnsOf(course, sets),
-    panels: sets.map((set) => panelOf(course, set))
+    time: data.time,
+    unit: unitOf(data),
+    periods: data.windows.count,
+    columns: columnsOf(data, sets),
+    panels: sets.map((set) => panelOf(data, set))
   };
 }
 
-function columnsOf(course: Course, sets: readonly number[]): TimelineColumn[] {
-  const {net, periods, windows, history, changes} = course;
+function columnsOf(data: TimelineData, sets: readonly number[]): TimelineColumn[] {
+  const {net, periods, windows, history, changes} = data;
   const run = Math.ceil(windows.count / MOST_COLUMNS) || 1;
-  const movers = run === 1 ? sets.map((set) => moversIn(course, set)) : [];
+  const movers = run === 1 ? sets.map((set) => moversIn(data, set)) : [];
   return Array.from({length: Math.ceil(windows.count / run)}, (_, column) => {
     const [from, to] = [column * run, Math.min(windows.count, (column + 1) * run)];
     const mean = (of: (period: number) => number): number =>
@@ -78,13 +78,13 @@ function columnsOf(course: Course, sets: readonly number[]): TimelineColumn[] {
     );
     const mins = run === 1 && history.mins[from];
     const tip = [
-      run === 1 ? windowText(course, from) : `${periods.labelOf(from)} to ${periods.labelOf(to - 1)}, on average`,
+      run === 1 ? windowText(data, from) : `${periods.labelOf(from)} to ${periods.labelOf(to - 1)}, on average`,
       `${formatRounded(links)} of ${formatRounded(total)} links${mins ? `, at ${tuple(mins)}` : ""}`,
       members.join(", "),
       `${formatRounded(joined)} joined, ${formatRounded(left)} left`,
       ...movers.flatMap((own) => own(from))
     ];
-    const start = course.interval ? Number(periods.names[from]) : undefined;
+    const start = data.interval ? Number(periods.names[from]) : undefined;
     return {
       from,
       to,
@@ -100,7 +100,7 @@ function columnsOf(course: Course, sets: readonly number[]): TimelineColumn[] {
 }
 
 /** Returns a function that names a few of a set's nodes that joined in a period, and a few that left. */
-function moversIn({net, history, windows}: Course, set: number): (period: number) => string[] {
+function moversIn({net, history, windows}: TimelineData, set: number): (period: number) => string[] {
   const {count, nodes, firsts, lasts} = history.stays[set];
   const [starting, ending] = [firsts, lasts].map((own) => group([own.subarray(0, count)], windows.count));
   const line = (sign: string, stays: Int32Array): string =>
@@ -108,9 +108,9 @@ function moversIn({net, history, windows}: Course, set: number): (period: number
   return (period) => [line("+", itemsOf(starting, period)), period > 0 ? line("−", itemsOf(ending, period - 1)) : ""];
 }
 
-function panelOf({net, history, windows}: Course, set: number): MembersPanel {
+function panelOf({net, history, windows}: TimelineData, set: number): MembersPanel {
   const stays = history.stays[set];
-  const {members, first, last, periods} = stays.careers();
+  const {members, first, last, periods} = stays.memberships();
   members.sort((a, b) => first[a] - first[b] || last[b] - last[a] || periods[b] - periods[a] || a - b);
   const isNamed = members.length <= MOST_NAMED;
   const rows = isNamed ? members.length : Math.min(members.length, MOST_ROWS);

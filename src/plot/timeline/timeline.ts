@@ -7,7 +7,7 @@ import {timelineModel, type TimelineModel} from "./model.js";
 import {timelineSpec} from "./spec.js";
 
 /** Options of `plotTimeline`, beside Plot's. */
-export interface TimelineChartOptions<Way extends string = string> {
+export interface PlotTimelineOptions<Way extends string = string> {
   /** The ways or modes whose members it shows, a panel for each. The default is those with a condition. */
   ways?: readonly Way[];
 }
@@ -22,7 +22,7 @@ export interface TimelineChartOptions<Way extends string = string> {
  */
 export function plotTimeline<Way extends string, Name extends string = never>(
   timeline: Timeline<Way>,
-  options: TimelineChartOptions<Known<Way, Name>> & Plot.PlotOptions = {}
+  options: PlotTimelineOptions<Known<Way, Name>> & Plot.PlotOptions = {}
 ): Chart {
   if (!(timeline instanceof Timeline)) throw new Error("plotTimeline needs what timeline() returns");
   const {ways, ...rest} = options;

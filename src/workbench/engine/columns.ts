@@ -3,7 +3,7 @@ import {extentOf} from "../../base/arrays.js";
 import {nameText} from "../../base/names.js";
 import {type ColumnProfile, profileOf} from "../../network/guess.js";
 import type {Network} from "../../network/network.js";
-import type {Cut} from "../../reshape/ruler.js";
+import type {Cut} from "../../reshape/cut.js";
 import {isCoded} from "../../table/column.js";
 import {datedColumns} from "../../timeline/periods.js";
 

@@ -200,7 +200,7 @@ export class Engine {
   }
 
   async windowFilters(query: Query, options: object, period: number): Promise<string[]> {
-    return windowFilters((await this.#timeline(query, options)).course, period);
+    return windowFilters((await this.#timeline(query, options)).data, period);
   }
 
   async matrix(query: Query, ways: readonly string[], room: readonly number[]): Promise<Picture<MatrixModel>> {

@@ -3,9 +3,9 @@ import {spellsNumber, textOf} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import {type LinkTest, linkTestText} from "../../network/link-test.js";
 import {busiestFirst, type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
-import {type Cut, rulerOf} from "../../reshape/ruler.js";
+import {type Cut, cutColumn} from "../../reshape/cut.js";
 import {cell} from "../../table/column.js";
-import type {Course} from "../../timeline/course.js";
+import type {TimelineData} from "../../timeline/compute.js";
 import {followedSets, windowText} from "../../timeline/summary.js";
 import type {Timeline} from "../../timeline/timeline.js";
 import {bandsFor} from "./pictures.js";
@@ -34,27 +34,27 @@ export function periodModel(
   weight: string | null,
   pixels: readonly number[]
 ): PeriodModel {
-  const {parent, course} = timeline;
+  const {parent, data} = timeline;
   const core = timeline.coreAt(period);
   const before = period > 0 ? timeline.coreAt(period - 1) : core;
-  const sets = followedSets(course).map((set) => {
+  const sets = followedSets(data).map((set) => {
     const [now, then, own] = [core.flags[set], before.flags[set], parent.sets[set]];
     const moved = (step: number): string =>
       own.listed(
         range(own.size).filter((node) => now[node] - then[node] === step),
         2
       );
-    return {name: own.name, members: course.changes.members[set][period], joined: moved(1), left: moved(-1)};
+    return {name: own.name, members: data.changes.members[set][period], joined: moved(1), left: moved(-1)};
   });
 
-  const careers = course.history.stays.map((stays) => stays.careers());
-  const careerOf = (way: string): (typeof careers)[0] => careers[parent.axis(way).set];
+  const memberships = data.history.stays.map((stays) => stays.memberships());
+  const membershipsOf = (way: string): (typeof memberships)[0] => memberships[parent.axis(way).set];
   const ways = parent.ways
-    .filter((way) => way !== course.time)
-    .sort((a, b) => careerOf(b).members.length - careerOf(a).members.length)
+    .filter((way) => way !== data.time)
+    .sort((a, b) => membershipsOf(b).members.length - membershipsOf(a).members.length)
     .slice(0, 2);
   const longest = ways.map((way) => {
-    const {members, periods} = careerOf(way);
+    const {members, periods} = membershipsOf(way);
     return gather(
       members,
       range(members.length).sort((a, b) => periods[members[b]] - periods[members[a]] || a - b)
@@ -63,7 +63,7 @@ export function periodModel(
   const highlight = highlightIn(core.parent, core);
   const hasMatrix = ways.length === 2 && longest.every(({length}) => length > 0);
   const axes = (hasMatrix ? bandsFor(parent, ways, longest, pixels) : []).map((count, i) => {
-    const {first, last} = careerOf(ways[i]);
+    const {first, last} = membershipsOf(ways[i]);
     const nodes =
       longest[i].length <= FIXED * count
         ? longest[i].slice(0, count).sort((a, b) => first[a] - first[b] || last[a] - last[b] || a - b)
@@ -71,7 +71,7 @@ export function periodModel(
     return {way: ways[i], nodes: parent.nodeSet(ways[i]).inReadingOrder(nodes), run: 1};
   });
   return {
-    title: windowText(course, period),
+    title: windowText(data, period),
     links: core.linkCount,
     total: core.parent.linkCount,
     sets,
@@ -80,12 +80,12 @@ export function periodModel(
 }
 
 /** The row filters that leave just the links of a period's window, which must have some. */
-export function windowFilters({net, time, interval, periods, windows}: Course, period: number): string[] {
+export function windowFilters({net, time, interval, periods, windows}: TimelineData, period: number): string[] {
   const test = (sign: LinkTest["sign"], ...values: string[]): string => linkTestText({column: time, sign, values});
   const links = windows.linksOf(period);
   const column = net.columns.get(time)!;
   if (!interval) return [test("=", ...new Set(Array.from(links, (link) => textOf(cell(column, link)))))];
-  const {numbers, codes, factor} = rulerOf(net, time, {interval} as Cut);
+  const {numbers, codes, factor} = cutColumn(net, time, {interval} as Cut);
   const timeOf = (link: number): number => numbers[codes ? codes[link] : link] * factor;
   const last = links.reduce((a, b) => (timeOf(b) > timeOf(a) ? b : a));
   const first = links.reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a));

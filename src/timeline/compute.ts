@@ -7,7 +7,7 @@ import type {Step} from "../network/provenance.js";
 import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
-import {columnNamed, type Cut, CUT_OPTIONS} from "../reshape/ruler.js";
+import {columnNamed, type Cut, CUT_OPTIONS} from "../reshape/cut.js";
 import {goalOf, goalText} from "../search/keep.js";
 import type {KeepOptions} from "../search/tightest.js";
 import type {History} from "./history.js";
@@ -29,7 +29,7 @@ export interface TimelineOptions extends Cut, KeepOptions {
 }
 
 /** @internal What a timeline was asked, and what it found. */
-export interface Course {
+export interface TimelineData {
   readonly net: Network;
   readonly conditions: readonly Condition[];
   readonly time: string;
@@ -48,7 +48,11 @@ export interface Course {
 }
 
 /** @internal */
-export function courseOf(net: Network, conditions: Conditions | undefined, options: TimelineOptions): Course {
+export function computeTimeline(
+  net: Network,
+  conditions: Conditions | undefined,
+  options: TimelineOptions
+): TimelineData {
   checkNetwork(net);
   checkOptions(options, ["time", ...CUT_OPTIONS, "window", "always", "keep", ...RUN_OPTIONS]);
   const {window = 1, always = false} = options;

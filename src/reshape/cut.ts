@@ -52,11 +52,11 @@ interface Measured {
 }
 
 /** A column that has been read, and the rule that cuts it. */
-export interface Ruler extends Measured {
+export interface CutColumn extends Measured {
   readonly binOf: (number: number) => Bounds;
 }
 
-export function rulerOf(net: Network, name: string, cut: Cut): Ruler {
+export function cutColumn(net: Network, name: string, cut: Cut): CutColumn {
   const {step, breaks, interval, unit} = cut;
   if (unit !== undefined && !interval) throw new Error("unit goes with interval");
   const column = columnNamed(net, name);
@@ -145,7 +145,7 @@ export function binAmong(bounds: ArrayLike<number>, number: number): number {
   return firstWhere(0, bounds.length, (at) => bounds[at] > number) - 1;
 }
 
-function byStep(step: number): Ruler["binOf"] {
+function byStep(step: number): CutColumn["binOf"] {
   if (!(checkNumber("step", step) > 0 && step < Infinity)) throw new Error(`step must be above 0, not ${step}`);
   // Rounded as typed, so that 0.3 starts a bin of 0.1.
   const bound = (index: number): number =>
@@ -157,7 +157,7 @@ function byStep(step: number): Ruler["binOf"] {
   };
 }
 
-function byBreaks(breaks: readonly number[]): Ruler["binOf"] {
+function byBreaks(breaks: readonly number[]): CutColumn["binOf"] {
   const isRising =
     Array.isArray(breaks) &&
     breaks.length > 1 &&
@@ -169,7 +169,7 @@ function byBreaks(breaks: readonly number[]): Ruler["binOf"] {
   };
 }
 
-function byInterval(name: string): Ruler["binOf"] {
+function byInterval(name: string): CutColumn["binOf"] {
   const length = INTERVALS[checkChoice("interval", name, Object.keys(INTERVALS) as (keyof typeof INTERVALS)[])];
   const months = Math.round(length / INTERVALS.month);
   return (time) => {
