@@ -1,5 +1,8 @@
+import {strToU8, zipSync} from "fflate";
 import {expect, test} from "vitest";
+import {networkFrom, readLinks} from "../../src/formats/load.js";
 import * as mw from "../../src/index.js";
+import {IN_JAVASCRIPT} from "../../src/network/wording.js";
 import {on, text} from "../support/helpers.js";
 
 const ways = ["user", "item"];
@@ -51,4 +54,14 @@ test("a node file of text fits links that have numbers", async () => {
 test('where the links have both 1 and "1", they stay apart', () => {
   const links = {user: [1, "1"], item: ["x", "x"]};
   expect(() => mw.network(links, {ways, nodes: {user: [1]}})).toThrow('"1" is not in the node table');
+});
+
+const zipped = (files) => zipSync(Object.fromEntries(files.map(([path, rows]) => [path, strToU8(rows)])));
+
+test.each([
+  ["files of two dialects", [text("from,to\n1.1,2\n", "a.csv"), text("from\tto\n1.10\t2\n", "b.tsv")]],
+  ["a partitioned archive", zipped(["1.1", "1.10"].map((id, i) => [`year=${i}/part-0.csv`, `from,to\n${id},2\n`]))]
+])("ways that are chosen after reading keep 1.1 apart from 1.10: %s", async (_, source) => {
+  const net = await networkFrom(await readLinks(source, {}), {ways: ["from", "to"]}, IN_JAVASCRIPT);
+  expect(net.nodes("from").array("id")).toEqual(["1.1", "1.10"]);
 });

@@ -16,7 +16,8 @@ export function withHiveColumns(contents: Contents, path: string): Contents {
       return [name, {codes: new Int32Array(length).fill(labels.length - 1), labels, toNumber: fromFolder}];
     });
   if (added.length === 0) return contents;
-  return {...contents, dialect: undefined, table: contents.table.with([...columns, ...added])};
+  const hasTextIds = contents.hasTextIds || contents.dialect !== undefined;
+  return {...contents, dialect: undefined, hasTextIds, table: contents.table.with([...columns, ...added])};
 }
 
 /** As in delimited text, such a column holds numbers if all its values are, unless it is a way or has codes like 007. */

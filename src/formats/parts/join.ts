@@ -44,7 +44,8 @@ export function joinContents(all: readonly Piece[], advice = ""): Contents {
     ways: first.ways,
     modes: first.modes,
     nodes: pieces.flatMap(({nodes = []}) => nodes),
-    dialect: sharedDialect(pieces)
+    dialect: sharedDialect(pieces),
+    hasTextIds: pieces.some(({dialect, hasTextIds}) => dialect || hasTextIds)
   };
 }
 
