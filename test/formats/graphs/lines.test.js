@@ -146,3 +146,9 @@ describe("edge lists", () => {
     expect(open(name, content)).rejects.toThrow(`Its columns are ${columns}`)
   );
 });
+
+test("an empty index is a missing end, and not the first node", async () => {
+  const net = await open("a.mtx", "%%MatrixMarket matrix coordinate real general\n3,3,2\n2,3,1\n2,,5\n");
+  expect(net.linkCount).toBe(1);
+  expect(net.warnings).toEqual([expect.stringContaining("left out 1 link with a missing end")]);
+});

@@ -1,7 +1,7 @@
 import {gather} from "../../../base/arrays.js";
 import {formatNumber, quote} from "../../../base/text.js";
 import {NodeSet} from "../../../network/nodes.js";
-import {cell, encode} from "../../../table/column.js";
+import {cell, encode, isFull} from "../../../table/column.js";
 import type {Source} from "../../../table/source.js";
 import type {Contents, Request} from "../../contents.js";
 import {LIMITS} from "../../limits.js";
@@ -42,7 +42,8 @@ export function withDeclaredNodes(
   const numbered = ways.map((way, i): Way => {
     const {codes, labels} = encode(table.columns.get(way)!);
     const nodes = Int32Array.from(labels, (label) => Number(label) - first);
-    return [way, shared ?? new NodeSet(way, idsOf(sizes[i])), gather(nodes, codes)];
+    const ends = isFull(codes) ? gather(nodes, codes) : codes.map((code) => nodes[code] ?? -1);
+    return [way, shared ?? new NodeSet(way, idsOf(sizes[i])), ends];
   });
   return withWays(numbered, table);
 }
