@@ -11,6 +11,7 @@ import type {NodeSet} from "../network/nodes.js";
 import {withStep} from "../network/provenance.js";
 import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
+import {encode} from "../table/column.js";
 import {fromFiles} from "../table/origins.js";
 import {Source, withSpellings} from "../table/source.js";
 import {isNumeric} from "../table/text-ids.js";
@@ -20,6 +21,7 @@ import type {Loadable} from "./input/open.js";
 import type {LoadFormat} from "./load-formats.js";
 import {lookalikeWarnings} from "./lookalikes.js";
 import {matrixWarnings} from "./matrix.js";
+import {guessIdColumn} from "./node-ids.js";
 import {baseName, read, type Reading} from "./read.js";
 import {listWarnings} from "./split.js";
 import {loadStep} from "./steps.js";
@@ -165,14 +167,11 @@ export async function nodeTables(
       const idColumns = (names: readonly string[]): string[] =>
         ends.length > 0 && ends.every(isNumeric) ? [] : [idColumn(names, aliases) ?? names[0]];
       const reading = await read(table, {decimal, encoding, signal, expected: [], idColumns});
-      const names = [...reading.table.columns.keys()];
-      // R and pandas write row numbers first, which may pass for IDs.
-      const first = idColumn(names, aliases) === undefined ? names.slice(0, 1) : [];
-      const guesses = first.map(
-        (name) => `took the first column, ${quote(name)}, for the IDs; if another has them, name it id`
-      );
-      const set = withContext(reading.name, () => readNodes(way, [...aliases, ...first], reading.table, ends));
-      return {way, set, reading: {...reading, warnings: [...reading.warnings, ...guesses]}};
+      const isNamed = idColumn([...reading.table.columns.keys()], aliases) !== undefined;
+      const ids = isNamed ? [] : ends.flatMap((column) => encode(column).labels);
+      const guess = isNamed ? null : guessIdColumn(reading.table, ids);
+      const set = withContext(reading.name, () => readNodes(way, guess ? [guess.name] : aliases, reading.table, ends));
+      return {way, set, reading: {...reading, warnings: reading.warnings.concat(guess?.warning ?? [])}};
     })
   );
 }
@@ -180,5 +179,6 @@ export async function nodeTables(
 function isLoadable(value: NodesLike | Loadable): value is Loadable {
   if (typeof value === "string" || value instanceof URL || value instanceof Uint8Array || value instanceof ArrayBuffer)
     return true;
-  return value instanceof ReadableStream || typeof (value as Blob)?.arrayBuffer === "function";
+  const isStream = value instanceof ReadableStream || Symbol.asyncIterator in Object(value);
+  return isStream || typeof (value as Blob)?.arrayBuffer === "function";
 }

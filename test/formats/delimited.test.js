@@ -326,15 +326,6 @@ describe("a missing end, as other tools write it,", () => {
   });
 });
 
-test("a node file's first column is taken for the IDs only with a warning", async () => {
-  const warnings = async (header) =>
-    (await open("who,what\n0,x\n1,x\n", {nodes: {who: text(`${header}\n0,1,10\n1,0,20\n`)}})).warnings;
-  expect(await warnings(",uid,age")).toEqual([
-    expect.stringContaining('took the first column, "column1", for the IDs')
-  ]);
-  expect(await warnings(",id,age")).toEqual([]);
-});
-
 test("a column that stays text for its doubtful point gets a warning", async () => {
   expect((await open(withWeights(";", "1.234", "5"))).warnings).toEqual([
     expect.stringContaining('kept "1.234" as text')

@@ -1,5 +1,6 @@
 import {greatest} from "d3";
 import {inAnyCase, listed, quote, textOf} from "../../base/text.js";
+import {guessIdColumn} from "../../formats/node-ids.js";
 import {read} from "../../formats/read.js";
 import {idColumn} from "../../network/build-nodes.js";
 import type {Network} from "../../network/network.js";
@@ -23,7 +24,9 @@ export async function setNamedBy(net: Network, file: File, isMeant: boolean): Pr
   if (isLinks && !isMeant) return null;
   const matches = net.sets.flatMap(({name, ids}) => {
     const column = idColumn(names, [name, ...net.axis(name).ways.map((way) => net.ways[way])]);
-    const given = new Set(encode(table.columns.get(column ?? names[0])!).labels.map(textOf));
+    const guess = column === undefined ? guessIdColumn(table, ids) : null;
+    const likeliest = guess && (isMeant || !guess.warning) ? guess.name : names[0];
+    const given = new Set(encode(table.columns.get(column ?? likeliest)!).labels.map(textOf));
     const share = ids.filter((id) => given.has(textOf(id))).length / ids.length;
     const isNamed = column !== undefined && column.toLowerCase() !== "id";
     const fits = isMeant || (given.size === table.length && (isNamed || share >= MOST_IDS));
@@ -31,7 +34,7 @@ export async function setNamedBy(net: Network, file: File, isMeant: boolean): Pr
   });
   if (matches.length === 0 && isMeant)
     throw new Error(
-      `${quote(file.name)} has no ID of ${listed(net.sets.map(({name}) => name))}; they must be in its first column, or in one named id or as the way`
+      `${quote(file.name)} has no ID of ${listed(net.sets.map(({name}) => name))}; it needs a column with one of them in each row`
     );
   return greatest(matches, ({rank}) => rank)?.name ?? null;
 }
