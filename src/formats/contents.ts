@@ -49,7 +49,7 @@ export interface Request extends TextOptions {
   /** Picks the columns that hold IDs, and must stay text. */
   readonly idColumns: (names: readonly string[]) => readonly string[];
   readonly warn: (message: string) => void;
-  /** The file's bytes, as far as they are known. Packed, it holds more. */
+  /** The file's size in bytes, or 0 if that is not known. A packed file gives more bytes than this. */
   readonly size?: number;
   /** Whether the first column names the rows, and so may lack a name itself. */
   readonly hasRowNames?: boolean;

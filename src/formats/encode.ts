@@ -39,7 +39,7 @@ export function encodeAs(what: Savable, format: string, options: EncodeOptions):
   const dialect = dialectOf(what);
   checkChoice("format", format, formatsWith(dialect?.extension));
   if (format === "clu" || format === "vec") return writeValues(vertexValues(what, options.attribute), format === "clu");
-  const net = what instanceof Subnetwork ? what.network : what instanceof Network ? what : undefined;
+  const net = networkOf(what);
   const weight = options.weight === undefined ? weightOf(what) : options.weight;
   if (format === "net") {
     if (!net) throw new Error("only a network or a core can be saved as .net");
@@ -78,9 +78,14 @@ export function parentOf(what: Savable): Network | undefined {
   return what instanceof Network ? what : undefined;
 }
 
+/** The network itself, or that of a core's or a block's own links. */
+function networkOf(what: Savable): Network | undefined {
+  return what instanceof Subnetwork ? what.network : what instanceof Network ? what : undefined;
+}
+
 /** The network whose links are saved, also when they come as `core.rows()`. */
 function linksOwner(what: Savable): Network | undefined {
-  return what instanceof Subnetwork ? what.network : what instanceof Network ? what : ownerOf(what);
+  return networkOf(what) ?? ownerOf(what as ColumnTable);
 }
 
 export function dialectOf(what: Savable): Dialect | undefined {

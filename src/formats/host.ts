@@ -16,20 +16,20 @@ export interface Input {
 
 /** A file in a folder or an archive. */
 export interface Member {
-  /** From there, with slashes. */
+  /** Relative to that folder or archive, with forward slashes. */
   readonly path: string;
   readonly open: () => Promise<Input>;
 }
 
 export interface Folder {
   readonly name: string;
-  /** Those of its subfolders too. */
+  /** Its files, and those of its subfolders. */
   readonly members: readonly Member[];
 }
 
-/** A script that answers each message with one. It finds its end of the line in `port`. */
+/** A script that answers each message with one. It gets and sends them through the global `port`. */
 export interface Thread {
-  /** Bytes are moved, and not copied. */
+  /** A message of bytes is moved to the thread, so the caller can no longer use it. */
   ask<T>(message: unknown): Promise<T>;
   close(): void;
 }

@@ -1,5 +1,5 @@
 import {messageOf} from "../base/errors.js";
-import {type Column, isCoded} from "../table/column.js";
+import {type Column, isCoded, NOT_A_NUMBER} from "../table/column.js";
 import {parseNumber} from "./delimited/numbers.js";
 import {LIMITS} from "./limits.js";
 
@@ -30,7 +30,7 @@ export function parseJson(text: string, firstLine = 1): unknown {
     for (let i = before.indexOf("\n"); i >= 0; i = before.indexOf("\n", i + 1)) line++;
     return `line ${line}, column ${at - before.lastIndexOf("\n")}`;
   };
-  const {edits, isOpen} = survey(text, place);
+  const {edits, isOpen} = findEdits(text, place);
   // A zero of the same width leaves each error in its place.
   const plain = edited(text, edits, ({start, stop, text}) => (text && "0").padEnd(stop - start));
   let value: unknown;
@@ -61,7 +61,8 @@ function edited(text: string, edits: readonly Edit[], replace: (edit: Edit) => s
   return pieces.join("") + text.slice(edits.at(-1)!.stop);
 }
 
-function survey(text: string, place: (at: number) => string): {edits: Edit[]; isOpen: boolean} {
+/** `isOpen` says that the text ends within a string, an array or an object. */
+function findEdits(text: string, place: (at: number) => string): {edits: Edit[]; isOpen: boolean} {
   const edits: Edit[] = [];
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
@@ -112,7 +113,7 @@ export function withNumericText(column: Column): Column {
 }
 
 function toNumber(label: string): number | string {
-  return (label.includes(",") ? null : parseNumber(label, ".")) ?? "is text, not a number";
+  return (label.includes(",") ? null : parseNumber(label, ".")) ?? NOT_A_NUMBER;
 }
 
 /** `JSON.stringify`, but bigints keep their digits, and large or infinite numbers read back as numbers. */

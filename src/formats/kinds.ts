@@ -3,7 +3,7 @@ import {isDay} from "../table/values.js";
 
 const isWhole = (value: unknown): boolean => typeof value === "bigint" || Number.isSafeInteger(value);
 
-/** From the narrowest on. */
+/** The test of each type. Narrower types come first, since a column gets the first that fits. */
 const KINDS = {
   text: (value: unknown) => typeof value === "string",
   int32: (value: unknown) => typeof value === "number" && value === (value | 0),

@@ -5,9 +5,9 @@ import {counted, formatNumber} from "../base/text.js";
 export const LIMITS = {
   columns: 10_000,
   rows: 500_000_000,
-  /** One row of delimited text or JSON Lines. */
+  /** One row of delimited text. */
   rowBytes: 64e6,
-  /** Also a workbook's sheet. JSON and Pajek files are read as one string, and V8 has none longer than 536 million characters. */
+  /** Any other text, and a workbook's sheet. Most is read as one string, and V8 has none over 536 million characters. */
   textBytes: 500e6,
   /** Arrow, Parquet and zip files are read as one buffer. */
   binaryBytes: 2e9,
@@ -21,9 +21,9 @@ export const LIMITS = {
   nesting: 100,
   /** In an archive or a folder. */
   files: 100_000,
-  /** The nodes that a Pajek file may declare: the most that a way can have. */
+  /** The nodes that a file may declare: the most that a way can have. */
   nodes: 2 ** 24,
-  /** Beyond this many, it may declare no more nodes than it has characters. */
+  /** Beyond this many, the nodes that it declares must be in proportion to its size. */
   freeNodes: 1e6
 } as const;
 
@@ -36,6 +36,7 @@ export function checkLimit(what: "columns" | "rows" | "nodes" | "files", count: 
     throw new Error(`it has more than ${formatNumber(LIMITS[what])} ${what}, which is the limit`);
 }
 
+/** The error for data that unpacks beyond the limits, if it does. Up to `free` bytes, any ratio is allowed. */
 export function unpackingTooFar(
   packed: number,
   unpacked: number,

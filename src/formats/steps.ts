@@ -39,7 +39,7 @@ interface Options {
   readonly [option: string]: unknown;
 }
 
-/** They do not change what is read. */
+/** Options that stay out of the trace, since they do not change what is read. */
 const UNTRACED = ["signal", "onProgress", "info", "guess"];
 
 /** The step that says how a network was loaded. */

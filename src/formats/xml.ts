@@ -1,7 +1,7 @@
 import {SaxesParser} from "saxes";
 import {quote} from "../base/text.js";
 import type {Chunks} from "./host.js";
-import {checkSize} from "./input/chunks.js";
+import {checkSize, EmptyFile} from "./input/chunks.js";
 import {LIMITS} from "./limits.js";
 
 export interface Element {
@@ -61,7 +61,7 @@ export async function visitXml(chunks: Chunks, root: string | null, visitor: Vis
     isStarted ||= start < text.length;
     parser.write(text.slice(start));
   }
-  if (!isStarted) throw new Error("it is empty");
+  if (!isStarted) throw new EmptyFile();
   isEnded = true;
   parser.close();
 }

@@ -86,7 +86,8 @@ function unpadded(column: Column): Column {
 }
 
 /**
- * Observable opens a connection for each query, so a temporary table would not last; and it rounds BIGINT to double.
+ * With `isWasm`, scratch tables are ordinary ones and 64-bit keys travel as text, since Observable's client opens a
+ * connection for each query, and rounds BIGINT to double.
  */
 function engineOf(isWasm: boolean, query: Query): Engine {
   return {

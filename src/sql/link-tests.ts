@@ -4,7 +4,7 @@
 import {inContext} from "../base/errors.js";
 import {asksForDates, isPlainText, spansFor, unixSpans, verdicts} from "../network/comparison.js";
 import {isEquality, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
-import {asTyped, cells} from "../table/column.js";
+import {cells, fromFloat32} from "../table/column.js";
 import {isPresent} from "./ends.js";
 import {digitsOf, type Field} from "./engine.js";
 import {fieldOf, ID, type Relation, type Session} from "./session.js";
@@ -77,7 +77,7 @@ function comparison(session: Session, field: Field, sign: string, value: number 
   if (kind !== "float") return compared(sign, number);
   // A 32-bit float stands for the decimal that it was typed as. Only the one nearest to the value can be in doubt.
   const float = Math.fround(number);
-  const typed = asTyped(float);
+  const typed = fromFloat32(float);
   if (typed === number) return compared(sign, float);
   return sign === "=" ? "1 = 0" : compared(sign[0] + (typed < number === (sign[0] === "<") ? "=" : ""), float);
 }

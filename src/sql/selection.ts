@@ -12,8 +12,8 @@ interface Loss {
 const THIN = 1 / 50;
 
 /**
- * The kept nodes, in scratch tables. As in memory, there are two grains: after a large loss a condition recomputes
- * every node, and after thin ones only the nodes that they touched.
+ * The kept nodes, in scratch tables. As in memory, after a large loss a condition recomputes every node, and after
+ * thin ones only the nodes that they touched.
  */
 export class Selection {
   readonly #sizes: number[] = [];

@@ -26,6 +26,9 @@ export interface CodedColumn {
   readonly toNumber?: (label: string) => number | string;
 }
 
+/** What `toNumber` says of plain text. */
+export const NOT_A_NUMBER = "is text, not a number";
+
 export type Column = NumberColumn | CodedColumn;
 export type Columns = ReadonlyMap<string, Column>;
 
@@ -41,7 +44,7 @@ export function isFull(codes: Int32Array): boolean {
   return full.has(codes);
 }
 
-/** For a reader that knows the answer. */
+/** Notes that no code is missing, for a reader that knows it and can spare `isFull` the scan. */
 export function asFull(codes: Int32Array): Int32Array {
   full.add(codes);
   return codes;
@@ -87,7 +90,7 @@ export function withUsedLabels(column: Column): Column {
 /** A column that holds a copy of some values. */
 export function columnOf(values: ArrayLike<unknown>): Column {
   if (values instanceof Float64Array) return {values: new Float64Array(values)};
-  if (values instanceof Float32Array) return {values: Float64Array.from(values, asTyped)};
+  if (values instanceof Float32Array) return {values: Float64Array.from(values, fromFloat32)};
   if (values instanceof Int32Array) return {values: new Int32Array(values)};
   if (values instanceof BigInt64Array) return encodeInt64(values);
   const numbers = new Float64Array(values.length);
@@ -107,7 +110,7 @@ export function narrowed(numbers: Float64Array): Numbers {
 }
 
 /** The decimal that a 32-bit float was typed as: 0.1, not 0.10000000149. */
-export function asTyped(value: number): number {
+export function fromFloat32(value: number): number {
   if (Number.isInteger(value)) return value;
   for (let digits = 6; digits < 10; digits++) {
     const decimal = Number(value.toPrecision(digits));
@@ -165,9 +168,7 @@ function encodeInt64(values: BigInt64Array): CodedColumn {
   return {codes, labels: labels.map((label) => BigInt(label as number)), isTidy: true};
 }
 
-/**
- * A column of bigints as plain numbers, if they are small enough. Bigints do not mix with other numbers in formulas.
- */
+/** A column of bigints as plain numbers, if they are small enough. Bigints do not mix with other numbers in formulas. */
 export function withoutBigints(column: Column): Column {
   if (!isCoded(column)) return column;
   const isSmall = (label: unknown): boolean => typeof label === "bigint" && Number.isSafeInteger(Number(label));

@@ -1,7 +1,7 @@
 import {type Data, DataType, Precision, type Vector} from "apache-arrow";
-import {asTyped, type CodedColumn, type Column, columnOf} from "./column.js";
+import {type CodedColumn, type Column, columnOf, fromFloat32} from "./column.js";
 import {isMissing} from "./ids.js";
-import {calendar, extensionOf, type Field, fromDecimal, fromWords, toDate, type Warn} from "./values.js";
+import {dayConverter, extensionOf, type Field, fromDecimal, fromWords, toDate, type Warn} from "./values.js";
 
 /**
  * Reads a vector of any version of apache-arrow. `toArray()` would turn nulls into 0, and Arquero's `fromArrow`
@@ -54,10 +54,10 @@ function valuesOf(vector: Vector, warn: Warn): unknown[] {
 }
 
 function converter(type: DataType, warn: Warn): (value: never) => unknown {
-  if (DataType.isDate(type)) return calendar(warn);
+  if (DataType.isDate(type)) return dayConverter(warn);
   if (DataType.isTimestamp(type)) return (time: number) => toDate(time, warn);
   if (DataType.isDecimal(type)) return (words: Uint32Array) => fromDecimal(fromWords(words), type.scale, warn);
-  if (DataType.isFloat(type) && type.precision === Precision.SINGLE) return asTyped;
+  if (DataType.isFloat(type) && type.precision === Precision.SINGLE) return fromFloat32;
   return (value: {toJSON?: () => unknown}) => (value instanceof Date ? value : (value.toJSON?.() ?? value));
 }
 

@@ -34,7 +34,7 @@ export function toDate(time: number | Date, warn: Warn): Date {
 }
 
 /** Makes dates of ticks, `perMillisecond` of which make a millisecond. Equal neighbours share a Date. */
-export function clock(perMillisecond: bigint, warn: Warn): (ticks: bigint) => Date {
+export function tickConverter(perMillisecond: bigint, warn: Warn): (ticks: bigint) => Date {
   let [last, date] = [0n, new Date(0)];
   return (ticks) => {
     if (ticks === last) return date;
@@ -48,7 +48,7 @@ export function clock(perMillisecond: bigint, warn: Warn): (ticks: bigint) => Da
 const days = new WeakSet<Date>();
 
 /** As `toDate`, for a type that has no time of day. Each day has one Date, by which a writer knows to keep that type. */
-export function calendar(warn: Warn): (time: number | Date) => Date {
+export function dayConverter(warn: Warn): (time: number | Date) => Date {
   const known = new Map<number, Date>();
   return (time) => {
     let date = known.get(+time);
@@ -60,7 +60,7 @@ export function calendar(warn: Warn): (time: number | Date) => Date {
   };
 }
 
-/** Whether a value is from `calendar`. A timestamp at midnight is not. */
+/** Whether a value is from `dayConverter`. A timestamp at midnight is not. */
 export function isDay(value: unknown): boolean {
   return days.has(value as Date);
 }
@@ -75,7 +75,7 @@ const EXTENSIONS = new Map<unknown, (stored: never) => unknown>([
   ["arrow.bool8", (byte: number) => byte !== 0]
 ]);
 
-/** For an extension type whose stored values are not what Parquet gives for it: what converts one. */
+/** What converts the stored values of a field's extension type to those that Parquet gives for it, if they differ. */
 export function extensionOf(field?: Field): ((stored: never) => unknown) | undefined {
   return EXTENSIONS.get(field?.metadata?.get("ARROW:extension:name"));
 }

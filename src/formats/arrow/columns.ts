@@ -1,15 +1,15 @@
 import {type Column as ArrowColumn, DateUnit, IntervalUnit, Precision, TimeUnit, Type} from "@uwdata/flechette";
 import {firstWhere} from "../../base/arrays.js";
-import {asTyped, type Column, columnOf, concatColumns} from "../../table/column.js";
+import {type Column, columnOf, concatColumns, fromFloat32} from "../../table/column.js";
 import {isMissing} from "../../table/ids.js";
 import {
-  calendar,
-  clock,
+  dayConverter,
   extensionOf,
   type Field,
   fromDecimal,
   fromWords,
   interval,
+  tickConverter,
   toDate,
   type Warn
 } from "../../table/values.js";
@@ -119,7 +119,7 @@ function plainGetter(batch: Batch, warn: Warn): Getter {
     case Type.Utf8View:
       return (row) => textOrBytes(batch.view(row));
     case Type.Float:
-      return type.precision === Precision.SINGLE ? (row) => asTyped(value(row)) : value;
+      return type.precision === Precision.SINGLE ? (row) => fromFloat32(value(row)) : value;
     case Type.Decimal: {
       const words = new Uint32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
       const size = type.bitWidth / 32;
@@ -127,12 +127,12 @@ function plainGetter(batch: Batch, warn: Warn): Getter {
         fromDecimal(fromWords(words.subarray(row * size, within((row + 1) * size, words.length))), type.scale, warn);
     }
     case Type.Date: {
-      const dayOf = calendar(warn);
+      const dayOf = dayConverter(warn);
       return (row) => dayOf(Number(values[row] ?? outside()) * (type.unit === DateUnit.DAY ? 864e5 : 1));
     }
     case Type.Timestamp: {
       if (type.unit === TimeUnit.SECOND) return (row) => toDate(1000 * Number(value(row)), warn);
-      const dateOf = clock(1000n ** BigInt(type.unit - TimeUnit.MILLISECOND), warn);
+      const dateOf = tickConverter(1000n ** BigInt(type.unit - TimeUnit.MILLISECOND), warn);
       return (row) => dateOf(value(row));
     }
     case Type.Interval:

@@ -1,5 +1,5 @@
 import {quote} from "../../base/text.js";
-import {type CodedColumn, type Column, spread, withoutNulls} from "../../table/column.js";
+import {type CodedColumn, type Column, NOT_A_NUMBER, spread, withoutNulls} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
 import {fromField, type Quoting, toField} from "./field.js";
 import type {Interner} from "./fields/interner.js";
@@ -49,7 +49,10 @@ function isAsWritten(field: string, text: string): boolean {
   return toField(text) === field || toField(text, false) === field;
 }
 
-/** Numbers if every cell is one or is missing; else text, which can say what keeps a cell from being a weight. It uses `fields` up. */
+/**
+ * Numbers if every cell is one or is missing; else text, which can say what keeps a cell from being a weight.
+ * Whole numbers may overwrite the codes of `fields`.
+ */
 export function typedColumn(fields: Interner, conventions: Conventions): Column {
   const {quoting, delimiter} = conventions;
   const read = fields.reader();
@@ -106,8 +109,7 @@ function converter(mark: Mark | "either", isMoney: boolean): (label: string) => 
     if (label !== whole && !isMoney) return "has a currency sign that not all of its column has";
     const [point, comma] = [parseNumber(label, "."), parseNumber(label, ",")];
     const [value, other] = mark === "," ? [comma, point] : [point, comma];
-    if (value === null)
-      return other === null ? "is text, not a number" : `does not fit the column's decimal mark "${mark}"`;
+    if (value === null) return other === null ? NOT_A_NUMBER : `does not fit the column's decimal mark "${mark}"`;
     if (mark === "either" && !Object.is(value, other)) return `is ambiguous: it may be ${value} or ${other}; ${SETTLE}`;
     return value;
   };

@@ -1,4 +1,4 @@
-// The fast path: most rows need no thought, and WebAssembly's vectors split those many times faster than the `Scanner`.
+// The fast path: most rows are plain, and WebAssembly's vectors split those many times faster than the `Scanner`.
 //
 // A plain row has a field for each column, on one line. It has no padding, no stray quote and no escape, and starts with
 // a value. Its delimiter is one byte. For such a row, the bounds are exactly those that the `Scanner` gives. At any other,
@@ -73,7 +73,7 @@ export class PlainRows {
     );
   }
 
-  /** It must be called before other bytes are scanned. */
+  /** Forgets the window, which must be done before `scan` gets other bytes. */
   reset(): void {
     this.#to = 0;
   }

@@ -17,6 +17,7 @@ import {afterLine, endOfLine} from "./lines.js";
 import {PlainRows, MOST_FIELDS} from "./plain-rows.js";
 import {BadRow, NO_QUOTE, Scanner, tooLong} from "./scanner.js";
 
+/** After so many bytes, the number of rows in the whole file is estimated. */
 const SAMPLE = 2e6;
 
 /** Takes in chunks, and gathers the fields of each complete row by column. */
@@ -37,7 +38,7 @@ export class Rows {
   readonly #needed: number;
   readonly #isRagged: boolean;
   #values = 0;
-  /** Bytes, up to the sample. */
+  /** The bytes that have been scanned, counted only until they reach `SAMPLE`. */
   #scanned = 0;
   #skip: number;
   #nextLine = 0;

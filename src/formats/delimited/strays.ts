@@ -8,7 +8,7 @@ import type {Interner} from "./fields/interner.js";
 import {isUsualName} from "./first-row.js";
 import {parseNumber} from "./numbers.js";
 
-/** `fields` are those of the first column. */
+/** Warnings of a comment, a header or a line of counts among the rows. `fields` are those of the first column. */
 export function strayLines(table: Source, fields: Interner, {columns, header, skip, comment}: TextOptions): string[] {
   if (table.length === 0 || table.columns.size === 0) return [];
   const warnings = comment === undefined ? strayComment(table, fields.reader()) : [];

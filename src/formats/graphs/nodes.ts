@@ -28,7 +28,7 @@ export class Nodes {
   }
 
   /** Takes away an attribute that only repeats the IDs. */
-  dropEcho(name: string): void {
+  dropIfSameAsIds(name: string): void {
     const values = this.attributes.values.get(name);
     if (values && this.ids.labels.every((id, node) => textOf(values[node] ?? id) === textOf(id)))
       this.attributes.values.delete(name);

@@ -3,7 +3,7 @@ import type {Chunks} from "../host.js";
 import {unpackingTooFar} from "../limits.js";
 import {chunksOf, fromStream} from "./chunks.js";
 
-/** Small, so that the bytes fed in stay close to the bytes unpacked, and the ratio means something. */
+/** The bytes fed in at once. They are few, so that what has been fed is close to what has been unpacked from it. */
 const FEED = 1 << 14;
 
 /** `packedSize` is what the data took before an archive was unpacked, so that packing twice gains nothing. */

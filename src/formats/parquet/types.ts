@@ -1,19 +1,19 @@
 import type {FileMetaData, parquetRead, SchemaElement, SchemaTree} from "hyparquet";
-import {asTyped} from "../../table/column.js";
-import {calendar, clock, fromDecimal, interval, type Warn} from "../../table/values.js";
+import {fromFloat32} from "../../table/column.js";
+import {dayConverter, fromDecimal, interval, tickConverter, type Warn} from "../../table/values.js";
 import {textOrBytes} from "../input/utf8.js";
 
 export type Convert = (value: never) => unknown;
 
 /** As hyparquet's own, but they notice lost digits. Old writers do not mark text as such, so it may be any bytes. */
 export function parsersFor(warn: Warn): Parameters<typeof parquetRead>[0]["parsers"] {
-  const dayOf = calendar(warn);
+  const dayOf = dayConverter(warn);
   return {
     stringFromBytes: (bytes) => bytes && textOrBytes(bytes),
     dateFromDays: (days) => dayOf(days * 864e5),
-    timestampFromMilliseconds: clock(1n, warn),
-    timestampFromMicroseconds: clock(1000n, warn),
-    timestampFromNanoseconds: clock(1_000_000n, warn)
+    timestampFromMilliseconds: tickConverter(1n, warn),
+    timestampFromMicroseconds: tickConverter(1000n, warn),
+    timestampFromNanoseconds: tickConverter(1_000_000n, warn)
   };
 }
 
@@ -62,7 +62,7 @@ function throughLists(convert: Convert | null): Convert | null {
 
 function takeOverLeaf(element: SchemaElement, warn: Warn): Convert | null {
   const {logical_type: logical, converted_type: converted, type} = element;
-  if (type === "FLOAT") return asTyped;
+  if (type === "FLOAT") return fromFloat32;
   const kind = logical?.type === "DECIMAL" ? "DECIMAL" : converted;
   const isWidened = kind === "UINT_32" && type === "INT64";
   if (kind !== "DECIMAL" && kind !== "INTERVAL" && kind !== "BSON" && !isWidened) return null;

@@ -1,5 +1,5 @@
 import {spellsNumber} from "../../base/text.js";
-import {asNumbers, type Column, isCoded} from "../../table/column.js";
+import {asNumbers, type Column, isCoded, NOT_A_NUMBER} from "../../table/column.js";
 import type {Contents, Request} from "../contents.js";
 import {isCode} from "../delimited/numbers.js";
 
@@ -34,7 +34,7 @@ export function withHiveNumbers(contents: Contents, path: string, {idColumns}: R
 }
 
 function fromFolder(label: string): number | string {
-  return spellsNumber(label) ? Number(label) : "is text, not a number";
+  return spellsNumber(label) ? Number(label) : NOT_A_NUMBER;
 }
 
 function keysIn(path: string): [name: string, value: string][] {

@@ -7,6 +7,7 @@ import {
   encode,
   isCoded,
   lengthOf,
+  NOT_A_NUMBER,
   type NumberColumn,
   type Spelling
 } from "../../table/column.js";
@@ -60,7 +61,7 @@ function converter(parts: readonly Column[], coded: readonly CodedColumn[]): Cod
   let owners: Map<unknown, CodedColumn["toNumber"]> | undefined;
   return (label) => {
     owners ??= new Map(readers.flatMap(({labels, toNumber}) => labels.map((own) => [own, toNumber] as const)));
-    return numbers.get(label) ?? owners.get(label)?.(label) ?? "is text, not a number";
+    return numbers.get(label) ?? owners.get(label)?.(label) ?? NOT_A_NUMBER;
   };
 }
 

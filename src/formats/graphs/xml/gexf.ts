@@ -104,7 +104,7 @@ class Gexf {
     // Gephi leaves out the weights that are 1.
     if (values.has("weight") && !defaults.has("weight")) defaults.set("weight", 1);
     if (this.#spells) request.warn(`passed over time intervals, first on line ${this.#spells}`);
-    this.graph.nodes.dropEcho("label");
+    this.graph.nodes.dropIfSameAsIds("label");
     return this.graph.toContents(request);
   }
 }
