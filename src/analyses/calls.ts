@@ -62,6 +62,7 @@ export function flagsOf(name: string, value: unknown): string[][] {
 export function literal(value: unknown, language: Language = "js"): string {
   if (Array.isArray(value)) return `[${value.map((own) => literal(own, language)).join(", ")}]`;
   if (value === Infinity) return language === "js" ? "Infinity" : 'float("inf")';
+  if (value === -Infinity) return `-${literal(Infinity, language)}`;
   if (language === "python" && (value === null || typeof value === "boolean"))
     return value === null ? "None" : value ? "True" : "False";
   if (!isRecord(value)) return JSON.stringify(value);

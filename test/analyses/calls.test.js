@@ -1,5 +1,5 @@
 import {expect, test} from "vitest";
-import {flagsOf} from "../../src/analyses/calls.js";
+import {flagsOf, literal} from "../../src/analyses/calls.js";
 
 test.each([
   ["delimiter", "\t", [["--delimiter", "tab"]]],
@@ -7,3 +7,9 @@ test.each([
   ["ways", ["a,b", "c"], [["--ways", '"a,b",c']]],
   ["keep", {a: 1}, [["--keep", "a=1"]]]
 ])("the option %s of %j is spelt as a flag", (name, value, flags) => expect(flagsOf(name, value)).toEqual(flags));
+
+test("breaks without an end are spelt as code", () =>
+  expect(["js", "python"].map((language) => literal([-Infinity, 0, Infinity], language))).toEqual([
+    "[-Infinity, 0, Infinity]",
+    '[-float("inf"), 0, float("inf")]'
+  ]));
