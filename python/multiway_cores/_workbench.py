@@ -21,7 +21,10 @@ class Workbench(Result):
 
     @cached_property
     def state(self) -> dict[str, Any]:
-        """What is on screen: the `conditions`, the keywords that make `links` of the rows, and the page's `preset`."""
+        """
+        Internal, and no part of the interface: what the widget and its page exchange. It has the `conditions`, the
+        keywords that make `links` of the rows, and the page's `preset`.
+        """
         return dict(self._answer.get("state"))
 
     @property

@@ -23,7 +23,7 @@ export interface Context extends RunOptions {
 
 /** A question that every host can ask of a network. */
 export interface Analysis<Options = Record<string, unknown>, Result = unknown> {
-  /** That of the subcommand, and of the function in JavaScript and Python. */
+  /** The name of the subcommand, and of the function in JavaScript and Python. */
   readonly name: string;
   /** What it does, as a phrase. */
   readonly help: string;
@@ -32,7 +32,7 @@ export interface Analysis<Options = Record<string, unknown>, Result = unknown> {
   readonly options: Described<Options>;
   /** The node sets on which conditions that are given as a number, or left out, fall. The default is all. */
   setsOf?(net: Network, options: Options): readonly {readonly name: string}[];
-  /** The host has filled in the defaults. */
+  /** Computes the result. The host has filled in the defaults of the options. */
   run(net: Network, options: Options, context: Context): Result | Promise<Result>;
   readonly report: Report<Result>;
 }
@@ -60,7 +60,7 @@ export type Format = (typeof FORMATS)[number];
 /** What the command was asked. */
 export interface Request {
   readonly net: Network;
-  /** Those of the run. */
+  /** The options that the analysis ran with. */
   readonly options: Readonly<Record<string, unknown>>;
   readonly format: Format;
   readonly warn: Warn;

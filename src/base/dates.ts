@@ -25,7 +25,9 @@ interface Written {
   readonly clock: number;
 }
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+export const MONTHS = "january february march april may june july august september october november december".split(
+  " "
+);
 
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const CLOCK =
@@ -87,7 +89,7 @@ export function dateReader(labels: readonly unknown[]): (text: string) => number
   };
 }
 
-const WRITE_ISO = "write dates in ISO 8601, as 2024-02-01";
+export const WRITE_ISO = "write dates in ISO 8601, as 2024-02-01";
 
 /** A text that can only have the day first, and one that can only have the month first. */
 function ordersIn(labels: readonly unknown[]): {dayFirst?: unknown; monthFirst?: unknown} {

@@ -36,6 +36,17 @@ export function checkNumber(what: string, value: unknown): number {
   return value;
 }
 
+export function checkPositiveInteger(what: string, value: unknown): void {
+  if (!Number.isInteger(value) || (value as number) < 1)
+    throw new Error(`${what} must be a whole number from 1, not ${quote(value)}`);
+}
+
+/** An option that is true, false or left out. */
+export function checkSwitch(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== "boolean")
+    throw new Error(`${name} must be true or false, not ${quote(value)}`);
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

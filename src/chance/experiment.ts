@@ -3,10 +3,10 @@
 // Run i depends on the seed and on i alone, and is plain data. Runs are added in order, so every sum, and with it the
 // result, is the same whether one thread made them or many.
 
-import {checkOptions} from "../base/errors.js";
+import {checkOptions, checkPositiveInteger} from "../base/errors.js";
 import {type Tick, ticker} from "../base/progress.js";
 import {checkSeed} from "../base/random.js";
-import {formatNumber, quote} from "../base/text.js";
+import {formatNumber} from "../base/text.js";
 import type {Network} from "../network/network.js";
 import {type Condition, waysNamedBy} from "../properties/condition.js";
 import {type Plan, planOf} from "./plan.js";
@@ -40,7 +40,7 @@ export class Experiment {
   constructor(results: readonly Testable[], options: ChanceOptions) {
     checkOptions(options, ["runs", ...SHUFFLE_OPTIONS]);
     const {runs = 99, seed = 1} = options;
-    if (!Number.isInteger(runs) || runs < 1) throw new Error(`runs must be a whole number from 1, not ${quote(runs)}`);
+    checkPositiveInteger("runs", runs);
     const question = questionOf(results);
     const net = results[0].parent;
     const {weight = question.weight, directed = namesOneWay(net, question.conditions)} = options;
@@ -100,5 +100,5 @@ export class Experiment {
 
 function namesOneWay(net: Network, conditions: readonly Condition[]): boolean {
   const inModes = Object.values(net.modes).flatMap((ways) => (ways.length > 1 ? ways : []));
-  return waysNamedBy(conditions, {}, []).some((name) => inModes.includes(name));
+  return waysNamedBy(conditions).some((name) => inModes.includes(name));
 }

@@ -12,7 +12,10 @@ import {enter, isTaken, keyOf, slotOf, slotsFor} from "./slots.js";
 /** Rounds go on until about this share of the start would be left. docs/chance.md has the measurements. */
 const LEFT = 0.001;
 const MOST_ROUNDS = 200;
-/** A small table gets rounds for this many steps, up to `SMALL_ROUNDS`: they cost little, and its share is noisy. */
+/**
+ * A small table gets enough rounds for this many steps, up to `SMALL_ROUNDS`. They cost little, and its first round has
+ * too few swaps to say how many it needs.
+ */
 const [SMALL_STEPS, SMALL_ROUNDS] = [50_000, 50];
 /** Leaps matter only in a small table. Elsewhere they seldom meet the few rows that would need one. */
 const [MOST_LEAPS, LEAP_ROWS] = [32, 12];
@@ -114,7 +117,7 @@ function roundsFor(share: number): number {
   return rounds;
 }
 
-/** A sample of the plan's rows is looked up. */
+/** About what share of the plan's rows the table still has, judged by a sample of them. */
 function unmovedIn({slots, salts}: Table, {ends, links: {length}}: Plan): number {
   const count = Math.min(length, 10_000);
   const row = new Int32Array(ends.length);

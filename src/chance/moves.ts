@@ -25,7 +25,10 @@ export interface Pool {
   readonly ways: Int32Array;
   /** The ways on which it matters if a row has a node twice. */
   readonly mode: Int32Array;
-  /** If not, loops need Metropolis's rule: an edge can be written in two orders and a loop in one, so they would be too rare. */
+  /**
+   * Whether loops are forbidden. Where they are allowed, they need Metropolis's rule: an edge can be written in two
+   * orders and a loop in only one, so loops would otherwise be too rare.
+   */
   readonly isLoopless: boolean;
 }
 

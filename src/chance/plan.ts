@@ -4,11 +4,10 @@
 // are sorted by stratum, and within a stratum the ends in one pool may change places.
 
 import {gather, group} from "../base/arrays.js";
-import {checkNames, unknown} from "../base/errors.js";
-import {quote} from "../base/text.js";
+import {checkNames, checkSwitch} from "../base/errors.js";
 import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
-import {lookUp, usualWeight, weightsOf} from "../network/weights.js";
+import {columnNamed, usualWeight, weightsOf} from "../network/weights.js";
 import {type Pairs, pairsOf} from "./reverses.js";
 import {enter, hash, isShared, slotOf, slotsFor} from "./slots.js";
 import {type Strata, strataOf} from "./strata.js";
@@ -53,11 +52,7 @@ export interface Plan {
 
 export function planOf(net: Network, given: ShuffleRules): Plan {
   const rules = rulesOf(net, given);
-  const columns = rules.strata.map((name) => {
-    const column = lookUp(net, net.columns, name);
-    if (!column) throw unknown("column", name, net.columns.keys(), "in strata");
-    return column;
-  });
+  const columns = rules.strata.map((name) => columnNamed(net, name, "in strata"));
   const strata = strataOf(net.linkCount, columns, rules.weight === null ? null : weightsOf(net, rules.weight, true));
   const sets = net.sets.map(({name}) => net.axis(name).ways);
   const symmetric = symmetryOf(net, strata);
@@ -89,8 +84,8 @@ export function planOf(net: Network, given: ShuffleRules): Plan {
 }
 
 function rulesOf(net: Network, {strata = [], weight, directed = false, repeats = false}: ShuffleRules): Plan["rules"] {
-  for (const [name, value] of Object.entries({directed, repeats}))
-    if (typeof value !== "boolean") throw new Error(`${name} must be true or false, not ${quote(value)}`);
+  checkSwitch("directed", directed);
+  checkSwitch("repeats", repeats);
   const names = checkNames("strata", typeof strata === "string" ? [strata] : strata);
   return {
     strata: [...new Set(names.flatMap((name) => (Object.hasOwn(net.modes, name) ? net.modes[name] : name)))],

@@ -48,11 +48,13 @@ export interface Answer {
 
 const NOTHING: Answer = {figure: 0, nodes: []};
 
+const NOT_ONE_SEARCH = "chance takes several results only if they are the blocks of one search";
+
 /** The question of one result, or of some blocks of one search. */
 export function questionOf(results: readonly Testable[]): Question {
   const [first] = results;
   if (first instanceof Block) return blockQuestion(results);
-  if (results.length > 1) throw new Error("chance takes several results only if they are the blocks of one search");
+  if (results.length > 1) throw new Error(NOT_ONE_SEARCH);
   if (!(first instanceof Core || first instanceof Decomposition)) {
     const help = "fetchNetwork" in Object(first) ? "; a core in a database cannot be shuffled, so load its table" : "";
     throw new Error(`chance needs what core, tightest, decompose, densest or surprising returns${help}`);
@@ -71,7 +73,7 @@ function blockQuestion(results: readonly Testable[]): Question {
       (own) => own instanceof Block && own.parent === parent && searchOf(own) === searchOf(results[0] as Block)
     )
   )
-    throw new Error("chance takes several results only if they are the blocks of one search");
+    throw new Error(NOT_ONE_SEARCH);
   const {op, ways, unit, seed} = step as unknown as BlockQuestion;
   const ranks = (results as Block[]).map(({excluded}) => excluded.length + 1);
   return {op, ways, unit, seed, ranks, conditions: [], weight: weightName};

@@ -10,7 +10,7 @@ import {shuffled} from "./shuffle.js";
 export interface Run {
   /** One for each result that is tested. */
   readonly answers: readonly Answer[];
-  /** That of `shuffled`. */
+  /** About what share of the network's links the shuffle still has; 0 where links may repeat. */
   readonly unmoved: number;
   /** Its repeated links. Only the first run counts them, and only if the network's own repeats allow them. */
   readonly repeats: number;

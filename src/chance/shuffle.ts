@@ -74,7 +74,7 @@ function permuted({ends: given, starts, poolsOf}: Plan, random: Random): Int32Ar
   return ends;
 }
 
-/** Parts the rows from the other columns of their links, and from the order of their pooled ends. */
+/** Deals each stratum's rows to its links at random, and puts each row's pooled ends in a random order. */
 function reordered({starts, poolsOf, links}: Plan, ends: readonly Int32Array[], random: Random): Int32Array[] {
   const order = range(links.length);
   for (let s = 0; s + 1 < starts.length; s++) {

@@ -54,7 +54,7 @@ function modeWarnings(net: Network): string[] {
   const areReversed = (a: number, b: number): boolean => {
     const [first, second] = [a, b].map((way) => net.sets[net.setOf[way]]);
     if (first.size !== second.size) return false;
-    const numbers = Int32Array.from(second.ids, (id) => first.find(id));
+    const numbers = first.numbersOf(second.ids);
     const ends = net.ends.with(b, gather(numbers, net.ends[b]));
     return !numbers.includes(-1) && pairsOf(ends, [a, b], strataOf(net.linkCount, [], null)) !== null;
   };

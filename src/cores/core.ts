@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {countOf, flagged} from "../base/arrays.js";
+import {countOf, flagged, total} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
 import {type RunOptions, ticker} from "../base/progress.js";
 import {quote} from "../base/text.js";
@@ -110,11 +110,8 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   /** The weight of its links, divided by its number of nodes on all ways. The weight is that of `shares`, or else 1. */
   get density(): number {
     const weight = mainWeight(this.parent, this.conditions);
-    const total = weight === undefined ? this.linkCount : sumAt(weightsOf(this.parent, weight), this.linkNumbers);
-    return quotient(
-      total,
-      this.flags.reduce((count, flags) => count + countOf(flags), 0)
-    );
+    const sum = weight === undefined ? this.linkCount : sumAt(weightsOf(this.parent, weight), this.linkNumbers);
+    return quotient(sum, total(this.flags, countOf));
   }
 
   /**

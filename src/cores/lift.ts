@@ -14,7 +14,7 @@ export interface Lift {
   readonly ways: number;
 }
 
-/** Below this, a lift is near 1. */
+/** From this lift on, a selection holds notably more than its members' sizes explain. */
 export const NOTABLE = 1.25;
 
 export function liftOf(

@@ -1,23 +1,19 @@
 import {countOf} from "../base/arrays.js";
-import {aligned, counted, formatNumber, formatShare, printable, tuple} from "../base/text.js";
-import {captionOf, titleOf} from "../network/captions.js";
+import {counted, formatNumber, formatShare, printable, tuple} from "../base/text.js";
+import {captionOf, titleOf, type WayRow, waysText} from "../network/captions.js";
 import {components} from "../network/components.js";
+import type {Network} from "../network/network.js";
 import {repeatsIn, repeatsText} from "../network/repeats.js";
 import {weightsOf} from "../network/weights.js";
-import {conditionText} from "../properties/condition.js";
+import {type Condition, conditionText} from "../properties/condition.js";
 import type {Found} from "./found.js";
 import {liftText} from "./lift.js";
 import {reachOf} from "./reach.js";
 import {mainWeight, sharesOf} from "./shares.js";
 
 export function summarise(core: Found): string {
-  const ways = wayRows(core).map(({way, members, nodes, conditions}) => [
-    `  ${way}`,
-    members,
-    `of ${formatNumber(nodes)}`,
-    conditions.join("; ")
-  ]);
-  return [printable(headline(core)), aligned(null, ways), ...remarks(core).map(printable)].join("\n");
+  const ways = waysText(wayRows(core), ({conditions}) => conditions.join("; "));
+  return [printable(headline(core)), ways, ...remarks(core).map(printable)].join("\n");
 }
 
 export function headline(core: Found): string {
@@ -26,16 +22,26 @@ export function headline(core: Found): string {
   return `Core of ${title}: ${formatNumber(core.linkCount)} of ${counted(linkCount, "link")}, order ${tuple(core.order)}`;
 }
 
-/** Each node set's size in the core and in the network, and its conditions. */
-export function wayRows(core: Found): {way: string; members: number; nodes: number; conditions: string[]}[] {
-  const net = core.parent;
+export interface ConditionRow extends WayRow {
+  /** The texts of the conditions on the node set. */
+  readonly conditions: readonly string[];
+}
+
+export function wayRows({parent, conditions, flags}: Found): ConditionRow[] {
+  return conditionRows(parent, conditions, (set) => countOf(flags[set]));
+}
+
+/** A row for each node set, given the number of its members. */
+export function conditionRows(
+  net: Network,
+  conditions: readonly Condition[],
+  membersOf: (set: number) => number
+): ConditionRow[] {
   return net.sets.map(({name, size}, set) => ({
     way: captionOf(net, name),
-    members: countOf(core.flags[set]),
+    members: membersOf(set),
     nodes: size,
-    conditions: core.conditions
-      .filter(({way}) => net.axis(way).set === set)
-      .map((condition) => conditionText(condition, name))
+    conditions: conditions.filter(({way}) => net.axis(way).set === set).map((own) => conditionText(own, name))
   }));
 }
 

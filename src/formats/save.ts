@@ -1,12 +1,11 @@
 import {host} from "#host";
-import {checkOptions} from "../base/errors.js";
+import {checkOptions, checkSwitch} from "../base/errors.js";
 import {svgFileOf} from "../base/picture.js";
 import {printable} from "../base/text.js";
 import {type Block, isBlockList} from "../search/block.js";
 import {checkBlocks, united} from "../search/united.js";
 import {filesOf} from "../table/origins.js";
 import {isArquero} from "../table/source.js";
-import {checkSwitch} from "./delimited/options.js";
 import {dialectOf, encodeAs, type EncodeOptions, parentOf, type Savable} from "./encode.js";
 import type {Pieces} from "./pieces.js";
 import {formatOf, isGzip, type SAVE_FORMATS} from "./save-formats.js";

@@ -1,5 +1,5 @@
 import {range} from "../base/arrays.js";
-import {textOf} from "../base/text.js";
+import {aligned, formatNumber, textOf} from "../base/text.js";
 import type {NodeSet} from "./nodes.js";
 
 /** What displays call a network. */
@@ -13,6 +13,26 @@ export function captionOf(
   name: string
 ): string {
   return Object.hasOwn(modes, name) ? `${name} (${modes[name].join(", ")})` : name;
+}
+
+/** What the summary of a core, a block or a timeline says of each node set. */
+export interface WayRow {
+  readonly way: string;
+  readonly members: number;
+  /** The size of the set in the whole network. */
+  readonly nodes: number;
+}
+
+/** Aligned lines such as `user  4  of 9  degree() >= 2`. `suffix` follows the two counts, and a row's detail comes last. */
+export function waysText<Row extends WayRow>(
+  rows: readonly Row[],
+  detailOf: (row: Row) => string,
+  suffix = ""
+): string {
+  return aligned(
+    null,
+    rows.map((row) => [`  ${row.way}`, row.members, `of ${formatNumber(row.nodes)}${suffix}`, detailOf(row)])
+  );
 }
 
 /** The labels of a set's first few nodes, and a count of the rest. */

@@ -1,5 +1,5 @@
 // Every host gets a plain table's ways and modes here: those that are given, else those that the question names, else a
-// guess. Only a guess brings a mode unasked, since given ways have always been separate node sets.
+// guess. Only a guess brings a mode unasked, since ways that are given are separate node sets, whatever their IDs.
 import {inAnyCase, listed} from "../base/text.js";
 import type {Source} from "../table/source.js";
 import {firstPair, type Guess, guessWays, modeName} from "./guess.js";
@@ -19,7 +19,7 @@ export interface Request {
 }
 
 export interface Choice extends Guess {
-  /** What was guessed, in words. Nothing was if there are none. */
+  /** What was guessed, in words; empty if nothing was. */
   readonly notices: readonly string[];
 }
 

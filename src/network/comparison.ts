@@ -2,7 +2,7 @@
 // Text has no types, so a column of it is first taken for the booleans, dates or numbers that it spells. Text that
 // would be ordered wrongly by its characters is either read or refused, and never compared as it stands.
 
-import {looksLikeDate, spanOf} from "../base/dates.js";
+import {looksLikeDate, spanOf, WRITE_ISO} from "../base/dates.js";
 import {nameText} from "../base/names.js";
 import {quote, spellsNumber} from "../base/text.js";
 import {isNoTime, timeReader, unixUnit} from "../base/times.js";
@@ -148,7 +148,7 @@ function asDates(labels: readonly unknown[], test: LinkTest): unknown[] | null {
   const remedy =
     typeof label === "string" && cells.some(isDated)
       ? `to leave it out, add the test ${nameText(column)} != ${nameText(label)}`
-      : "write dates in ISO 8601, as 2024-02-01";
+      : WRITE_ISO;
   throw new Error(`in ${column}, ${quote(label)} is not a date; ${remedy}`);
 }
 

@@ -1,7 +1,7 @@
 import {gather} from "../base/arrays.js";
 import {nameText} from "../base/names.js";
 import {counted} from "../base/text.js";
-import {tuplesOf} from "../base/tuples.js";
+import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "./network.js";
 import {shellWord} from "./wording.js";
 
@@ -16,15 +16,12 @@ export interface Repeats {
 
 export function repeatsIn(net: Network, links?: Int32Array): Repeats {
   const columns = net.ends.map((ends) => (links ? gather(ends, links) : ends));
-  const distinct = (): number => tuplesOf(columns[0].length, columns).firsts.length;
-  const count = distinct();
+  const distinct = (ends: readonly Int32Array[]): number => tuplesOf(ends[0].length, ends).firsts.length;
+  const count = distinct(columns);
   const repeated = columns[0].length - count;
   const mode = Object.keys(net.modes).find((name) => net.modes[name].length === 2);
   if (mode === undefined) return {repeated, reversed: 0};
-  const [a, b] = net.axis(mode).ways;
-  const [from, to] = [columns[a], columns[b]];
-  [columns[a], columns[b]] = [Math.min, Math.max].map((pick) => from.map((node, link) => pick(node, to[link])));
-  return {repeated, reversed: count - distinct(), mode};
+  return {repeated, reversed: count - distinct(unordered(columns, [net.axis(mode).ways])), mode};
 }
 
 /** Sentences that say so, and name the way to count each once. */

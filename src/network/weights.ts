@@ -52,6 +52,13 @@ export function usualWeight(net: Network): string | undefined {
   return weightNames(net).find(isUsualWeight);
 }
 
+export function columnNamed(net: Network, name: string, where = ""): Column {
+  const column = lookUp(net, net.columns, name);
+  if (!column) throw unknown("column", name, net.columns.keys(), where);
+  return column;
+}
+
+/** A column by its name, which may be in another letter case if the network's table came from a file. */
 export function lookUp(net: Network, columns: Columns, name: string): Column | undefined {
   return columns.get((net.provenance.anyCase && inAnyCase(String(name), [...columns.keys()])) || name);
 }

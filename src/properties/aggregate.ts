@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {gather, range} from "../base/arrays.js";
+import {gather, range, total} from "../base/arrays.js";
 import {checkOptions, inContext} from "../base/errors.js";
 import {freeName, quote} from "../base/text.js";
 import type {Network} from "../network/network.js";
@@ -61,17 +61,17 @@ function columnsAt(net: Network, rows: Int32Array): [string, {length: number; at
 
 /** The links of these stars, grouped by star. */
 function byStar(net: Network, {part}: Stars, groups: Int32Array[]): ColumnTable {
-  const length = groups.reduce((sum, star) => sum + star.length, 0);
+  const length = total(groups, (star) => star.length);
   const [keys, links] = [new Int32Array(length), new Int32Array(length)];
+  const firsts: number[] = [];
   let next = 0;
   groups.forEach((star, key) => {
+    firsts.push(next);
     keys.fill(key, next, next + star.length);
     links.set(star, next);
     next += star.length;
   });
   // Arquero's groupby would hash each key, though they are numbers from 0 already.
-  const firsts = [0, ...groups.map(({length}) => length)].slice(0, -1);
-  for (let key = 1; key < firsts.length; key++) firsts[key] += firsts[key - 1];
   const grouping = {names: [], get: [], rows: firsts, size: groups.length, keys: new Uint32Array(keys.buffer)};
   return tableOf(columnsAt(net, part.links ? gather(part.links, links) : links)).create({groups: grouping});
 }

@@ -61,7 +61,11 @@ export function isPlain({property, only}: Condition, name: Definition["name"]): 
 }
 
 /** The ways that some conditions and modes name, and some more. */
-export function waysNamedBy(conditions: readonly Condition[], modes: Modes, more: readonly string[]): string[] {
+export function waysNamedBy(
+  conditions: readonly Condition[],
+  modes: Modes = {},
+  more: readonly string[] = []
+): string[] {
   const names = conditions.flatMap(({way, property: {definition}, within = []}) => [
     way,
     ...("of" in definition ? [definition.of] : []),

@@ -1,6 +1,5 @@
-import {checkOptions} from "../base/errors.js";
+import {checkOptions, checkPositiveInteger} from "../base/errors.js";
 import {nameText} from "../base/names.js";
-import {quote} from "../base/text.js";
 import {type Axis, excludesSelf} from "../network/nodes.js";
 import {checkName, type Context, distinctEnds, Property, type Stars} from "./property.js";
 import {CountTally} from "./tallies/count.js";
@@ -25,7 +24,7 @@ export function diversity(of: string, options: DiversityOptions = {}): Property 
   // Released programs may pass it to `map`, which adds an index.
   if (typeof options !== "number") checkOptions(options, ["each"]);
   const {each = 1} = options;
-  if (!Number.isInteger(each) || each < 1) throw new Error(`each must be a whole number from 1, not ${quote(each)}`);
+  checkPositiveInteger("each", each);
   const label = `diversity(${nameText(of)}${each > 1 ? `, ${each}` : ""})`;
   return new Property(label, {name: "diversity", of, each}, (context) => {
     const axis = context.net.axis(of, "in diversity");

@@ -4,9 +4,10 @@
 import {QUOTED, unquote} from "../base/names.js";
 import {inAnyCase, listed, quote, spellsNumber} from "../base/text.js";
 import type {Network} from "../network/network.js";
+import {columnNamed} from "../network/weights.js";
 import {bin, type BinOptions} from "./bin.js";
 import {rebuild} from "./rebuild.js";
-import {columnNamed, type Cut, INTERVALS} from "./cut.js";
+import {type Cut, INTERVALS} from "./cut.js";
 
 /** The arguments of `bin`, with the new way's name filled in. */
 export interface Binning extends BinOptions {

@@ -2,11 +2,11 @@
 // A bin holds the numbers from its lower bound up to, but without, its upper one.
 
 import {extentOf, firstWhere, type Numbers} from "../base/arrays.js";
-import {checkChoice, checkNumber, unknown} from "../base/errors.js";
+import {checkChoice, checkNumber} from "../base/errors.js";
 import {quote, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {lookUp} from "../network/weights.js";
+import {columnNamed} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
@@ -61,17 +61,11 @@ export function cutColumn(net: Network, name: string, cut: Cut): CutColumn {
   if (unit !== undefined && !interval) throw new Error("unit goes with interval");
   const column = columnNamed(net, name);
   const binOf = interval ? byInterval(interval) : breaks ? byBreaks(breaks) : byStep(step!);
-  return {binOf, ...(asItIs(column, cut) ?? byLabels(net, name, column, cut))};
-}
-
-export function columnNamed(net: Network, name: string): Column {
-  const column = lookUp(net, net.columns, name);
-  if (!column) throw unknown("column", name, net.columns.keys());
-  return column;
+  return {binOf, ...(readInBulk(column, cut) ?? readByLabel(net, name, column, cut))};
 }
 
 /** A column of plain numbers or Unix times needs no reading of each value: where its extremes are sound, all are. */
-function asItIs(column: Column, cut: Cut): Measured | undefined {
+function readInBulk(column: Column, cut: Cut): Measured | undefined {
   if (isCoded(column)) return undefined;
   const ends = extentOf(column.values);
   const read = readerOf(ends, cut);
@@ -81,7 +75,7 @@ function asItIs(column: Column, cut: Cut): Measured | undefined {
   return factor && ends.some(Boolean) ? {numbers: column.values, factor, read} : undefined;
 }
 
-function byLabels(net: Network, name: string, column: Column, cut: Cut): Measured {
+function readByLabel(net: Network, name: string, column: Column, cut: Cut): Measured {
   const {codes, labels, toNumber} = encode(column);
   const read = readerOf(labels, cut, toNumber);
   const numbers = new Float64Array(labels.length).fill(NaN);

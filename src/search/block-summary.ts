@@ -1,6 +1,6 @@
-import {aligned, counted, formatNumber, formatRounded, printable} from "../base/text.js";
+import {counted, formatNumber, formatRounded, printable} from "../base/text.js";
 import {formatFigure, type Lift, liftText} from "../cores/lift.js";
-import {captionOf, titleOf} from "../network/captions.js";
+import {captionOf, titleOf, type WayRow, waysText} from "../network/captions.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 
@@ -28,7 +28,7 @@ interface Found {
 export interface Account {
   readonly title: string;
   /** For each node set, its size in the block and in the network, and the names of the most telling members. */
-  readonly ways: readonly {way: string; members: number; nodes: number; names: string}[];
+  readonly ways: readonly (WayRow & {names: string})[];
   readonly remarks: readonly string[];
 }
 
@@ -56,6 +56,5 @@ export function accountOf(block: Found, top: number, warns = true): Account {
 
 export function blockText(block: Found, top: number, warns = true): string {
   const {title, ways, remarks} = accountOf(block, top, warns);
-  const rows = ways.map(({way, members, nodes, names}) => [`  ${way}`, members, `of ${formatNumber(nodes)}`, names]);
-  return [printable(title), aligned(null, rows), ...remarks.map(printable)].join("\n");
+  return [printable(title), waysText(ways, ({names}) => names), ...remarks.map(printable)].join("\n");
 }

@@ -14,7 +14,10 @@ export interface Leads {
   readonly partners: Int32Array;
 }
 
-/** A sign counts for what it exceeds this part of the cost of naming one node. Members of a block come cheaper than one. */
+/**
+ * A sign counts only as far as it exceeds this part of the cost of naming one node. It is below 1, since a member of a
+ * block costs less to name than a node alone.
+ */
 const PRICE = 0.6;
 
 /** Reads every star once, and about `work` arcs besides. */

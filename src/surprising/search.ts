@@ -35,7 +35,10 @@ const MOST_CANDIDATES = 1000;
 /** A selection just short of being a block is kept, since there may be one beside it. */
 const HOPELESS = -5;
 
-/** Every stretch of a long, thin network falls into parts. After so many times the effort, and one for each block, nothing is split. */
+/**
+ * Every stretch of a long, thin network falls into parts, so splitting needs an end. It stops once the work exceeds this
+ * many times the effort, plus one more effort for each block that was taken.
+ */
 const OVERTIME = 20;
 
 /** Up to `count` selections, the best first. `tick` takes the fraction done and the round, which is 0 before the first. */

@@ -40,7 +40,7 @@ export interface Stars extends Arcs {
   readonly sides: readonly Side[];
   /** Each node's share of the weight, which for a mode is the mean over its ways. */
   readonly shares: Float64Array;
-  /** The number of links of positive weight, before any became one. */
+  /** The number of links of positive weight, before those with the same ends were merged. */
   readonly links: number;
   /** The weight of all links, in units. */
   readonly total: number;

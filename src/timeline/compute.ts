@@ -1,13 +1,14 @@
-import {checkOptions} from "../base/errors.js";
+import {checkOptions, checkSwitch} from "../base/errors.js";
 import {RUN_OPTIONS, ticker} from "../base/progress.js";
 import {formatNumber, quote} from "../base/text.js";
 import {checkNetwork, type Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import type {Step} from "../network/provenance.js";
+import {columnNamed} from "../network/weights.js";
 import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
-import {columnNamed, type Cut, CUT_OPTIONS} from "../reshape/cut.js";
+import {type Cut, CUT_OPTIONS} from "../reshape/cut.js";
 import {goalOf, goalText} from "../search/keep.js";
 import type {KeepOptions} from "../search/tightest.js";
 import type {History} from "./history.js";
@@ -60,7 +61,7 @@ export function computeTimeline(
     throw new Error(`timeline needs time, the name of a column or way, not ${quote(options.time)}`);
   if (!(window === Infinity || (Number.isInteger(window) && window >= 1)))
     throw new Error(`window must be a whole number of periods from 1, or Infinity, not ${quote(window)}`);
-  if (typeof always !== "boolean") throw new Error(`always must be true or false, not ${quote(always)}`);
+  checkSwitch("always", always);
 
   const time = timeNamed(net, options.time);
   const problem = problemOf(net, readConditions(conditions, besidesTime(net, time)));

@@ -31,7 +31,7 @@ export function nestedHistory(problem: Problem, windows: Windows, ofLink: Int32A
     onDone(count - left);
   }
 
-  // What left with a period came with it, and stays to the end.
+  // A node that the peeling lost with a period joined the core in that period, and stays to the end.
   for (const [set, stays] of count > 0 ? history.stays.entries() : []) {
     const nodes = peeling.nodes[set];
     const ends = net.axis(net.sets[set].name).ways.map((way) => peeling.part.ends(way));

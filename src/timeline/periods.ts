@@ -1,14 +1,15 @@
 import {extentOf} from "../base/arrays.js";
-import {looksLikeDate, parseIso} from "../base/dates.js";
+import {looksLikeDate, MONTHS, parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
 import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {binAmong, binNumbers, columnNamed, type Cut, INTERVALS, type CutColumn, cutColumn} from "../reshape/cut.js";
+import {columnNamed} from "../network/weights.js";
+import {binAmong, binNumbers, type Cut, type CutColumn, cutColumn, INTERVALS} from "../reshape/cut.js";
 import {encode} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
 
-export const MOST_PERIODS = 100_000;
+const MOST_PERIODS = 100_000;
 
 /** A time column, cut into periods. They are numbered from 0, and rise. */
 export interface Periods {
@@ -107,10 +108,7 @@ function byValue(net: Network, time: string): Periods {
   };
 }
 
-const CYCLES = [
-  "january february march april may june july august september october november december",
-  "monday tuesday wednesday thursday friday saturday sunday"
-].map((names) => names.split(" "));
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
 
 /** Numbers that rise with the values, and are equal for two spellings of one time. */
 function ranksOf(
@@ -127,7 +125,7 @@ function ranksOf(
   // As text, 12/31/2023 would come after 01/02/2024.
   if (times.some((own) => typeof own === "number") || texts.some(looksLikeDate))
     throw new Error(`column ${quote(time)}: ${quote(values[stray])} ${times[stray]}`);
-  for (const names of CYCLES) {
+  for (const names of [MONTHS, WEEKDAYS]) {
     const ranks = texts.map((text) =>
       names.findIndex((name) => text.length > 2 && name.startsWith(text.toLowerCase()))
     );

@@ -1,7 +1,7 @@
 import type {ColumnTable} from "arquero";
-import {aligned, counted, formatNumber, listed, printable, separatorFor, shorten, tuple} from "../base/text.js";
-import {captionOf, titleOf} from "../network/captions.js";
-import {conditionText} from "../properties/condition.js";
+import {counted, formatNumber, listed, printable, separatorFor, shorten, tuple} from "../base/text.js";
+import {type ConditionRow, conditionRows} from "../cores/summary.js";
+import {titleOf, waysText} from "../network/captions.js";
 import {tableOf} from "../table/table.js";
 import type {TimelineData} from "./compute.js";
 import type {Memberships} from "./stays.js";
@@ -10,14 +10,9 @@ import type {Memberships} from "./stays.js";
 const NAMED = 5;
 
 export function summarise(data: TimelineData): string {
-  const ways = wayRows(data).map(({way, members, nodes, conditions}) => [
-    `  ${way}`,
-    members,
-    `of ${formatNumber(nodes)} ever in the core`,
-    conditions.join("; ")
-  ]);
+  const ways = waysText(wayRows(data), ({conditions}) => conditions.join("; "), " ever in the core");
   const warnings = data.warnings.map((warning) => `warning: ${warning}`);
-  return [printable(headline(data)), aligned(null, ways), ...[...remarks(data), ...warnings].map(printable)].join("\n");
+  return [printable(headline(data)), ways, ...[...remarks(data), ...warnings].map(printable)].join("\n");
 }
 
 export function headline(data: TimelineData): string {
@@ -54,18 +49,9 @@ export function withPeriodLabels({periods: {names, labelOf}}: TimelineData, tabl
 }
 
 /** For each node set but the time, how many are ever a member, and its conditions. */
-export function wayRows(data: TimelineData): {way: string; members: number; nodes: number; conditions: string[]}[] {
-  const {net, history, conditions, time} = data;
-  return net.sets.flatMap(({name, size}, set) => {
-    const own = conditions.filter(({way}) => net.axis(way).set === set).map((one) => conditionText(one, name));
-    if (name === time && own.length === 0) return [];
-    return {
-      way: captionOf(net, name),
-      members: history.stays[set].memberships().members.length,
-      nodes: size,
-      conditions: own
-    };
-  });
+export function wayRows({net, history, conditions, time}: TimelineData): ConditionRow[] {
+  const rows = conditionRows(net, conditions, (set) => history.stays[set].memberships().members.length);
+  return rows.filter((row, set) => net.sets[set].name !== time || row.conditions.length > 0);
 }
 
 /** The node sets whose members are worth following: those with a condition, or else all; but not the time. */

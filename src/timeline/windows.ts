@@ -73,7 +73,7 @@ export function lastingLinks({starts, items}: Groups, count: number, length: num
  * tells its ways apart.
  */
 export function tupleNumbers(net: Network, timeWay: number, conditions: readonly Condition[]): Int32Array {
-  const named = waysNamedBy(conditions, {}, []);
+  const named = waysNamedBy(conditions);
   const lists = net.sets.map(({name}) => net.axis(name).ways.filter((way) => way !== timeWay));
   const ends = unordered(
     net.ends,

@@ -62,6 +62,13 @@ describe("inputs that trip other libraries", () => {
     expect(mw.core(net, on(mw.degree(), {node: 2})).isEmpty).toBe(true);
   });
 
+  test("a mode of one way has no neighbours in itself", () => {
+    const nodes = {node: {id: ["a", "b"], size: [3, 4]}};
+    const net = mw.network({from: ["a", "a", "b"]}, {ways: ["from"], modes: {node: ["from"]}, nodes});
+    for (const property of [mw.diversity("node"), mw.contribution("node", "size")])
+      expect(degrees(net, property)).toEqual({a: 0, b: 0});
+  });
+
   test("parallel links each count for degree, and once for diversity", () => {
     const net = graph([
       ["a", "b"],

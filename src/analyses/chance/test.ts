@@ -1,4 +1,5 @@
 // A test against chance as the hosts make it: between runs they can be told to stop, and they may have threads.
+import {checkPositiveInteger} from "../../base/errors.js";
 import type {Experiment} from "../../chance/experiment.js";
 import type {Testable} from "../../chance/question.js";
 import type {Chance} from "../../chance/result.js";
@@ -32,8 +33,7 @@ export async function testsOf(
   {onProgress, signal, spread}: Pick<Context, "onProgress" | "signal" | "spread">,
   onRun?: (experiment: Experiment) => void
 ): Promise<Chance[]> {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1))
-    throw new Error(`threads must be a whole number from 1, not ${threads}`);
+  if (threads !== undefined) checkPositiveInteger("threads", threads);
   const results = [result].flat();
   if (results.length === 0) return [];
   const {Experiment} = await import("../../chance/experiment.js");

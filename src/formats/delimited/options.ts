@@ -1,4 +1,4 @@
-import {checkChoice, checkNames} from "../../base/errors.js";
+import {checkChoice, checkNames, checkSwitch} from "../../base/errors.js";
 import {quote} from "../../base/text.js";
 import type {TextOptions} from "../contents.js";
 
@@ -18,9 +18,4 @@ export function checkTextOptions(options: TextOptions): void {
 
 function isText(value: unknown, pattern: RegExp): boolean {
   return typeof value === "string" && pattern.test(value);
-}
-
-export function checkSwitch(name: string, value: unknown): void {
-  if (value !== undefined && typeof value !== "boolean")
-    throw new Error(`${name} must be true or false, not ${quote(value)}`);
 }

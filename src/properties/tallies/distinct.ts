@@ -1,4 +1,4 @@
-import {group} from "../../base/arrays.js";
+import {concat, group} from "../../base/arrays.js";
 import {type Items, ReversibleTally, type Tally} from "./tally.js";
 
 /** Makes the tally of the pairs. It gets the neighbour in each too. */
@@ -49,8 +49,8 @@ export class DistinctTally extends ReversibleTally {
       .flatMap((owner, i) => ends.filter((_, j) => !isOwn(i, j)).map((end) => ({owner, end})))
       .map((lane, i) => ({...lane, offset: i * links.size})));
     const size = lanes.length * links.size;
-    const {starts, items} = group([joined(lanes.map(({owner}) => owner))], links.nodes + 1, null, links.onStep);
-    const neighbours = joined(lanes.map(({end}) => end));
+    const {starts, items} = group([concat(lanes.map(({owner}) => owner))], links.nodes + 1, null, links.onStep);
+    const neighbours = concat(lanes.map(({end}) => end));
     const pairs = (this.#pairs = pairUp(starts, items, neighbours, links.nodes, count, excludeSelf));
 
     // The sorted items have served, and their buffer is taken over for the pairs' owners.
@@ -97,13 +97,6 @@ function shift(
     }
   }
   return count;
-}
-
-function joined(columns: readonly Int32Array[]): Int32Array {
-  if (columns.length === 1) return columns[0];
-  const all = new Int32Array(columns.length * (columns[0]?.length ?? 0));
-  columns.forEach((column, i) => all.set(column, i * column.length));
-  return all;
 }
 
 function pairUp(
