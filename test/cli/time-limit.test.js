@@ -2,6 +2,8 @@ import {spawn} from "node:child_process";
 import {once} from "node:events";
 import {expect, test} from "vitest";
 import {random} from "../../bench/workloads.js";
+import {CORE} from "../../src/analyses/core/analysis.js";
+import * as mw from "../../src/index.js";
 import {command, multiway, scratch} from "../support/helpers.js";
 
 const next = random(5);
@@ -26,4 +28,13 @@ test.skipIf(process.platform === "win32")("a long proof warns, and Ctrl-C prints
   const flags = [...stderr.matchAll(/--where '(.*?)'/g)].flatMap(([, condition]) => ["--where", condition]);
   expect(flags).toHaveLength(20);
   expect(JSON.parse(multiway(["core", ...input, ...flags, "--format", "json"]).stdout).links).toBeGreaterThan(999);
+});
+
+test("a host has the best thresholds before the warning comes", async () => {
+  const net = await mw.load(input[0], {ways});
+  const heard = [];
+  const warn = () => {
+    throw new Error(`warned after ${heard.at(-1).notice ? "its" : "an earlier"} report`);
+  };
+  expect(() => CORE.run(net, {keep: 0.5}, {onProgress: (progress) => heard.push(progress), warn})).toThrow("after its");
 });
