@@ -5,8 +5,8 @@
 // Three things keep it near linear on long, thin networks:
 // - The farthest excess moves first, so that one sweep gathers all that lies on its way.
 // - A node that needs a long detour waits until the distances are measured again, rather than find it step by step.
-// - A large excess would fill many small rooms one by one. So every other phase runs in the mirror, where the rooms
-//   move towards the excess, and are gathered likewise.
+// - A large excess would fill many small rooms one by one. So a phase with long paths is followed by one in the
+//   mirror, where the rooms move towards the excess, and are gathered likewise. With short paths that does not pay.
 //
 // What always holds:
 // - The parts of a link that its ends hold add up to its weight. All amounts are whole, so nothing is rounded.
@@ -55,12 +55,13 @@ export function mostProfitable(
     onStep
   };
   shareOut(flow, weights as Float64Array);
-  for (let phase = 0; ; phase++) {
-    const isMirrored = phase % 2 === 1;
-    const active = measureDistances(flow, isMirrored);
-    if (active.length === 0 && !isMirrored) break;
-    pushExcess(flow, active, isMirrored);
-    for (let node = 0; node < graph.nodes; node++) flow.excess[node] = -flow.excess[node];
+  for (let active; (active = measureDistances(flow, false)).length > 0;) {
+    const hasLongPaths = flow.distances[active.at(-1)!] > Math.sqrt(graph.nodes);
+    pushExcess(flow, active, false);
+    if (!hasLongPaths) continue;
+    mirror(flow);
+    pushExcess(flow, measureDistances(flow, true), true);
+    mirror(flow);
   }
   return new Uint8Array(graph.nodes).map((_, node) => Number(flow.distances[node] === CUT_OFF));
 }
@@ -74,6 +75,10 @@ function shareOut({nodes, arity, ends, held, excess}: Flow, weights: Float64Arra
     held[best] = weights[link];
     excess[ends[best]] += weights[link];
   }
+}
+
+function mirror({excess}: Flow): void {
+  for (let node = 0; node < excess.length; node++) excess[node] = -excess[node];
 }
 
 /** Makes the distances exact, and returns the nodes with an excess that can go somewhere, farthest last. */
@@ -115,7 +120,7 @@ function pushExcess(flow: Flow, active: Int32Array, isMirrored: boolean): void {
   // A node that was stuck waits for the next sweep, or else each trickle would make a hub read its whole star again.
   const waiting = Array.from(active);
   // No sweep starts once the work would have paid for measuring the distances again.
-  for (let visits = 1, work = 0; farthest >= 0 || (waiting.length > 0 && work < 2 * ends.length); visits++) {
+  for (let visits = 1, work = 0; farthest >= 0 || (waiting.length > 0 && work < ends.length); visits++) {
     if (visits % VISITS === 0) onStep?.();
     if (farthest < 0) waiting.splice(0).forEach(activate);
     const node = first[farthest];
