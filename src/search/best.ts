@@ -1,7 +1,7 @@
 import {type Progress, type RunOptions, type Tick, ticker} from "../base/progress.js";
 import {counted, tuple} from "../base/text.js";
 import {type Problem, withMins} from "../peeling/problem.js";
-import {inSorting} from "./corners.js";
+import {compareThresholds} from "./corners.js";
 import {compareProducts} from "./product.js";
 
 /** Ends a search from within. */
@@ -36,7 +36,7 @@ export class Best {
   offer(mins: readonly number[]): void {
     const gain = this.all.length > 0 ? compareProducts(mins, this.mins) : 1;
     if (gain > 0) this.all = [mins];
-    else if (gain === 0 && this.all.every((known) => inSorting(known, mins) !== 0)) this.all.push(mins);
+    else if (gain === 0 && this.all.every((known) => compareThresholds(known, mins) !== 0)) this.all.push(mins);
   }
 
   /** Runs a search until the time is up, and says whether it came to its end. */

@@ -71,11 +71,11 @@ export function findCorners(problem: Problem, goal: Goal, options: RunOptions): 
       boxes.push({...own, from, checkpoint, above, known: corners.length, share: share / (rest.length + 1)});
   }
   tick(1);
-  return corners.sort((a, b) => inSorting(a.mins, b.mins));
+  return corners.sort((a, b) => compareThresholds(a.mins, b.mins));
 }
 
 /** By t1, then by t2, and so on. */
-export function inSorting(a: readonly number[], b: readonly number[]): number {
+export function compareThresholds(a: readonly number[], b: readonly number[]): number {
   const at = a.findIndex((min, i) => min !== b[i]);
   return at < 0 ? 0 : a[at] - b[at];
 }

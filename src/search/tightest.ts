@@ -13,7 +13,7 @@ import {ProductSearch} from "./branch-and-bound.js";
 import {Candidate, questionOf} from "./candidate.js";
 import {ceilingsOf} from "./ceilings.js";
 import {climb} from "./climb.js";
-import {inSorting} from "./corners.js";
+import {compareThresholds} from "./corners.js";
 import {type Goal, goalOf, goalText, type Keep} from "./keep.js";
 import {tightestOf} from "./product.js";
 import {sumProbe} from "./sum-probe.js";
@@ -66,7 +66,7 @@ export function tightest<Way extends string, Name extends string = never>(
     climb(root.question, probe, best);
     new ProductSearch(root.question, best).run(probe, ceilingsOf(root));
   });
-  const corners = (isProven ? best.all.sort(inSorting) : [best.mins]).map((mins) => {
+  const corners = (isProven ? best.all.sort(compareThresholds) : [best.mins]).map((mins) => {
     const peeling = new Peeling({...withMins(problem, mins), onStep: best.tick}, undefined, undefined, true).settle();
     return {mins, links: peeling.linkCount, peeling};
   });
