@@ -1,5 +1,5 @@
 import {spawnSync} from "node:child_process";
-import {copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from "node:fs";
+import {copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from "node:fs";
 import {delimiter, join} from "node:path";
 import {expect, test} from "vitest";
 import {command, scratch} from "../support/helpers.js";
@@ -54,13 +54,24 @@ function checkTutorial(page, folder, printed) {
 
 const picturesOf = (page) => [...read(page).matchAll(/\]\(images\/(.+?)\)/g)].map(([, name]) => name);
 
+/** A picture without the last digits of its numbers, in which JavaScript engines differ. */
+const comparable = (file) =>
+  readFileSync(file, "utf8").replace(/\d+\.\d{7,}/g, (number) => Number(Number(number).toFixed(5)));
+
+test("each SVG picture of the manual is saved by the scripts of a page that shows it", () => {
+  const codeOf = (page) => [...blocksOf(page, "js"), ...blocksOf(page, "js download")].join("\n");
+  const saved = pages.flatMap((page) => picturesOf(page).filter((file) => codeOf(page).includes(`"${file}"`)));
+  const files = readdirSync(join(root, "docs/images")).filter((file) => file.endsWith(".svg"));
+  expect(new Set(saved)).toEqual(new Set(files));
+});
+
 // A script that would download a data set finds it in the reference data.
 const scripts = pages.flatMap((page) =>
   ["js", ...(has("shared") ? ["js download"] : [])].map((fence) => [fence, page])
 );
 
 test.each(scripts.filter(([fence, page]) => blocksOf(page, fence).length > 0))(
-  "the %s scripts in %s run, and give the values after their arrows",
+  "the %s scripts in %s run, and give the values after their arrows and the pictures shown",
   (fence, page) => {
     const code = blocksOf(page, fence)
       .join("\n")
@@ -69,8 +80,10 @@ test.each(scripts.filter(([fence, page]) => blocksOf(page, fence).length > 0))(
     const name = page.replace(/\W/g, "-");
     const script = path(`${name}.mjs`, `import {deepStrictEqual} from "node:assert";\n${code}`);
     checkTutorial(page, name, run(name, process.execPath, script));
-    if (page === "docs/charts.md")
-      expect(picturesOf(page).filter((file) => !existsSync(path(`${name}/${file}`)))).toEqual([]);
+    for (const file of picturesOf(page).filter((own) => code.includes(`"${own}"`))) {
+      const [drawn, shown] = [path(`${name}/${file}`), join(root, "docs/images", file)].map(comparable);
+      expect(drawn === shown, `docs/images/${file} is stale; run "npm run pictures"`).toBe(true);
+    }
   }
 );
 
