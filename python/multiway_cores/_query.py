@@ -49,7 +49,10 @@ class Query:
         }
 
     def check_order(self, time: str) -> None:
-        if time in self.source.names and has_own_order(self.source.cells(time)):
+        """As in any column's name, letter case matters only where it tells two columns apart."""
+        names = self.source.names
+        meant = [time] if time in names else [name for name in names if name.lower() == time.lower()]
+        if len(meant) == 1 and has_own_order(self.source.cells(meant[0])):
             raise MultiwayError(
                 f"the categories of {time!r} have an order of their own, which periods would not follow; "
                 "give their positions as the time, such as pandas' .cat.codes"

@@ -53,6 +53,8 @@ def test_stairs_show_their_chart():
     assert "Give that code" not in Page(found).text
     filtered = mw.stairs(ratings(), {"user": None, "item": None}, ways=["user", "item", "tag"], filter="w > 2")
     assert "Give that code the same ways=, filter= as" in Page(filtered).text
+    binned = mw.stairs(ratings(), {"user": None, "wBin": None}, bin="w: 2")
+    assert "Give that code the same bin= as" in Page(binned).text
     assert "No thresholds keep" in Page(mw.stairs(ratings(), ways=["user", "item"], keep={"user": 999})).text
 
 

@@ -86,10 +86,11 @@ def test_each_period_has_the_core_of_its_window(window):
     assert "<svg" in months.plot().svg
 
 
-def test_a_time_whose_categories_have_their_own_order_is_refused():
+@pytest.mark.parametrize("time", ["month", "Month"])
+def test_a_time_whose_categories_have_their_own_order_is_refused(time):
     months = pd.Categorical(FRAME.day.dt.strftime("%b"), ["Jan", "Feb"], ordered=True)
     with pytest.raises(mw.MultiwayError, match="an order of their own"):
-        mw.timeline(FRAME.assign(month=months), 1, ways=WAYS, time="month")
+        mw.timeline(FRAME.assign(month=months), 1, ways=WAYS, time=time)
 
 
 def test_bins_are_a_way():

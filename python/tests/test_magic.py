@@ -28,6 +28,12 @@ def test_the_commands_words_give_a_result(magic):
         assert isinstance(magic(f"{verb} frame --ways user,item"), kind)
 
 
+@pytest.mark.parametrize("ways", ["user", "user,w"])
+def test_min_beside_where_holds_on_the_bins_too(magic, ways):
+    found = magic(f"core frame --ways {ways} --bin 'w: 2' --min 2 --where 'user: degree >= 3'")
+    assert found.conditions == ["user: degree() >= 2", "wBin: degree() >= 2", "user: degree() >= 3"]
+
+
 @pytest.mark.parametrize("words, weight", [("--weight w w", "w"), ("--unweighted frame", None)])
 def test_one_block_can_be_chosen(magic, words, weight):
     expected = mw.densest(FRAME, ways=["user", "item"], weight=weight, count=2)[-1]

@@ -4,12 +4,9 @@ import type {Command} from "commander";
 import {pack} from "../base/pack.js";
 import {printable} from "../base/text.js";
 import {titleOf} from "../network/captions.js";
-import {passingLinks} from "../network/passing.js";
 import {toPlain} from "../network/plain.js";
-import {weightsOf} from "../network/weights.js";
-import {problemOf} from "../peeling/problem.js";
-import {conditionText} from "../properties/condition.js";
 import type {Contents} from "../workbench/page/contents.js";
+import {checkedPreset} from "../workbench/preset.js";
 import {checkSize} from "../workbench/query.js";
 import {addExamples, addFlags} from "./flags.js";
 import {addInput, binned, type InputFlags, readingOf, readNetwork} from "./input.js";
@@ -51,24 +48,14 @@ function checkPage(path: string): string {
  * reads other ways just as the command would.
  */
 async function contentsOf(file: string, flags: Flags): Promise<Contents> {
-  const {filter: filters, distinct: isDistinct, weight, keep} = flags;
-  const net = binned(await readNetwork(file, flags), flags);
+  const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = flags;
+  const net = await readNetwork(file, flags);
   checkSize("rows", net.linkCount);
-  const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, net.sets) : undefined;
-  problemOf(net, conditions ?? []);
-  if (filters) passingLinks(net, filters);
-  if (weight) weightsOf(net, weight);
-  const preset = {
-    ways: net.ways,
-    modes: net.modes,
-    filters,
-    isDistinct,
-    weight,
-    keep: keep as number,
-    conditions: conditions?.map((condition) => conditionText(condition))
-  };
+  const shaped = binned(net, flags);
+  const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, shaped.sets) : undefined;
+  const preset = checkedPreset(net, shaped, {bins, filters, isDistinct, weight, keep: keep as number, conditions});
   const isPlainFile =
-    ![flags.nodes, flags.and, flags.label, flags.bin].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
+    ![flags.nodes, flags.and, flags.label].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
   if (!isPlainFile) return {preset, data: {name: titleOf(net), packed: pack(toPlain(net))}};
   checkSize("bytes", (await stat(file)).size);
   return {preset, data: {name: basename(file), bytes: await readFile(file), reading: readingOf(flags)}};

@@ -2,6 +2,7 @@ import type {Command} from "commander";
 import {ANALYSES} from "../analyses/all.js";
 import {groupWays} from "../network/build.js";
 import {conditionText} from "../properties/condition.js";
+import {waysWithBins} from "../workbench/settings.js";
 import {weightIn} from "./flags.js";
 import {type InputFlags, modesOf} from "./input.js";
 import {conditionsFor, waysIn} from "./where.js";
@@ -19,18 +20,12 @@ const SHARED = ["ways", "mode", "missing", "filter", "distinct", "bin", "label"]
 function flagsWithKeywords(name: string): string[] | undefined {
   if (name === "explore") return ["where", "min", "keep", "weight"];
   const analysis = ANALYSES.find((known) => known.name === name);
-  return (
-    analysis &&
-    Object.entries(analysis.options).flatMap(([own, {type, isFlagOnly}]) =>
-      isFlagOnly && own !== "block"
-        ? []
-        : type === "conditions"
-          ? ["where", "min"]
-          : type === "weight"
-            ? [own, "unweighted"]
-            : own
-    )
-  );
+  if (!analysis) return undefined;
+  return Object.entries(analysis.options).flatMap(([own, {type, isFlagOnly}]) => {
+    // Python has no keyword for --block, but `%multiway` takes that block of the list.
+    if (isFlagOnly && own !== "block") return [];
+    return type === "conditions" ? ["where", "min"] : type === "weight" ? [own, "unweighted"] : own;
+  });
 }
 
 /**
@@ -67,9 +62,10 @@ function parsed(command: Command, words: readonly string[]): ReturnType<typeof r
 }
 
 function keywordsOf(flags: Flags): object {
-  const {ways, count, block, min, where} = flags;
+  const {bin = [], count, block, min, where} = flags;
   const modes = modesOf(flags);
-  const sets = [...groupWays(ways ?? waysIn(flags, modes ?? {}, []), modes ?? {}).keys()].map((name) => ({name}));
+  const ways = waysWithBins(flags.ways ?? waysIn(flags, modes ?? {}, []), bin);
+  const sets = [...groupWays(ways, modes ?? {}).keys()].map((name) => ({name}));
   return {
     ...flags,
     ...{mode: undefined, min: undefined, where: undefined, unweighted: undefined, label: undefined},

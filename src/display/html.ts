@@ -20,10 +20,13 @@ import {Timeline} from "../timeline/timeline.js";
 
 const LINE = "1px solid rgba(128, 128, 128, 0.3)";
 
+/** The most rows of a table that are shown, unless more are asked for. */
+export const MOST_ROWS = 20;
+
 export type Shown = Summarised | ColumnTable | readonly Block[];
 
 /** A result or a table as HTML. Styles are inline, since notebooks strip or leak style sheets. */
-export function htmlOf(value: Shown, rows: number): Markup {
+export function htmlOf(value: Shown, rows = MOST_ROWS): Markup {
   return tag(
     "div",
     {class: "multiway", style: "font: 13px/1.45 system-ui, sans-serif; overflow-x: auto"},

@@ -17,15 +17,13 @@ import {Stairs} from "../search/stairs.js";
 import {isArquero} from "../table/source.js";
 import {rowsOf, tableClass} from "../table/table.js";
 import type {Timeline} from "../timeline/timeline.js";
-import {htmlOf, type Shown} from "./html.js";
+import {htmlOf, MOST_ROWS, type Shown} from "./html.js";
 
 /** Options of `show`. */
 export interface ShowOptions {
   /** The most rows of a table to show. The default is 20. */
   rows?: number;
 }
-
-const MOST_ROWS = 20;
 
 /**
  * A result or an Arquero table as an element, for Observable and plain pages. Jupyter shows them unasked.

@@ -6,7 +6,7 @@ import type {Needs} from "./question.js";
 import {inPython} from "./wording.js";
 
 /** The live chart of some stairs, as HTML. */
-export async function stairsChart(stairs: Stairs, {filter = [], distinct, missing}: Needs): Promise<string> {
+export async function stairsChart(stairs: Stairs, {filter = [], bin = [], distinct, missing}: Needs): Promise<string> {
   const {parent: net, conditions} = stairs;
   const {"text/html": html} = await stairsFrame([stairs], plotStairs(stairs), {}, "python");
   // The chart's code has only the conditions, which may not say all about the links.
@@ -14,6 +14,7 @@ export async function stairsChart(stairs: Stairs, {filter = [], distinct, missin
     ways: !net.ways.every((way) => conditions.some((own) => own.way === way)),
     modes: Object.keys(net.modes).length > 0,
     filter: filter.length > 0,
+    bin: bin.length > 0,
     distinct,
     missing: missing === "keep"
   }).flatMap(([name, isNeeded]) => (isNeeded ? `${name}=` : []));

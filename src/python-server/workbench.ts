@@ -6,15 +6,12 @@ import {htmlOf} from "../display/html.js";
 import {tag} from "../dom/markup.js";
 import {profileOf} from "../network/guess.js";
 import type {Network} from "../network/network.js";
-import {passingLinks} from "../network/passing.js";
 import {toPlain} from "../network/plain.js";
-import {weightsOf} from "../network/weights.js";
-import {conditionsOf, problemOf} from "../peeling/problem.js";
 import {withBins} from "../reshape/bin-text.js";
-import {goalOf} from "../search/keep.js";
 import {firstThresholds} from "../search/tightest.js";
 import {linkKeywords} from "../workbench/code.js";
 import {workbenchPage} from "../workbench/page/save.js";
+import {checkedPreset} from "../workbench/preset.js";
 import {MOST} from "../workbench/query.js";
 import {activeSlots, firstSettings, type Preset} from "../workbench/settings.js";
 import type {Form} from "./forms.js";
@@ -36,21 +33,15 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   const note = others.length > 0 ? `Left out: ${listed(others)}. Add any with columns=[…].` : "";
   if (form === "page") return {page, note};
   const below = note && tag("div", {style: "font-size: 12px; opacity: 0.7"}, note);
-  return tag("div", {}, liveFrame("Workbench", page, 720, htmlOf(net, 20)), below).source;
+  return tag("div", {}, liveFrame("Workbench", page, 720, htmlOf(net)), below).source;
 }
 
-/** Faults in the question are told here, not on the screen. */
 function presetOf(net: Network, question: Question): Preset {
   const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = question;
   if (typeof keep === "object") throw new Error("explore takes keep as a share, such as 0.75");
   if (net.linkCount > MOST.rows) throw tooLarge(`the workbench takes at most ${MOST.rows / 1e6} million rows`);
-  const given = conditionsIn(question);
-  const problem = problemOf(withBins(net, bins), given ?? []);
-  goalOf(problem, keep);
-  if (filters) passingLinks(net, filters);
-  if (weight) weightsOf(net, weight);
-  const conditions = given === undefined ? undefined : conditionsOf(problem).map(String);
-  return {ways: net.ways, modes: net.modes, bins, filters, isDistinct, weight, keep, conditions};
+  const conditions = conditionsIn(question);
+  return checkedPreset(net, withBins(net, bins), {bins, filters, isDistinct, weight, keep, conditions});
 }
 
 /** What the screen will show at first, so that Python has it before any browser answers. */

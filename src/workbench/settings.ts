@@ -62,7 +62,7 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
 }
 
 /** The bins take the place of their columns, and come last. */
-function waysWithBins(ways: readonly string[], texts: readonly string[]): string[] {
+export function waysWithBins(ways: readonly string[], texts: readonly string[]): string[] {
   const bins = texts.map(parseBin);
   const others = ways.filter((way) => !bins.some(({column, name}) => way === column || way === name));
   return [...others, ...bins.map(({name}) => name)];
