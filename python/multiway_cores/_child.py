@@ -42,10 +42,10 @@ class Child:
     def __init__(self) -> None:
         self.named = os.environ.get(VARIABLE)
         self.command = find_command()
-        self._complaints = tempfile.TemporaryFile()
+        self._stderr = tempfile.TemporaryFile()
         pipe = subprocess.PIPE
         self.process = start(
-            [*self.command, "serve-python", __version__], stdin=pipe, stdout=pipe, stderr=self._complaints, bufsize=0
+            [*self.command, "serve-python", __version__], stdin=pipe, stdout=pipe, stderr=self._stderr, bufsize=0
         )
         self._input, self._output = (cast(IO[bytes], own) for own in (self.process.stdin, self.process.stdout))
         if sys.platform == "linux":
@@ -86,21 +86,21 @@ class Child:
         """Why it ended."""
         with suppress(subprocess.TimeoutExpired):
             self.process.wait(GRACE)
-        self._complaints.seek(0)
-        complaints = self._complaints.read().decode(errors="replace").strip()
+        self._stderr.seek(0)
+        stderr = self._stderr.read().decode(errors="replace").strip()
         name, version = self.command[-1], run(["--version"])[1].strip()[:40]
         if version and version != __version__:
             return MultiwayError(f"{name} is version {version}, but this Python package needs {__version__}. {ADVICE}")
-        if complaints.startswith("error: "):
-            return MultiwayError(complaints.removeprefix("error: "))
+        if stderr.startswith("error: "):
+            return MultiwayError(stderr.removeprefix("error: "))
         advice = "It may have run out of memory; the next call starts it again." if version else ADVICE
         status = self.process.returncode
-        return MultiwayError(f"{name} ended with status {status}. {advice}\n{complaints[:2000]}".strip())
+        return MultiwayError(f"{name} ended with status {status}. {advice}\n{stderr[:2000]}".strip())
 
     def close(self) -> None:
         self.process.kill()
         self.process.wait()
-        for stream in self._input, self._output, self._complaints:
+        for stream in self._input, self._output, self._stderr:
             stream.close()
 
 

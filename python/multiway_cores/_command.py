@@ -35,14 +35,14 @@ def start(words: list[str], **streams: Any) -> subprocess.Popen[bytes]:
 
 
 def run(words: list[str], data: bytes = b"") -> tuple[int, str, str]:
-    """Runs the command once, and returns its status, its output and its complaints."""
+    """Runs the command once, and returns its status, its standard output and its standard error."""
     pipe = subprocess.PIPE
     with start([*find_command(), *words], stdin=pipe, stdout=pipe, stderr=pipe) as process:
         try:
-            output, complaints = process.communicate(data)
+            output, stderr = process.communicate(data)
         finally:
             process.kill()
-    return process.returncode, output.decode(errors="replace"), complaints.decode(errors="replace").strip()
+    return process.returncode, output.decode(errors="replace"), stderr.decode(errors="replace").strip()
 
 
 def find_command() -> list[str]:

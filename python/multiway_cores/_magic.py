@@ -50,8 +50,8 @@ def _run(words: list[str], variables: Mapping[str, object]) -> object:
 
 
 def _print(words: list[str], data: bytes = b"") -> None:
-    status, output, complaints = run(words, data)
-    lines = complaints.splitlines()
+    status, output, stderr = run(words, data)
+    lines = stderr.splitlines()
     for line in lines:
         if line.startswith("warning: "):
             warn(line.removeprefix("warning: "))

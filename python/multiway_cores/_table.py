@@ -56,7 +56,7 @@ class Table:
         return self._sets[tuple(ways)][1]
 
     def supply(
-        self, source: Source, sets: list[list[str]], ids: list[list[str]], columns: list[str], spare: list[str],
+        self, source: Source, sets: list[list[str]], ids: list[list[str]], columns: list[str], optional: list[str],
         tested: list[Any],
     ) -> object:
         """What the child asks for, as src/python-server/columns.ts describes it."""
@@ -68,7 +68,7 @@ class Table:
             if self._cells(source, test["column"]).dtype.kind not in "biufM":
                 check_test(self._code(source, test["column"]).distinct, **test)
         sent = [(name, self._column(source, name)) for name in columns]
-        for name in spare:
+        for name in optional:
             with suppress(MultiwayError):
                 sent.append((name, self._column(source, name)))
         return {

@@ -47,7 +47,7 @@ def core(
     ['a', 'b']
     """
     query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Core(query.ask("core", conditions, keep=keep, largest=largest, seconds=seconds, isBlind=True))
+    return Core(query.ask("core", conditions, keep=keep, largest=largest, seconds=seconds, ignoresIds=True))
 
 
 def tightest(
@@ -63,7 +63,7 @@ def tightest(
     [2, 2]
     """
     query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Core(query.ask("tightest", conditions, keep=keep, largest=largest, seconds=seconds, isBlind=True))
+    return Core(query.ask("tightest", conditions, keep=keep, largest=largest, seconds=seconds, ignoresIds=True))
 
 
 def decompose(
@@ -78,7 +78,7 @@ def decompose(
     [5, 4]
     """
     query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Decomposition(query.ask("decompose", conditions, isBlind=True))
+    return Decomposition(query.ask("decompose", conditions, ignoresIds=True))
 
 
 def stairs(
@@ -93,7 +93,7 @@ def stairs(
     [[1, 3], [2, 2]]
     """
     query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Stairs(query.ask("stairs", conditions, keep=keep, isBlind=True))
+    return Stairs(query.ask("stairs", conditions, keep=keep, ignoresIds=True))
 
 
 def densest(

@@ -58,4 +58,4 @@ class Workbench(Result):
 
     def _core_at(self, conditions: Conditions) -> Core:
         query = self._answer.query.with_links(self.state["links"])
-        return Core(query.ask("core", conditions, True, isBlind=True))
+        return Core(query.ask("core", conditions, True, ignoresIds=True))

@@ -35,7 +35,7 @@ export function addOverwrite(command: Command): Command {
   return command.option("--overwrite", "allow the output to replace an input");
 }
 
-/** The format, unless the file's name is to say it; and a name that says whether to pack. */
+/** The `format`, which is undefined where the file's name gives it, and a `name` that ends in .gz if it is to be packed. */
 function targetOf({out, outFormat = out === "-" ? "csv" : undefined}: OutFlags): {name: string; format?: string} {
   return {name: isGzip(outFormat ?? "") ? outFormat! : out!, format: outFormat?.replace(/\.gz$/i, "")};
 }
@@ -64,7 +64,7 @@ export async function saveOut(what: Savable, file: string, flags: InputFlags & O
   await writeOut(pieces, file, flags, parentOf(what)?.provenance.files);
 }
 
-/** Guards every input, also one that the shell opened as standard input, and those that were `read` from a folder. */
+/** It refuses to replace an input, also one that the shell opened as standard input, or that was `read` from a folder. */
 export function writeOut(
   pieces: Pieces,
   file: string,

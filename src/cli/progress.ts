@@ -34,16 +34,16 @@ export function clearBar(): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR);
 }
 
-/** Runs a synchronous task. Ctrl-C ends the process as usual, but first prints what `lastWords` gives. */
-export function untilInterrupted<T>(task: () => T, lastWords: () => string | undefined): T {
+/** Runs a synchronous task. Ctrl-C ends the process as usual, but first prints what `summary` gives. */
+export function untilInterrupted<T>(task: () => T, summary: () => string | undefined): T {
   try {
     // A handler of the signal would have to wait for the task's end.
     return runInNewContext("task()", {task}, {breakOnSigint: true, displayErrors: false}) as T;
   } catch (error) {
     if ((error as NodeJS.ErrnoException | null)?.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
-    const words = lastWords();
+    const text = summary();
     // The task may have been stopped inside a write, and then the stream holds back all that follows.
-    writeSync(process.stderr.fd, (process.stderr.isTTY ? CLEAR : "") + (words ? `${words}\n` : ""));
+    writeSync(process.stderr.fd, (process.stderr.isTTY ? CLEAR : "") + (text ? `${text}\n` : ""));
     process.kill(process.pid, "SIGINT");
     process.exit(130);
   }

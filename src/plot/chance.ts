@@ -10,7 +10,10 @@ import {type Bin, binsOf, spreadOf} from "./spread.js";
 
 /** Options of `plotChance`, besides those of `Plot.plot`. */
 export interface PlotChanceOptions extends Plot.PlotOptions {
-  /** "samples" is the shuffles' figures alone. A decomposition's default is "levels", which has those below the links of each level. */
+  /**
+   * "samples" draws the shuffles' figures alone. "levels", the default for a decomposition, draws the links of each level
+   * above them.
+   */
   kind?: "samples" | "levels";
 }
 

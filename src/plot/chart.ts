@@ -14,6 +14,10 @@ export type Chart = ReturnType<typeof Plot.plot>;
 // Mid-tones, which stand out on white and on black. Grey is the page's own text colour, thinned.
 export const BLUE = "#3f7fdc";
 export const ORANGE = "#e5701a";
+export const GREEN = "#3ca951";
+
+/** For the series of a chart, once blue and orange are taken. */
+export const MORE_COLORS = [GREEN, "#a463f2", "#d9a400", "#e85d9e", "#35b3ad", "#9c6b4e"];
 
 const FONT_SIZE = 11;
 

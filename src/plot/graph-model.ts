@@ -2,7 +2,7 @@ import {checkNames} from "../base/errors.js";
 import {quote} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {decompose, Decomposition} from "../cores/decompose.js";
-import {Network} from "../network/network.js";
+import type {Network} from "../network/network.js";
 import {attributeOf} from "../network/weights.js";
 import {diversity} from "../properties/diversity.js";
 import type {Point} from "./graph-layout.js";

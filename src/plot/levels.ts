@@ -4,10 +4,8 @@ import {formatNumber, formatShare} from "../base/text.js";
 import {Decomposition} from "../cores/decompose.js";
 import {mainWeight} from "../cores/shares.js";
 import {isOpen, measureText} from "../properties/condition.js";
-import {BLUE, chart, type Chart, ORANGE, scaleFor, thinned, ticksFor, WIDTH} from "./chart.js";
+import {BLUE, chart, type Chart, MORE_COLORS, ORANGE, scaleFor, thinned, ticksFor, WIDTH} from "./chart.js";
 import {spreadOf} from "./spread.js";
-
-const NODE_COLORS = ["#3ca951", "#a463f2", "#d9a400", "#e85d9e", "#35b3ad", "#9c6b4e"];
 
 /**
  * The share of nodes, links and weight that the core keeps at each level.
@@ -46,7 +44,7 @@ function specOf(decomposition: Decomposition, width: number): Plot.PlotOptions {
       name: `nodes of ${net.sets[set].name}`,
       counts: sizes.nodes(set),
       total: net.sets[set].size,
-      color: NODE_COLORS[i % NODE_COLORS.length]
+      color: MORE_COLORS[i % MORE_COLORS.length]
     }))
   ];
 

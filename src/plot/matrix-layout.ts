@@ -1,4 +1,5 @@
 import {fitted, widthOf} from "../dom/text-width.js";
+import {WIDTH} from "./chart.js";
 import type {MatrixModel} from "./matrix-cells.js";
 
 export const TICK_FONT = 10;
@@ -23,7 +24,7 @@ export interface MatrixLayout {
 export function matrixLayout(
   {bands: [across, down, panels]}: MatrixModel,
   {
-    width = 640,
+    width = WIDTH,
     height,
     isSnug,
     marginRight = 8

@@ -1,10 +1,9 @@
+// Messages on standard input and output. They are synchronous, so that a search can ask in its midst whether to go on.
 import {readSync, writeSync} from "node:fs";
 import {pack, unpack} from "../base/pack.js";
 
 /** A message is these 8 bytes, its length as a 64-bit float, and then packed data. */
 const MARK = "multiway";
-
-// Messages on standard input and output. They are synchronous, so that a search can ask in its midst whether to go on.
 
 export function receive<T>(): T {
   const head = Buffer.from(read(16));

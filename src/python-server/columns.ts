@@ -11,7 +11,7 @@ interface ColumnRequest {
   readonly ids?: readonly (readonly string[])[];
   readonly columns?: readonly string[];
   /** Columns to do without if they cannot be sent. */
-  readonly spare?: readonly string[];
+  readonly optional?: readonly string[];
   /** Link tests, which Python refuses where its own order of a column is not the one that they would use. */
   readonly tested?: readonly LinkTest[];
 }
@@ -28,7 +28,7 @@ type Sent = Columns<Labels, [string, {values: Int32Array | Float64Array} | {code
 
 export function fetchColumns(request: ColumnRequest): Columns<Id[], Map<string, Column>> {
   const {sets, ids, columns} = exchange<Sent>({
-    wanted: {sets: [], ids: [], columns: [], spare: [], tested: [], ...request}
+    wanted: {sets: [], ids: [], columns: [], optional: [], tested: [], ...request}
   });
   return {
     sets: sets.map((set) => ({...set, sample: idsOf(set.sample)})),

@@ -29,7 +29,7 @@ export async function formOf(
     result instanceof Stairs && result.steps.length > 0
       ? await (await import("./chart.js")).stairsChart(result, frame.needs)
       : "";
-  return inPython(parts.map((part) => htmlOf(part, 20).source).join("")) + chart;
+  return inPython(parts.map((part) => htmlOf(part).source).join("")) + chart;
 }
 
 function setsOf({net, sets, needs: {labels = {}}}: Frame): object[] {

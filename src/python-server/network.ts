@@ -52,7 +52,7 @@ export function readFrame(needs: Needs): Frame {
   const sent = fetchColumns({
     sets: groups.map(([, own]) => own),
     columns: others.filter((name) => named.includes(name)),
-    spare: others.filter((name) => !named.includes(name) && isWeightName(name)),
+    optional: others.filter((name) => !named.includes(name) && isWeightName(name)),
     tested
   });
   sent.sets.forEach(({size, ends}, set) => {
@@ -106,7 +106,7 @@ export function fetchIds({net, sets}: Frame, ways: readonly string[] = net.ways)
 /** All the columns are fetched only for a guess. */
 function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Choice {
   const request = {ways, modes, named, time};
-  const columns = needsGuess(names, request) ? fetchColumns({spare: names}).columns : new Map();
+  const columns = needsGuess(names, request) ? fetchColumns({optional: names}).columns : new Map();
   const choice = chooseWays({columns, length}, request, IN_PYTHON);
   if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
   return choice;

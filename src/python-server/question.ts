@@ -31,7 +31,7 @@ export interface Question extends Links {
   /** The name of an analysis, whose options are among the keys; or `explore`. */
   readonly verb: string;
   /** Whether the analysis never looks at an ID, so that those can wait until its result is shown. */
-  readonly isBlind?: boolean;
+  readonly ignoresIds?: boolean;
   readonly conditions?: number | readonly string[];
   /** In place of `conditions`. An object would put the keys that are numbers first. */
   readonly degrees?: readonly (readonly [string, number | null])[];

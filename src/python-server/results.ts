@@ -31,7 +31,7 @@ export interface Step {
 
 export async function analysed(frame: Frame, question: Question, context: Context): Promise<Found> {
   const analysis = analysisNamed(question.verb);
-  if (!question.isBlind) fetchIds(frame);
+  if (!question.ignoresIds) fetchIds(frame);
   const options = withDefaults(analysis.options, {...question, conditions: conditionsIn(question)});
   return {frame, result: await analysis.run(frame.net, options, context), report: analysis.report};
 }

@@ -114,7 +114,7 @@ export function frame(model: Model, orbit: Orbit, view: View): void {
   // Captions keep their size as the box shrinks, and which of them fit changes, so this takes a few rounds.
   for (let round = 0; round < 6; round++) {
     const corners = cornersOf(orbit.sides).map(orbit.projector());
-    const [box, all] = [corners, [...corners, ...captionsOf(model, orbit).flatMap(endsOf)]].map(boundsOf);
+    const [box, all] = [corners, [...corners, ...captionsOf(model, orbit).flatMap(boxAround)]].map(boundsOf);
     orbit.pan(...([0, 1].map((i) => sizes[i] / 2 - all[i].middle) as [number, number]));
     const factors = sizes.map(
       (size, i) => Math.max(size / 4, size - 2 * PADDING - all[i].span + box[i].span) / box[i].span
@@ -124,7 +124,7 @@ export function frame(model: Model, orbit: Orbit, view: View): void {
 }
 
 /** The corners of the box around a caption. */
-function endsOf({text, at, angle, anchor, size, isTitle}: Caption): Vector[] {
+function boxAround({text, at, angle, anchor, size, isTitle}: Caption): Vector[] {
   const width = widthOf([text], size) * (isTitle ? 1.15 : 1);
   const start = {start: 0, middle: -width / 2, end: -width}[anchor];
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];

@@ -17,7 +17,7 @@ export interface Coloring {
 }
 
 /** Sums a weight over the links that make up each shape. */
-export type Summer = (weight: string) => readonly number[];
+export type SumByShape = (weight: string) => readonly number[];
 
 /** What is to be painted. */
 export interface Shapes {
@@ -29,6 +29,6 @@ export interface Shapes {
   readonly triples: Tuples;
   readonly weights: Numbers;
   readonly labels?: Labels;
-  readonly sum: Summer;
+  readonly sum: SumByShape;
   readonly title: (name: string) => string;
 }

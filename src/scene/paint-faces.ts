@@ -2,7 +2,7 @@ import {interpolateRgb, max} from "d3";
 import {checkNames} from "../base/errors.js";
 import {formatNumber} from "../base/text.js";
 import {colorOf} from "../plot/palette.js";
-import type {Summer} from "./coloring.js";
+import type {SumByShape} from "./coloring.js";
 import {FACES} from "./meshes.js";
 import type {Paint} from "./paint.js";
 
@@ -12,7 +12,7 @@ const FACE_HUES = ["#d62728", "#1f5fd0", "#1a9641", "#e08a00", "#8e3fc9", "#008b
  * Each face has a hue, from near white at 0 to full at its weight's largest value. Up to three show on opposite faces
  * too.
  */
-export function paintFaces(names: readonly string[], sum: Summer): Paint {
+export function paintFaces(names: readonly string[], sum: SumByShape): Paint {
   if (checkNames("faces", names).length < 1 || names.length > 6)
     throw new Error(`faces takes one to six weights, not ${names.length}`);
   const columns = names.map(sum);

@@ -1,8 +1,7 @@
+// What the frames start with. Conditions are text.
 import type {PlainNetwork} from "../../network/plain.js";
 import type {StairsModel} from "../../plot/stairs/model.js";
 import type {Language} from "../../properties/code.js";
-
-// What the frames start with. Conditions are text.
 
 export interface ExplorerContents {
   readonly network: PlainNetwork;

@@ -1,9 +1,8 @@
+// The script of an explorer's frame.
 import {fromPlain} from "../../network/plain.js";
 import {explorer} from "../../plot/explorer/explorer.js";
 import {pageContents} from "../../workbench/page/page.js";
 import type {ExplorerContents} from "./contents.js";
-
-// The script of an explorer's frame.
 
 const {network, conditions, width} = pageContents<ExplorerContents>().data;
 document.body.style.padding = "8px";

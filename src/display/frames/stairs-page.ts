@@ -1,3 +1,4 @@
+// The script of the stairs' frame.
 import {codeBox, html} from "../../dom/element.js";
 import {CLASS, STYLE} from "../../plot/explorer/style.js";
 import type {Step} from "../../plot/stairs/model.js";
@@ -7,8 +8,6 @@ import {isOpen} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import {pageContents} from "../../workbench/page/page.js";
 import type {StairsContents} from "./contents.js";
-
-// The script of the stairs' frame.
 
 const {model, conditions: texts, options, language} = pageContents<StairsContents>().data;
 const conditions = readConditions(texts, []);

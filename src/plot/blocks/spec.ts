@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import {interpolateRdBu, median} from "d3";
 import {formatFigure} from "../../cores/lift.js";
 import {fitted, widthOf} from "../../dom/text-width.js";
+import {WIDTH} from "../chart.js";
 import {TICK_FONT} from "../matrix-layout.js";
 import {type MatrixLook, matrixSpec} from "../matrix-spec.js";
 import type {BlocksModel, LiftCell, Outline} from "./model.js";
@@ -25,7 +26,7 @@ export function blocksSpec(
   const usual = median(outlines, ({lift}) => lift) ?? 1;
   const {breaks} = STEPS.find(({upTo}) => usual < upTo) ?? STEPS.at(-1)!;
   const liftOf = ({value, expected}: LiftCell): number => value / expected;
-  const room = Math.min(130, (look.width ?? 640) / 4);
+  const room = Math.min(130, (look.width ?? WIDTH) / 4);
   const names = outlines.map((outline) => linesOf(outline).map((line) => fitted(line, room, TICK_FONT)));
   const lines = outlines.flatMap(({y}, i) => names[i].map((text, line) => ({text, line, y: y[0] + line})));
   const text = {y: "y", text: "text", frameAnchor: "right", textAnchor: "start", dx: 6, fontSize: TICK_FONT} as const;

@@ -97,7 +97,7 @@ export class Control {
     this.move(min);
   }
 
-  /** Moves the handle and the number, without a word to the listener. */
+  /** Moves the handle and the number, and does not call `onChange`. */
   move(min: number): void {
     this.min = min;
     this.#handle.setAttribute("transform", `translate(${this.#pixel()},0)`);

@@ -1,10 +1,11 @@
-import type * as Plot from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import {counted, formatNumber, tuple} from "../../base/text.js";
 import {isOpen, measureText} from "../../properties/condition.js";
 import type {Corner} from "../../search/corners.js";
 import {goalText} from "../../search/keep.js";
 import {Stairs} from "../../search/stairs.js";
 import {type Chart, scaleFor, thinned} from "../chart.js";
+
 /** What a chart of some stairs shows, as plain data. */
 export interface StairsModel {
   /** The open conditions. */
@@ -64,6 +65,10 @@ export function together(models: readonly StairsModel[]): StairsModel {
   };
 }
 
+export function axisText({way, measure}: StairsModel["axes"][0], i: number): string {
+  return `t${i + 1}: ${measure} of ${way}`;
+}
+
 /** A threshold's scale, and the least value on it. */
 export function axisOf(
   {axes, steps}: StairsModel,
@@ -74,7 +79,7 @@ export function axisOf(
   const [low = 0, high = 1] = [values[0], values.at(-1)];
   const isLog = low > 0 && high > 10 * values[values.length >> 1];
   const floor = fromZero ? (isLog ? low / 1.5 : 0) : low;
-  const label = `t${i + 1}: ${axes[i].measure} of ${axes[i].way}`;
+  const label = axisText(axes[i], i);
   return {floor, scale: {...scaleFor([floor, high], isLog, values.every(Number.isInteger)), label, grid: true}};
 }
 
@@ -84,12 +89,13 @@ export function someOf(steps: readonly Step[], most: number): Step[] {
   return steps.filter(({rank}, i) => rank >= 0 || kept.has(i));
 }
 
-export function tipText({sets}: StairsModel, {mins, links, nodes}: Step): string {
-  return [
-    tuple(mins),
-    counted(links, "link"),
-    ...nodes.map((count, set) => `${formatNumber(count)} ${sets[set]}`)
-  ].join("\n");
+/** The tips of some corners, in a chart whose x and y are the first two thresholds. */
+export function tipsOf({sets}: StairsModel, steps: readonly Step[]): Plot.Markish {
+  const title = ({mins, links, nodes}: Step): string =>
+    [tuple(mins), counted(links, "link"), ...nodes.map((count, set) => `${formatNumber(count)} ${sets[set]}`)].join(
+      "\n"
+    );
+  return Plot.tip(steps, Plot.pointer({...POSITION, title, maxRadius: REACH}));
 }
 
 export function stepText({mins, links}: Step, separator = "\n"): string {

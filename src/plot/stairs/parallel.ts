@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import {ticks as roundTicks} from "d3";
 import {BLUE, ORANGE, tickText} from "../chart.js";
-import {someOf, type StairsModel, type StairsView, type Step} from "./model.js";
+import {axisText, someOf, type StairsModel, type StairsView, type Step} from "./model.js";
 
 /** Any number of thresholds, as parallel coordinates: an axis for each, from 0 to its highest, and a line for each corner. */
 export function parallel(model: StairsModel): StairsView {
@@ -32,13 +32,7 @@ export function parallel(model: StairsModel): StairsView {
       }),
       Plot.line(shown.filter(({rank}) => rank === 0).flatMap(pointsOf), {...line, stroke: ORANGE, strokeWidth: 4}),
       Plot.text(ticks, {x: "height", y: "axis", text: ({value}: {value: number}) => tickText(value), dy: 9}),
-      Plot.text(model.axes, {
-        y: (_, axis) => axis,
-        text: ({way, measure}: StairsModel["axes"][0], axis) => `t${axis + 1}: ${measure} of ${way}`,
-        frameAnchor: "right",
-        dy: -9,
-        fontWeight: 600
-      })
+      Plot.text(model.axes, {y: (_, axis) => axis, text: axisText, frameAnchor: "right", dy: -9, fontWeight: 600})
     ]
   };
   const place: StairsView["place"] = (plot, step) =>

@@ -1,18 +1,18 @@
 import * as Plot from "@observablehq/plot";
-import {BLUE, ORANGE} from "../chart.js";
+import {BLUE, MORE_COLORS, ORANGE} from "../chart.js";
 import {
   axisOf,
   placeOnXY,
   POSITION,
-  REACH,
   someOf,
   type StairsModel,
   type StairsView,
   type Step,
   stepText,
-  tipText
+  tipsOf
 } from "./model.js";
-const COLORS = [BLUE, "#3ca951", "#a463f2", "#d9a400", "#e85d9e", "#35b3ad"];
+
+const COLORS = [BLUE, ...MORE_COLORS];
 
 /** Leaves out a caption that would run into the one before it. */
 const withoutOverlaps: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
@@ -68,7 +68,7 @@ export function staircases(model: StairsModel): StairsView {
         dx: 13,
         dy: -9
       }),
-      Plot.tip(shown, Plot.pointer({...POSITION, title: (step: Step) => tipText(model, step), maxRadius: REACH}))
+      tipsOf(model, shown)
     ]
   };
   return {spec, shown, place: placeOnXY};

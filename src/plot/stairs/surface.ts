@@ -1,17 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import {interpolateViridis} from "d3";
 import {ORANGE, tickText} from "../chart.js";
-import {
-  axisOf,
-  placeOnXY,
-  POSITION,
-  REACH,
-  someOf,
-  type StairsModel,
-  type StairsView,
-  type Step,
-  tipText
-} from "./model.js";
+import {axisOf, placeOnXY, POSITION, someOf, type StairsModel, type StairsView, type Step, tipsOf} from "./model.js";
 
 /** Three thresholds, seen from above: no two corners share t1 and t2, so t3 can be the colour. */
 export function surface(model: StairsModel): StairsView {
@@ -36,7 +26,7 @@ export function surface(model: StairsModel): StairsView {
         shown.filter(({rank}) => rank === 0),
         {...POSITION, r: r + 1, stroke: ORANGE, strokeWidth: 2.5}
       ),
-      Plot.tip(shown, Plot.pointer({...POSITION, title: (step: Step) => tipText(model, step), maxRadius: REACH}))
+      tipsOf(model, shown)
     ]
   };
   return {spec, shown, place: placeOnXY};

@@ -6,10 +6,9 @@ import {bisectLeft, max, range, scaleLinear, ticks, utcTicks} from "d3";
 import {periodText} from "../../base/ranges.js";
 import {element} from "../../dom/element.js";
 import {fitted, widthOf} from "../../dom/text-width.js";
-import {BLUE, ORANGE, tickText} from "../chart.js";
+import {BLUE, GREEN, ORANGE, tickText} from "../chart.js";
 import {type MembersPanel, panelText, SHADES, type TimelineColumn, type TimelineModel} from "./model.js";
 
-const GREEN = "#3ca951";
 const GREY = "#a9aeb6";
 const FONT = 10;
 

@@ -13,7 +13,7 @@ const SLACK = 4;
 
 /**
  * Drag to rotate; drag with Shift, another button or two fingers to pan; scroll or pinch to zoom. Keys do the same. The
- * wheel and an upright swipe scroll the page around the viewer, but for the time from a click until the pointer leaves.
+ * wheel and an upright swipe scroll the page around the viewer, except from a click until the pointer leaves.
  */
 export function listen(surface: HTMLElement, orbit: Orbit, {onMove, onHover, onClick}: Listeners): void {
   const pressed = new Map<number, {x: number; y: number}>();
