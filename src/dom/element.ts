@@ -1,7 +1,8 @@
 import {defaultDocument} from "#dom";
 
 type Attributes = Record<string, string | number>;
-type Child = Node | string;
+/** What is false or absent is left out, so that a child can be conditional. */
+export type Child = Node | string | false | null | undefined;
 
 /** An element with attributes and children; "svg:" in front of the name makes an SVG one. Text stays text. */
 export function element<T extends Element = HTMLElement>(
@@ -14,7 +15,7 @@ export function element<T extends Element = HTMLElement>(
     ? document.createElementNS("http://www.w3.org/2000/svg", name.slice(4))
     : document.createElement(name);
   for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
-  made.append(...children);
+  made.append(...(children.filter(Boolean) as (Node | string)[]));
   return made as Element as T;
 }
 

@@ -1,7 +1,8 @@
+import {html} from "../dom/element.js";
 import {controlStyle} from "../plot/explorer/style.js";
 import type {Language} from "../properties/code.js";
 import {Controller, type State} from "./controller.js";
-import {html, joined} from "./parts/controls.js";
+import {joined} from "./parts/controls.js";
 import {filePart} from "./parts/file.js";
 import {shapePart} from "./parts/shape.js";
 import {progressPart, summaryPart} from "./parts/summary.js";
@@ -30,8 +31,11 @@ export function mount(script: WorkerScript, language: Language = "js", onAnswer?
   const update = (): void => {
     isDue = false;
     const {state, isSettled} = controller;
+    const wasOnSample = samples.matches(":focus-within");
     root.classList.toggle("empty", !state);
     screen.update();
+    // The samples are hidden now, and the focus would be lost with them.
+    if (state && wasOnSample) tabs.open("Matrix");
     if (state && state !== announced && isSettled) onAnswer?.((announced = state));
   };
   const controller = new Controller(script, () => {

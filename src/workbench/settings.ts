@@ -78,7 +78,7 @@ function usualCondition(way: string, weight: string | null): Condition {
 }
 
 /** The conditions whose ways are all chosen. */
-export function activeSlots({slots, shape: {ways, modes}}: Settings): Slot[] {
+export function activeSlots({slots, shape: {ways, modes}}: Pick<Settings, "slots" | "shape">): Slot[] {
   return slots.filter(({condition}) => waysNamedBy([condition], modes, []).every((way) => ways.includes(way)));
 }
 

@@ -168,6 +168,12 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await press("Bird strikes");
     await sizeOn(page);
     await page.getByText(`Its lift is ${Number(mw.tightest(net).lift.toPrecision(3))}:`).waitFor();
+    expect(await page.locator(":focus").textContent()).toBe("Matrix");
+
+    const adder = page.getByRole("combobox", {name: "Add a condition"});
+    await adder.press("ArrowDown");
+    expect(await adder.evaluate((list) => list.matches(":open"))).toBe(true);
+    await page.keyboard.press("Escape");
 
     const block = mw.surprising(net)[1];
     await page.getByRole("tab", {name: "Members"}).press("Enter");
@@ -213,6 +219,21 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     expect(await sizeOn(page)).toBe(years.at("2002").linkCount);
   });
 
+  test("the next page of members starts at its top, and a search goes back to the first for good", async () => {
+    const page = await opened(vega("flights-airport.csv"));
+    const panel = await tab(page, "Members");
+    await page.getByText("with those that left").click();
+    await page.getByRole("button", {name: "Next"}).press("Enter");
+    await page.getByText("Nodes 101 to 200").waitFor();
+    expect((await panel.locator("th").first().boundingBox()).y).toBeGreaterThanOrEqual((await panel.boundingBox()).y);
+    await page.getByLabel("Find a node").fill("ATL");
+    await page.getByText("Nodes 1 to 1 of 1.").waitFor();
+    const table = await panel.locator("table").elementHandle();
+    await page.setViewportSize({width: 900, height: 700});
+    await table.waitForElementState("hidden");
+    expect(await panel.locator("tbody tr").count()).toBe(1);
+  });
+
   test("an error appears once, and the last good state stays", async () => {
     const page = await opened(vega("flights-airport.csv"));
     const size = await sizeOn(page);
@@ -227,7 +248,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     const page = await open("empty.html");
     await drop(page, "edges.txt", "0 1\n1 2\n2 0\n");
     await page.getByText("took line 1 for data").waitFor();
-    await page.getByText("How it is read").click();
+    await page.getByText("How it is read", {exact: true}).click();
     await page.getByLabel("Layout").selectOption("an edge list");
     await page.getByText("100.0% of the 3 rows").waitFor();
     await page.getByRole("button", {name: "Find what belongs together"}).click();

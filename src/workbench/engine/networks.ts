@@ -8,16 +8,13 @@ import {withLabels} from "../../network/labels.js";
 import type {Network} from "../../network/network.js";
 import type {NodeSet} from "../../network/nodes.js";
 import {fromPlain} from "../../network/plain.js";
-import {IN_JAVASCRIPT, type Wording} from "../../network/wording.js";
 import {withBins} from "../../reshape/bin-text.js";
 import {distinct} from "../../reshape/distinct.js";
 import {filterLinks} from "../../reshape/filter-links.js";
 import {rebuild, withColumns} from "../../reshape/rebuild.js";
 import {checkSize, type Data, hasWays, keyOf, type Loading, loadingOf, type Shape} from "../query.js";
+import {IN_WORKBENCH} from "../wording.js";
 import {Last} from "./last.js";
-
-/** Its ways and modes are always stated, so only the advice on filters shows. */
-export const IN_WORKBENCH: Wording = {...IN_JAVASCRIPT, filter: (test) => `the row filter ${test}`};
 
 /** Makes networks of some data, as the command would. Each step is made again only when its own choices change. */
 export class Networks {

@@ -1,6 +1,7 @@
 import {messageOf} from "../../base/errors.js";
 import type {Progress} from "../../base/progress.js";
 import type {Data} from "../query.js";
+import {inWorkbench} from "../wording.js";
 import {Engine, type NetworkInfo} from "./engine.js";
 
 /** The engine's methods. */
@@ -24,7 +25,7 @@ export function server(reply: (message: Reply) => void): (request: Call) => Prom
     try {
       reply({result: await (engine[task] as (...args: readonly unknown[]) => Promise<unknown>)(...args)});
     } catch (error) {
-      reply({error: messageOf(error)});
+      reply({error: inWorkbench(messageOf(error))});
     }
   };
 }

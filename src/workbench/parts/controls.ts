@@ -1,23 +1,13 @@
 import {areSame} from "../../base/arrays.js";
-import {element as makeElement} from "../../dom/element.js";
+import {type Child, html} from "../../dom/element.js";
 import type {Cause, Controller} from "../controller.js";
 
 // Small pieces of the page. Each control has a `data-key`, by which it keeps the focus when its part is drawn anew.
-
-export type Child = Node | string | false | null | undefined;
 
 /** A part of the screen, which is told of every change. */
 export interface Section {
   readonly element: HTMLElement;
   update(): void;
-}
-
-export function html<T extends HTMLElement = HTMLElement>(
-  name: string,
-  attributes: Record<string, string | number> = {},
-  ...children: Child[]
-): T {
-  return makeElement<T>(document, name, attributes, ...(children.filter(Boolean) as (Node | string)[]));
 }
 
 export function button(text: string, onClick: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
@@ -47,6 +37,29 @@ export function select<T>(
     choices.findIndex(([, value]) => value === chosen)
   );
   made.addEventListener("change", () => onChoose(choices[made.selectedIndex][1]));
+  return made;
+}
+
+/** A list of things to do, which always shows `title`. */
+export function menu(
+  label: string,
+  title: string,
+  actions: readonly (readonly [string, () => void])[]
+): HTMLSelectElement {
+  const made = select<(() => void) | null>(label, [[title, null], ...actions], null, (act) => {
+    made.selectedIndex = 0;
+    act?.();
+  });
+  // On a closed list, an arrow key would do the first thing unseen, and could never reach the second.
+  made.addEventListener("keydown", (event) => {
+    if (!event.key.startsWith("Arrow") || event.altKey) return;
+    try {
+      made.showPicker();
+      event.preventDefault();
+    } catch {
+      // A frame of another origin may not open it, but the space bar still does.
+    }
+  });
   return made;
 }
 

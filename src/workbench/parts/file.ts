@@ -1,8 +1,10 @@
 import {counted} from "../../base/text.js";
 import {download} from "../../dom/download.js";
+import {html} from "../../dom/element.js";
 import type {Controller} from "../controller.js";
 import {type Data, loadingOf, type Reading} from "../query.js";
-import {button, chip, drawn, errorPart, field, html, joined, row, type Section, select} from "./controls.js";
+import {inWorkbench} from "../wording.js";
+import {button, chip, drawn, errorPart, field, joined, row, type Section, select} from "./controls.js";
 
 /** The options that most often settle how a text file is read, each with its choices. */
 const READING = {
@@ -136,7 +138,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
             "details",
             {class: "warnings", ...(warnings.length <= 3 && {open: ""})},
             html("summary", {}, counted(warnings.length, "warning")),
-            ...warnings.map((warning) => html("p", {}, warning))
+            ...warnings.map((warning) => html("p", {}, inWorkbench(warning)))
           )
       ];
     }

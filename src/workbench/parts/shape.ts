@@ -1,24 +1,13 @@
 import {nameText} from "../../base/names.js";
 import {counted, formatNumber} from "../../base/text.js";
+import {type Child, html} from "../../dom/element.js";
 import {groupWays} from "../../network/build.js";
 import {parseBin} from "../../reshape/bin-text.js";
 import type {Controller, State} from "../controller.js";
 import type {TableInfo} from "../engine/engine.js";
 import {loadingOf, type Shape} from "../query.js";
 import {type Settings, withBin, withModeSplit, withoutBin, withSetsJoined, withWay, withWeight} from "../settings.js";
-import {
-  checkbox,
-  type Child,
-  chip,
-  drawn,
-  errorPart,
-  field,
-  html,
-  joined,
-  row,
-  type Section,
-  select
-} from "./controls.js";
+import {checkbox, chip, drawn, errorPart, field, joined, menu, row, type Section, select} from "./controls.js";
 
 /** More columns than this are offered in a list, and not each as a box to tick. */
 const MOST_BOXES = 8;
@@ -139,15 +128,7 @@ function waysOf(controller: Controller, table: TableInfo, {shape: {ways, bins}}:
       .map((text) => [binName(text), () => addBin(text)] as const),
     ...(canBin ? [["Other bins…", type] as const] : [])
   ];
-  const list = select<(() => void) | null>(
-    "Add a way",
-    [[listed.length > 0 ? "More…" : "Bins…", null], ...more],
-    null,
-    (add) => {
-      list.selectedIndex = 0;
-      add?.();
-    }
-  );
+  const list = menu("Add a way", listed.length > 0 ? "More…" : "Bins…", more);
   return [...boxes, ...binned, more.length > 0 && list, typed];
 }
 
@@ -183,27 +164,17 @@ function labelsOf(controller: Controller, {table, network, settings: {shape}}: S
 function modesOf(controller: Controller, table: TableInfo, {shape}: Settings): Child {
   const {ways, modes} = loadingOf(shape);
   const sets = [...groupWays(ways, modes)];
+  const join = (names: readonly string[]) => () =>
+    controller.change("ways", (settings) => withSetsJoined(settings, table, names));
   const pairs = sets.flatMap(([a, first], i) =>
-    sets.slice(i + 1).map(([b, second]) => [[...first, ...second].join(" = "), [a, b]] as const)
+    sets.slice(i + 1).map(([b, second]) => [[...first, ...second].join(" = "), join([a, b])] as const)
   );
-  const join = (names: readonly string[] | null): void =>
-    void (names && controller.change("ways", (settings) => withSetsJoined(settings, table, names)));
   const chips = Object.entries(modes).map(([mode, own]) =>
     chip(`${mode}: ${own.join(" = ")}`, () => controller.change("ways", (settings) => withModeSplit(settings, mode)))
   );
   return (
     ways.length > 1 &&
-    row(
-      "Same nodes",
-      ...chips,
-      pairs.length > 0 &&
-        select<readonly string[] | null>(
-          "Same nodes",
-          [[chips.length > 0 ? "no others" : "none", null], ...pairs],
-          null,
-          join
-        )
-    )
+    row("Same nodes", ...chips, pairs.length > 0 && menu("Same nodes", chips.length > 0 ? "no others" : "none", pairs))
   );
 }
 

@@ -2,12 +2,13 @@ import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber, formatShare} from "../../base/text.js";
 import {liftText, NOTABLE} from "../../cores/lift.js";
 import {download} from "../../dom/download.js";
+import {type Child, html} from "../../dom/element.js";
 import {captionOf} from "../../network/captions.js";
 import type {Controller, State} from "../controller.js";
 import {setOf} from "../query.js";
 import {activeSlots, queryOf} from "../settings.js";
 import {atLeastText, selectedName} from "../words.js";
-import {button, type Child, drawn, html, joined, type Section} from "./controls.js";
+import {button, drawn, joined, type Section} from "./controls.js";
 
 /** The size of the core, in figures and in plain words, and its rows to download. `open` shows a view. */
 export function summaryPart(controller: Controller, open: (view: string) => void): Section {

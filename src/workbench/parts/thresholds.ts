@@ -1,6 +1,7 @@
 import {nameText} from "../../base/names.js";
 import {listed, quote} from "../../base/text.js";
 import {download} from "../../dom/download.js";
+import {html} from "../../dom/element.js";
 import type {Distribution} from "../../plot/distribution-kinds.js";
 import {Control, keyOf} from "../../plot/explorer/control.js";
 import {standalone} from "../../plot/to-svg.js";
@@ -15,7 +16,7 @@ import {weightedDegree} from "../../properties/weighted-degree.js";
 import {CONTROL_WIDTH, type Controller, type State} from "../controller.js";
 import {activeSlots, type Slot, slotOf, withThresholds} from "../settings.js";
 import {measureName} from "../words.js";
-import {button, drawn, errorPart, field, html, joined, type Section, select} from "./controls.js";
+import {button, drawn, errorPart, field, joined, menu, type Section} from "./controls.js";
 
 const KEEPS = [90, 75, 50, 25, 10];
 
@@ -96,15 +97,11 @@ function makeControl(controller: Controller, slot: Slot, distribution: Distribut
     }));
   const {label} = distribution;
   const others = propertiesFor(controller.state!, way).filter((property) => property.label !== label);
-  const choices = [
-    [measureName(slot.condition), null] as const,
-    ...others.map((property) => [measureName({property}), property] as const)
-  ];
-  const measure = select(`What to measure on ${way}`, choices, null, (property) => {
-    // If the new one fails, this control stays.
-    measure.selectedIndex = 0;
-    if (property) replace(slotOf({way, property}));
-  });
+  const measure = menu(
+    `What to measure on ${way}`,
+    measureName(slot.condition),
+    others.map((property) => [measureName({property}), () => replace(slotOf({way, property}))])
+  );
   measure.title = label;
   const save = button("SVG", () => void download("threshold.svg", standalone(control.plot)), {
     class: "quiet",
@@ -130,10 +127,8 @@ function adderPart(controller: Controller): Section {
     (text) => {
       try {
         const condition = readCondition(text);
-        const {shape, slots} = controller.settings!;
-        if (
-          activeSlots({...controller.settings!, slots: [...slots, slotOf(condition)]}).at(-1)?.condition !== condition
-        )
+        const {shape} = controller.settings!;
+        if (activeSlots({shape, slots: [slotOf(condition)]}).length === 0)
           throw new Error(
             `${quote(text)} names a column that is no way; the ways are ${listed([...shape.ways, ...Object.keys(shape.modes)])}`
           );
@@ -155,21 +150,15 @@ function adderPart(controller: Controller): Section {
         propertiesFor(state, way).map((property) => ({way, property}))
       );
       typed.placeholder = `${nameText(ways[0])}: degree >= 2 only(COLUMN = VALUE)`;
-      const choices = conditions.map(
-        (condition) => [`${condition.way}: ${measureName(condition)}`, condition] as const
+      const actions = conditions.map(
+        (condition) =>
+          [`${condition.way}: ${measureName(condition)}`, () => ((typed.hidden = true), add(condition))] as const
       );
-      const list = select<Condition | "type" | null>(
-        "Add a condition",
-        [["Add a condition…", null], ...choices, ["Type one…", "type"]],
-        null,
-        (chosen) => {
-          list.selectedIndex = 0;
-          typed.hidden = chosen !== "type";
-          if (chosen === "type") typed.focus();
-          else if (chosen) add(chosen);
-        }
-      );
-      return [list, typed];
+      const type = (): void => {
+        typed.hidden = false;
+        typed.focus();
+      };
+      return [menu("Add a condition", "Add a condition…", [...actions, ["Type one…", type]]), typed];
     }
   );
 }

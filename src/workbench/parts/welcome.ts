@@ -1,7 +1,7 @@
-import {messageOf} from "../../base/errors.js";
+import {html} from "../../dom/element.js";
 import type {Controller} from "../controller.js";
 import type {Preset} from "../settings.js";
-import {button, html} from "./controls.js";
+import {button} from "./controls.js";
 
 /** A file in base64, compressed. */
 interface Zipped {
@@ -27,7 +27,7 @@ export function sampleList(controller: Controller, samples: readonly Sample[]): 
       {...preset, ...(nodes && {nodes: {[nodes.way]: await unzipped(nodes)}})}
     );
   const cards = samples.map((sample) => {
-    const onClick = (): void => void open(sample).catch((error) => controller.refuse("file", messageOf(error)));
+    const onClick = (): void => void open(sample).catch((error) => controller.refuse("file", error));
     const card = button("", onClick, {class: "card"});
     card.append(html("b", {}, sample.title), html("span", {}, sample.line), html("small", {}, sample.credit));
     return card;

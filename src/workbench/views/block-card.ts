@@ -2,9 +2,9 @@ import {groups, max} from "d3";
 import type {BlockModel} from "../../analyses/densest/model.js";
 import {counted, formatNumber, formatRounded} from "../../base/text.js";
 import {formatFigure} from "../../cores/lift.js";
-import {element} from "../../dom/element.js";
+import {type Child, element, html} from "../../dom/element.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
-import {button, type Child, html} from "../parts/controls.js";
+import {button} from "../parts/controls.js";
 
 /** The shades of a card's matrix. */
 const SHADES = 5;

@@ -1,13 +1,15 @@
 import {DENSEST} from "../../analyses/densest/analysis.js";
 import type {SearchModel} from "../../analyses/densest/model.js";
 import {SURPRISING} from "../../analyses/surprising/analysis.js";
+import {html} from "../../dom/element.js";
 import type {BlocksModel} from "../../plot/blocks/model.js";
 import {blocksSpec} from "../../plot/blocks/spec.js";
 import {chart, silentTips} from "../../plot/chart.js";
 import {standalone} from "../../plot/to-svg.js";
 import type {Controller, State} from "../controller.js";
-import {button, checkbox, html, redraw} from "../parts/controls.js";
+import {button, checkbox, redraw} from "../parts/controls.js";
 import {withWeight} from "../settings.js";
+import {inWorkbench} from "../wording.js";
 import {blockCard, blockRows} from "./block-card.js";
 import {
   analyse,
@@ -54,7 +56,7 @@ function blocksView(
 ): Pick<View, "load" | "follow" | "isScrolled"> {
   let follow: (state: State) => void = () => undefined;
 
-  function draw({blocks, picture}: SearchModel, warnings: readonly string[], size: Size): Drawing {
+  function draw({blocks, picture, warnings}: SearchModel, size: Size): Drawing {
     const choose = (count: number): void =>
       controller.change("conditions", (own) => ({...own, blocks: blocks.slice(0, count).map(({block}) => block)}));
     let rank = -1;
@@ -103,8 +105,7 @@ function blocksView(
         return message("To see what goes together takes two ways. Tick another column.");
       const asked = {name, options: optionsOf(state), doing: `Finding the ${name} blocks`};
       const {model} = await analyse<SearchModel>(controller, state, asked);
-      const warnings = model.warnings.map(inOwnWords);
-      return () => (model.blocks.length > 0 ? draw(model, warnings, size) : none(warnings, state));
+      return () => (model.blocks.length > 0 ? draw(model, size) : none(model.warnings.map(inWorkbench), state));
     }
   };
 }
@@ -112,11 +113,4 @@ function blocksView(
 function pictureOf(model: BlocksModel, width: number): Element {
   const spec = blocksSpec(model, {width: width - SCROLLBAR, isSnug: true});
   return chart({...spec, marks: [silentTips, spec.marks]}, {});
-}
-
-/** The library's advice names options and flags, and the screen has controls for them. */
-function inOwnWords(text: string): string {
-  return text
-    .replace("use weight: null, or --unweighted", "set Weight to none")
-    .replace("use unit: 1, or --unit 1", "tick the box above");
 }

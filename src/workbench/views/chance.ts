@@ -4,20 +4,27 @@ import type {Call} from "../../analyses/calls.js";
 import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber} from "../../base/text.js";
 import type {ChanceModel} from "../../chance/result.js";
+import {type Child, html} from "../../dom/element.js";
 import {chanceChart} from "../../plot/chance.js";
 import {standalone} from "../../plot/to-svg.js";
 import {callOf} from "../code.js";
 import type {State} from "../controller.js";
 import type {TestProgress} from "../engine/engine.js";
-import {button, type Child, html, redraw} from "../parts/controls.js";
+import {button, redraw} from "../parts/controls.js";
 import {activeSlots} from "../settings.js";
 import {selectedName} from "../words.js";
-import {choice, type Drawing, type MakeView, message, searchQuery, type Size, warningsOf} from "./view.js";
+import {
+  choice,
+  type Drawing,
+  groupingColumns,
+  type MakeView,
+  message,
+  searchQuery,
+  type Size,
+  warningsOf
+} from "./view.js";
 
 const RUNS = [19, 99, 999];
-
-/** A column with more values would leave its rows too few others to trade with. */
-const MOST_STRATA = 200;
 
 /** A test that was started. It belongs to one answer and one set of choices. */
 interface Test {
@@ -37,14 +44,10 @@ export const chanceView: MakeView = (controller, refresh) => {
     [choices, test] = [{...choices, ...changes}, undefined];
     refresh();
   };
-  const strataOf = ({table, settings}: State): string[] => [
-    ...new Set([
-      ...table.columns
-        .filter(({distinct, kind}) => distinct > 1 && distinct <= MOST_STRATA && kind !== "other")
-        .map(({name}) => name),
-      ...settings.shape.ways.slice(settings.shape.ways.length - settings.shape.bins.length)
-    ])
-  ];
+  const strataOf = (state: State): string[] => {
+    const {ways, bins} = state.settings.shape;
+    return [...new Set([...groupingColumns(state), ...ways.slice(ways.length - bins.length)])];
+  };
 
   // Thresholds that were tuned on the table would give the shuffles no chance, so each shuffle gets its own.
   const call = (state: State): Call => {

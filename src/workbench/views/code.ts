@@ -1,8 +1,8 @@
-import {copyText} from "../../dom/element.js";
+import {copyText, html} from "../../dom/element.js";
 import type {Language} from "../../properties/code.js";
 import {codeOf} from "../code.js";
 import type {State} from "../controller.js";
-import {button, html} from "../parts/controls.js";
+import {button} from "../parts/controls.js";
 import {choice, type View} from "./view.js";
 
 const LANGUAGES = {js: "JavaScript", command: "Command", python: "Python"} as const;

@@ -1,7 +1,9 @@
+import {areSame} from "../../base/arrays.js";
 import {formatNumber, formatRounded, quote} from "../../base/text.js";
-import type {Controller} from "../controller.js";
+import {html} from "../../dom/element.js";
+import type {Controller, State} from "../controller.js";
 import type {Listing} from "../engine/nodes.js";
-import {button, checkbox, html} from "../parts/controls.js";
+import {button, checkbox} from "../parts/controls.js";
 import {choice, message, searchQuery, type View} from "./view.js";
 
 const PAGE = 100;
@@ -17,17 +19,19 @@ const COLUMNS = [
 
 /** The table of nodes. `search` is typed below the tabs. */
 export function membersView(controller: Controller, refresh: () => void, search: HTMLInputElement): View {
-  let listing: Omit<Listing, "search"> = {
+  let listing: Omit<Listing, "search" | "from"> = {
     set: -1,
     hasLeavers: false,
     sort: "inside",
     isDescending: true,
-    from: 0,
     count: PAGE
   };
-  let listed: unknown[] = [];
+  /** A later page holds only for the list in which it was turned to. */
+  let page: {from: number; list: unknown[]} | undefined;
+  const listOf = ({answer}: State): unknown[] => [answer, listing, search.value];
+  const fromOf = (state: State): number => (areSame(page?.list, listOf(state)) ? page!.from : 0);
   const change = (changes: Partial<Listing>): void => {
-    listing = {...listing, from: 0, ...changes};
+    listing = {...listing, ...changes};
     refresh();
   };
   const heading = ([text, sort]: (typeof COLUMNS)[number]): HTMLElement => {
@@ -43,7 +47,8 @@ export function membersView(controller: Controller, refresh: () => void, search:
   };
   return {
     name: "Members",
-    dependencies: ({answer}) => [answer, listing, search.value],
+    isScrolled: true,
+    dependencies: (state) => [...listOf(state), fromOf(state)],
     tools: ({network}) => [
       choice("Way", [["all", -1], ...network.sets.map(({name}, set) => [name, set] as const)], listing.set, (set) =>
         change({set})
@@ -51,9 +56,7 @@ export function membersView(controller: Controller, refresh: () => void, search:
       checkbox("leavers", listing.hasLeavers, (hasLeavers) => change({hasLeavers}), "with those that left")
     ],
     async load(state) {
-      const isSame = listed[0] === state.answer && listed[1] === search.value;
-      listed = [state.answer, search.value];
-      const [from, set] = [isSame ? listing.from : 0, listing.set < state.network.sets.length ? listing.set : -1];
+      const [from, set] = [fromOf(state), listing.set < state.network.sets.length ? listing.set : -1];
       const {rows, total} = await controller.search(
         state.packed,
         "nodes",
@@ -80,12 +83,16 @@ export function membersView(controller: Controller, refresh: () => void, search:
           html("thead", {}, html("tr", {}, ...COLUMNS.map(heading))),
           html("tbody", {}, ...lines)
         );
+        const turnTo = (from: number) => () => {
+          page = {from, list: listOf(state)};
+          refresh();
+        };
         const pages = [
-          from > 0 && button("Previous", () => change({from: from - PAGE})),
-          from + PAGE < total && button("Next", () => change({from: from + PAGE}))
+          from > 0 && button("Previous", turnTo(from - PAGE)),
+          from + PAGE < total && button("Next", turnTo(from + PAGE))
         ];
         const caption = `Nodes ${formatNumber(from + 1)} to ${formatNumber(from + rows.length)} of ${formatNumber(total)}. Inside, only the rows among members count. In each round, all the nodes that fall short leave, which can pull others down.`;
-        return {element: html("div", {class: "members"}, table, html("p", {}, ...pages)), caption};
+        return {element: html("div", {class: "members"}, html("div", {}, table), html("p", {}, ...pages)), caption};
       };
     }
   };

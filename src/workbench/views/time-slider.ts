@@ -1,5 +1,6 @@
+import {html} from "../../dom/element.js";
 import type {Chart} from "../../plot/chart.js";
-import {button, html} from "../parts/controls.js";
+import {button} from "../parts/controls.js";
 
 /** In milliseconds: how long playing should take, and the least and the most for one period. */
 const PLAY = {whole: 20_000, least: 120, most: 800};

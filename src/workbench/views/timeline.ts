@@ -2,6 +2,7 @@ import type {Call} from "../../analyses/calls.js";
 import {TIMELINE} from "../../analyses/timeline/analysis.js";
 import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber} from "../../base/text.js";
+import {type Child, html} from "../../dom/element.js";
 import type {TimelineModel} from "../../plot/timeline/model.js";
 import {timelineChart} from "../../plot/timeline/timeline.js";
 import {standalone} from "../../plot/to-svg.js";
@@ -10,16 +11,13 @@ import {parseBin} from "../../reshape/bin-text.js";
 import {INTERVALS} from "../../reshape/cut.js";
 import type {State} from "../controller.js";
 import type {PeriodModel} from "../engine/periods.js";
-import {button, type Child, html, redraw} from "../parts/controls.js";
+import {button, redraw} from "../parts/controls.js";
 import {activeSlots} from "../settings.js";
 import {matrixChart} from "./matrix.js";
 import {timeSlider} from "./time-slider.js";
-import {choice, type MakeView, message, SCROLLBAR, searchQuery, splitOf, warningsOf} from "./view.js";
+import {choice, groupingColumns, type MakeView, message, SCROLLBAR, searchQuery, splitOf, warningsOf} from "./view.js";
 
 const WINDOWS = [1, 2, 3, 5, 10];
-
-/** A column without dates can be the time too, if it has at most so many values. Each is then a period. */
-const MOST_VALUES = 200;
 
 /** The pixels that a period's words take above its matrix: for its heading and legend, and for each node set. */
 const WORDS = {fixed: 84, set: 35};
@@ -40,13 +38,8 @@ export const timelineView: MakeView = (controller, refresh) => {
     choices = {...choices, ...changes};
     refresh();
   };
-  const timesOf = ({table: {columns, times = []}}: State): string[] => [
-    ...new Set([
-      ...times.map(({column}) => column),
-      ...columns
-        .filter(({distinct, kind}) => distinct > 1 && distinct <= MOST_VALUES && kind !== "other")
-        .map(({name}) => name)
-    ])
+  const timesOf = (state: State): string[] => [
+    ...new Set([...(state.table.times ?? []).map(({column}) => column), ...groupingColumns(state)])
   ];
   const chosenFor = (state: State): Choices => {
     const {times = []} = state.table;

@@ -1,10 +1,12 @@
 import type {Call} from "../../analyses/calls.js";
+import {type Child, html} from "../../dom/element.js";
 import type {Condition} from "../../properties/condition.js";
 import type {Controller, State} from "../controller.js";
 import type {Analysed} from "../engine/engine.js";
-import {type Child, html, select} from "../parts/controls.js";
+import {select} from "../parts/controls.js";
 import {type Query, setOf} from "../query.js";
 import {queryOf} from "../settings.js";
+import {inWorkbench} from "../wording.js";
 
 /** One of the tabs of the main area. */
 export interface View {
@@ -63,8 +65,18 @@ export function choice<T>(
   return html("label", {}, label, select(label, choices, chosen, onChoose));
 }
 
+/** A column with more values makes too many periods, and leaves its rows too few others to trade with in a shuffle. */
+const MOST_GROUPS = 200;
+
+/** The columns whose values part the rows into a few groups. */
+export function groupingColumns({table}: State): string[] {
+  return table.columns
+    .filter(({distinct, kind}) => distinct > 1 && distinct <= MOST_GROUPS && kind !== "other")
+    .map(({name}) => name);
+}
+
 export function warningsOf(warnings: readonly string[]): Child {
-  const sentence = (text: string): string => text.replace(/[^.]$/, "$&.");
+  const sentence = (text: string): string => inWorkbench(text).replace(/[^.]$/, "$&.");
   return (
     warnings.length > 0 && html("div", {class: "warnings"}, ...warnings.map((text) => html("p", {}, sentence(text))))
   );
