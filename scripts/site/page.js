@@ -35,10 +35,13 @@ function addSearch(search) {
     const step = {ArrowDown: 1, ArrowUp: -1}[event.key];
     if (step) stops[stops.indexOf(document.activeElement) + step]?.focus();
     else if (event.key === "Enter" && event.target === input) stops[1]?.click();
-    else if (event.key === "Escape") list.hidden = true;
-    else return;
+    else if (event.key === "Escape") {
+      input.focus();
+      list.hidden = true;
+    } else return;
     event.preventDefault();
   };
+  document.addEventListener("focusin", ({target}) => (list.hidden ||= !search.contains(target)));
   document.addEventListener("click", ({target}) => (list.hidden ||= target !== input));
 }
 
