@@ -1,10 +1,10 @@
 import {readFileSync, rmSync} from "node:fs";
 import {isAbsolute} from "node:path";
-import typescript from "@rollup/plugin-typescript";
 import {browserFiles} from "./scripts/browser-files.js";
 import {embed} from "./scripts/embed.js";
 import {licences} from "./scripts/licences.js";
 import {nodeBundles} from "./scripts/node-bundles.js";
+import {typescript} from "./scripts/typescript.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const conditional = Object.values(manifest.imports).flatMap(Object.values);
@@ -33,6 +33,6 @@ export default {
     browserFiles,
     nodeBundles,
     licences,
-    typescript({noEmitOnError: true})
+    typescript
   ]
 };
