@@ -50,6 +50,13 @@ test("a cell's lift is that of its nodes, in the block's own members of the thir
   expect(expected / weightOf({}) / shares.reduce((a, b) => a * b)).toBeCloseTo(1, 12);
 });
 
+test("a way that the blocks do not narrow down is not drawn, however many nodes it has", () => {
+  const rows = Array.from({length: 1200}, (_, i) => ({shop: `shop ${i % 31}`, kind: i % 6, source: i % 6}));
+  const found = mw.surprising(mw.network(rows, {ways: ["shop", "kind", "source"]}), {count: 2});
+  expect(found.map((block) => block.ids("shop").length)).toEqual([31, 31]);
+  for (const {name} of blocksModel(found, {}).outlines) expect(name.join()).toContain("any shop");
+});
+
 test("the picture names each block and its members, as text, and is saved", async () => {
   await mw.save(mw.plotBlocks(blocks, {labels: {item: "title"}}), path("blocks.svg"));
   const svg = readFileSync(path("blocks.svg"), "utf8");

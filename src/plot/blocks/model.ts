@@ -134,7 +134,10 @@ export function blocksModel(all: readonly Block[], options: BlockAxes = {}): Blo
   };
 }
 
-/** The ways across and down: by default a mode's, or else the two with the most members. Longer names go down, to be read. */
+/**
+ * The ways across and down: by default a mode's, or else the two with the most members. A block that takes any node of a way
+ * says nothing about it, so those members do not count. Longer names go down, to be read.
+ */
 function waysToDraw(blocks: readonly Block[], {x, y, labels}: BlockAxes): number[] {
   const [{parent: net, margins, sets}] = blocks;
   const searched = margins.waysOf(sets);
@@ -142,8 +145,9 @@ function waysToDraw(blocks: readonly Block[], {x, y, labels}: BlockAxes): number
     "x and y",
     [x, y].filter((way) => way !== undefined)
   ).map((way) => net.wayAt(way));
-  const membersOn = (way: number): number[] =>
-    blocks.flatMap(({flags}) => [...flagged(flags[net.setOf[way]]).subarray(0, BANDS[1])]);
+  const membersOn = (way: number, of = blocks): number[] =>
+    of.flatMap(({flags}) => [...flagged(flags[net.setOf[way]]).subarray(0, BANDS[1])]);
+  const narrowing = (way: number): Block[] => blocks.filter((block) => block.narrows(net.setOf[way]));
   const isInMode = (way: number): number => Number(margins.waysOf([net.setOf[way]]).length > 1);
   const free = [...range(net.ways.length)]
     .filter((way) => !asked.includes(way))
@@ -151,7 +155,7 @@ function waysToDraw(blocks: readonly Block[], {x, y, labels}: BlockAxes): number
       (a, b) =>
         Number(searched.includes(b)) - Number(searched.includes(a)) ||
         isInMode(b) - isInMode(a) ||
-        membersOn(b).length - membersOn(a).length
+        membersOn(b, narrowing(b)).length - membersOn(a, narrowing(a)).length
     );
   if (asked.length + free.length < 2) throw new Error(`plotBlocks needs two ways; the only one is ${net.ways[0]}`);
   if (asked.length > 0) return [x, y].map((way) => (way === undefined ? free[0] : net.wayAt(way)));
