@@ -4,6 +4,7 @@ import {gzipSync} from "node:zlib";
 import {DuckDBInstance} from "@duckdb/node-api";
 import {beforeAll, describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
+import {graphml} from "../support/graphs.js";
 import {scratch, text} from "../support/helpers.js";
 import {WORKBOOK, zip} from "../support/zip.js";
 
@@ -187,4 +188,12 @@ test("a folder's value with leading zeros stays text", async () => {
   const files = {"zip=007/n=1/part-0.csv": LINKS, "zip=120/n=2/part-1.csv": LINKS};
   const {links} = await mw.load(text(zip(files), "all.zip"), {ways});
   expect([links.get("zip", 0), links.get("n", 0)]).toEqual(["007", 1]);
+});
+
+test("several undirected graphs stay undirected, and a mix with directed ones warns", async () => {
+  const edge = graphml('<edge source="a" target="b"/>');
+  const joined = (other) => mw.load([text(edge, "a.graphml"), text(other, "b.graphml")]);
+  expect(await joined(edge)).toMatchObject({info: {directed: false}, warnings: []});
+  const mixed = await joined(edge.replace("undirected", "directed"));
+  expect([mixed.info.directed, mixed.warnings]).toEqual([undefined, [expect.stringContaining("as a.graphml does")]]);
 });

@@ -39,10 +39,16 @@ export function joinContents(all: readonly Piece[], advice = ""): Contents {
   });
   const places = pieces.map(({name, table: {place}}) => ({name, place}));
   const warnings = pieces.flatMap(({name, table}) => table.warnings.map((warning) => `${name}: ${warning}`));
+  const isUndirected = pieces.map(({info}) => info?.directed === false);
+  if (isUndirected.includes(!isUndirected[0]))
+    warnings.push(
+      `only some of the files call their edges undirected, as ${pieces[isUndirected.indexOf(true)].name} does; all count as directed`
+    );
   return {
     table: new Source(new Map(columns), length, warnings, placer(starts, places)),
     ways: first.ways,
     modes: first.modes,
+    info: isUndirected.includes(false) ? undefined : {directed: false},
     nodes: pieces.flatMap(({nodes = []}) => nodes),
     dialect: sharedDialect(pieces),
     hasTextIds: pieces.some(({dialect, hasTextIds}) => dialect || hasTextIds)
