@@ -23,8 +23,8 @@ export interface State {
   readonly thresholds: Standing;
 }
 
-/** Where the thresholds come from: the user; or a search that goes on, ran out of time, or found the tightest core. */
-export type Standing = "given" | "rising" | "unproven" | "tightest";
+/** Where the thresholds come from: the user; or a search that goes on, was stopped, ran out of time, or found the tightest core. */
+export type Standing = "given" | "rising" | "stopped" | "unproven" | "tightest";
 
 /** The part of the screen that a change came from, beside which its error is shown. */
 export type Cause = "file" | "ways" | "labels" | "filters" | "keep" | "conditions";
@@ -246,7 +246,7 @@ export class Controller {
   stopTightening(): void {
     this.#tightening.stop();
     if (this.state?.thresholds !== "rising") return;
-    this.state = {...this.state, settings: {...this.state.settings, isKept: false}, thresholds: "given"};
+    this.state = {...this.state, settings: {...this.state.settings, isKept: false}, thresholds: "stopped"};
     this.onChange();
   }
 }

@@ -8,6 +8,7 @@ import {Controller} from "../../src/workbench/controller.js";
 import {Engine} from "../../src/workbench/engine/engine.js";
 import {activeSlots, firstSettings, queryOf, withBin, withThresholds, withWay} from "../../src/workbench/settings.js";
 import {QUICK, tighten} from "../../src/workbench/tightening.js";
+import {tuningWarnings} from "../../src/workbench/views/chance.js";
 import {inWorkbench} from "../../src/workbench/wording.js";
 
 const until = (isSo) => vi.waitUntil(isSo, {timeout: 60_000, interval: 5});
@@ -43,6 +44,14 @@ describe("a large table", () => {
     // Long enough for the search, which cannot be stopped in the page, to end and offer its result.
     await new Promise((resolve) => setTimeout(resolve, 200));
     expect([minsOf(controller.state), controller.state.thresholds]).toEqual([moved, "given"]);
+  });
+
+  test("warns that a search which was stopped gives the shuffles no fair chance", async () => {
+    const controller = new Controller(null, () => controller.stopTightening());
+    controller.open(data, preset);
+    await until(() => controller.state && controller.isSettled);
+    expect(tuningWarnings(controller.state)).toEqual([expect.stringContaining("p may be too low")]);
+    expect(tuningWarnings({...controller.state, thresholds: "tightest"})).toEqual([]);
   });
 
   test("shows only thresholds that are better than those on screen", async () => {

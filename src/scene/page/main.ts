@@ -27,7 +27,7 @@ declare const x3dom: {runtime: {ready?: (this: Runtime) => void}};
 
 const HINT = "Drag to rotate. Click, then scroll to zoom. Point at a link to name it.";
 const NO_WEBGL =
-  "This 3D view needs WebGL, which this browser does not offer. Turn on graphics acceleration, or save the view as SVG or X3D.";
+  "This 3D view needs WebGL, which this browser does not offer. Turn on graphics acceleration, or use another browser.";
 
 /** Sets out the viewer, and returns what repaints it for another theme. */
 function start(model: Model): () => void {

@@ -114,7 +114,7 @@ export const chanceView: MakeView = (controller, refresh) => {
       redraw(result, [
         error && html("p", {class: "error", role: "alert"}, error),
         plot,
-        ...(model ? wordsOf(model) : [])
+        ...(model ? wordsOf(model, choices.isOfLevels ? [] : tuningWarnings(state)) : [])
       ]);
     };
     paint();
@@ -163,6 +163,14 @@ export const chanceView: MakeView = (controller, refresh) => {
   };
 };
 
-function wordsOf({summary: [sentence, verdict], warnings}: ChanceModel): Child[] {
-  return [html("p", {}, html("b", {}, verdict)), html("p", {}, sentence), warningsOf(warnings)];
+/** A search that did not end cannot be repeated on each shuffle. */
+export function tuningWarnings({thresholds, settings}: State): string[] {
+  if (settings.blocks.length > 0 || (thresholds !== "stopped" && thresholds !== "unproven")) return [];
+  return [
+    "These thresholds were tuned on this table by a search that did not end, and the shuffles must meet the same ones, so p may be too low. Test the deepest core instead."
+  ];
+}
+
+function wordsOf({summary: [sentence, verdict], warnings}: ChanceModel, more: readonly string[]): Child[] {
+  return [html("p", {}, html("b", {}, verdict)), html("p", {}, sentence), warningsOf([...warnings, ...more])];
 }
