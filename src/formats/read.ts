@@ -45,7 +45,7 @@ export async function read(source: Loadable | readonly Loadable[], options: Read
   const warnings = readings.flatMap(({name, warnings}) => warnings.map((warning) => `${name}: ${warning}`));
   if (twice) warnings.push(`${twice} was read twice`);
   const name = listed(readings.map((reading) => baseName(reading.name)));
-  return {...joinContents(readings), name, files, warnings};
+  return {...joinContents(readings, (message) => warnings.push(message)), name, files, warnings};
 }
 
 function pathOf(source: Loadable): string {

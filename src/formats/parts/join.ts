@@ -12,7 +12,7 @@ export interface Piece extends Contents {
 }
 
 /** The rows of several files, one after the other. Their columns are matched by name, and spelt as in the first. */
-export function joinContents(all: readonly Piece[], advice = ""): Contents {
+export function joinContents(all: readonly Piece[], warn: (message: string) => void, advice = ""): Contents {
   // An empty array of JSON rows has no columns to match.
   const pieces = all.filter(({table}) => table.columns.size > 0);
   const [first = all[0]] = pieces;
@@ -41,7 +41,7 @@ export function joinContents(all: readonly Piece[], advice = ""): Contents {
   const warnings = pieces.flatMap(({name, table}) => table.warnings.map((warning) => `${name}: ${warning}`));
   const isUndirected = pieces.map(({info}) => info?.directed === false);
   if (isUndirected.includes(!isUndirected[0]))
-    warnings.push(
+    warn(
       `only some of the files call their edges undirected, as ${pieces[isUndirected.indexOf(true)].name} does; all count as directed`
     );
   return {

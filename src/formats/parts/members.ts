@@ -44,7 +44,11 @@ export async function readMembers(all: readonly Member[], request: Request, pars
       ({path}) => path,
       async (member) => ({...withHiveColumns(await read(member), member.path), name: member.path})
     );
-    return withHiveNumbers(joinContents(pieces, `; if they are separate tables, ${choose}`), tables[0].path, request);
+    return withHiveNumbers(
+      joinContents(pieces, warn, `; if they are separate tables, ${choose}`),
+      tables[0].path,
+      request
+    );
   }
   if (tables.length === 1) return read(tables[0]);
   const likely: Member[] = [];
