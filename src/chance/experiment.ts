@@ -17,7 +17,7 @@ import {Samples} from "./samples.js";
 import {SHUFFLE_OPTIONS, type ShuffleOptions} from "./shuffle.js";
 import {stuckWarnings} from "./stuck.js";
 import {figureName, keptText} from "./summary.js";
-import {questionWarnings, repeatWarnings, timeWarnings} from "./warnings.js";
+import {questionWarnings, repeatWarnings, strataWarnings, timeWarnings} from "./warnings.js";
 
 /** Options of `chance`. `weight` defaults to the result's, and `directed` to whether a condition names one way of a mode. */
 export interface ChanceOptions extends ShuffleOptions {
@@ -82,6 +82,7 @@ export class Experiment {
     const warnings = [
       ...stuckWarnings(plan, this.#unmoved / this.done),
       ...this.#warnings,
+      ...strataWarnings(plan, question, this.#samples),
       ...timeWarnings(this.#samples[0].observed, this.#unproven)
     ];
     const levels = question.op === "decompose" ? question.levels : null;

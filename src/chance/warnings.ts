@@ -11,6 +11,7 @@ import type {Plan} from "./plan.js";
 import {type Answer, type Question, sizeOf, type Testable} from "./question.js";
 import {pairsOf} from "./reverses.js";
 import {repeatsUnder} from "./run.js";
+import type {Samples} from "./samples.js";
 import {strataOf} from "./strata.js";
 
 /** Those that are known before any shuffle. */
@@ -76,6 +77,16 @@ export function repeatWarnings(plan: Plan, repeats: number): string[] {
     : "to allow none, use distinct(net), or --distinct";
   return [
     `the table has only ${counted(own, "repeated link")}, but that lets a shuffle have about ${formatNumber(Number(repeats.toPrecision(2)))}; ${help}`
+  ];
+}
+
+/** A surprising block must beat each shuffle's best, and the strata may give every shuffle one that is far stronger. */
+export function strataWarnings({rules}: Plan, {op}: Question, tests: readonly Samples[]): string[] {
+  const isOutdone = ({observed, figures}: Samples): boolean =>
+    figures.filter((figure) => figure >= observed.figure).length > figures.length / 2;
+  if (op !== "surprising" || rules.strata.length === 0 || !tests.some(isOutdone)) return [];
+  return [
+    `the strata of ${listed(rules.strata)} make blocks of their own, and a block is compared with the best of those; so a high p does not show that they explain this block`
   ];
 }
 

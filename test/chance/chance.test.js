@@ -298,3 +298,14 @@ print(json.dumps([run() for _ in range(${RUNS})]))`;
     .reduce((sum, value) => sum + value);
   expect(Math.abs(total - mean(sums))).toBeLessThan(3 * error);
 });
+
+test("strata that make a stronger block than the one tested are warned of", () => {
+  const group = (kind, from, side) =>
+    Array.from({length: side ** 2}, (_, i) => ({a: from + (i % side), b: from + Math.floor(i / side), kind}));
+  const rest = [...mw.distinct(independent(1, 400, [200, 200])).links].map((link) => ({...link, kind: "common"}));
+  const table = mw.network([...rest, ...group("common", 200, 6), ...group("own", 300, 9)], {ways: ["a", "b"]});
+  const [, weaker] = mw.surprising(table);
+  const [within, whole] = [{strata: "kind"}, {}].map((rules) => mw.chance(weaker, {runs: 3, ...rules}));
+  expect([weaker.linkCount, within.p, whole.p, whole.warnings]).toEqual([36, 1, 0.25, []]);
+  expect(within.warnings.join()).toContain("the strata of kind make blocks of their own");
+});
