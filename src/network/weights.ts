@@ -1,7 +1,7 @@
 import type {Numbers} from "../base/arrays.js";
 import {unknown} from "../base/errors.js";
 import {inAnyCase, quote, textOf} from "../base/text.js";
-import {type CodedColumn, type Column, type Columns, isCoded} from "../table/column.js";
+import {type CodedColumn, type Column, type Columns, isCoded, NOT_A_NUMBER} from "../table/column.js";
 import type {Network} from "./network.js";
 import type {NodeSet} from "./nodes.js";
 
@@ -85,7 +85,7 @@ function decode({codes, labels, toNumber}: CodedColumn, where: (row: number) => 
     if (typeof label === "number") return label;
     if (typeof label === "bigint")
       return String(Number(label)) === String(label) ? Number(label) : "is too large to add exactly";
-    if (typeof label === "string") return toNumber?.(label) ?? "is text, not a number";
+    if (typeof label === "string") return toNumber?.(label) ?? NOT_A_NUMBER;
     return label == null ? NaN : "is not a number";
   });
   return Float64Array.from(codes, (code, row) => {

@@ -1,6 +1,6 @@
 import {checkNames} from "../base/errors.js";
 import {quote} from "../base/text.js";
-import {tuplesOf} from "../base/tuples.js";
+import {tuplesOf, unordered} from "../base/tuples.js";
 import {decompose, Decomposition} from "../cores/decompose.js";
 import type {Network} from "../network/network.js";
 import {attributeOf} from "../network/weights.js";
@@ -51,8 +51,8 @@ export function drawingOf(net: Network, asked?: readonly string[], levels?: Deco
 
   const ranks = net.sets.map(({size}) => new Int32Array(size).fill(-1));
   inmost.forEach(({set, node}, rank) => (ranks[set][node] = rank));
-  const [from, to] = ways.map((way) => net.ends[way].map((node) => ranks[net.setOf[way]][node] + 1));
-  const [inner, outer] = [Math.min, Math.max].map((pick) => from.map((rank, link) => pick(rank, to[link])));
+  const ranked = ways.map((way) => net.ends[way].map((node) => ranks[net.setOf[way]][node] + 1));
+  const [inner, outer] = unordered(ranked, [[0, 1]]);
   const links = Array.from(tuplesOf(net.linkCount, [inner, outer]).firsts, (link) => [inner[link] - 1, outer[link] - 1])
     .filter(([a, b]) => a >= 0 && a !== b)
     .sort((a, b) => a[1] - b[1]);

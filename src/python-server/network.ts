@@ -1,7 +1,7 @@
 // A data frame as a network. Nodes are told apart by Python's numbers alone, which stand in for their IDs at first. The
 // IDs replace them in place once anything would look at one: sending a million texts takes longer than a core does.
 import {flagged, gather, range} from "../base/arrays.js";
-import {checkNames, unknown} from "../base/errors.js";
+import {checkChoice, checkNames} from "../base/errors.js";
 import {freeName} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
 import {listWarnings} from "../formats/split.js";
@@ -46,7 +46,7 @@ const standIns = new WeakSet<readonly Id[]>();
 export function readFrame(needs: Needs): Frame {
   const {names, length, missing, columns: named, tested} = needs;
   const {ways, modes, notices} = waysOf(needs);
-  for (const way of checkNames("ways", ways)) if (!names.includes(way)) throw unknown("column", way, names, "in ways");
+  for (const way of checkNames("ways", ways)) checkChoice("column", way, names, "in ways");
   const groups = [...groupWays(ways, modes)];
   const others = names.filter((name) => !ways.includes(name));
   const sent = fetchColumns({
@@ -130,7 +130,7 @@ function binned(frame: Frame): Frame {
   const {net, needs, rows} = frame;
   if (!needs.bin?.length) return frame;
   // Links without a value are dropped, so the rows' numbers travel with them as a column.
-  const row = freeName("row number", (name) => net.columns.has(name));
+  const row = freeName("row number", net.columns);
   const numbered = new Network({
     ...net,
     columns: new Map(net.columns).set(row, {values: rows ?? range(net.linkCount)})

@@ -2,7 +2,6 @@ import {range} from "../base/arrays.js";
 import {freeName} from "../base/text.js";
 import {Network} from "../network/network.js";
 import {afterColumns} from "../network/provenance.js";
-import {touchedBy} from "../network/selection.js";
 import {type Block, isBlockList} from "./block.js";
 
 /** At least one block, and all of one network. `verb` says what was to be done with them. */
@@ -18,13 +17,9 @@ export function checkBlocks(blocks: readonly unknown[], verb: string): readonly 
 export function united(net: Network, blocks: readonly Block[]): Network {
   const numbers = new Int32Array(net.linkCount);
   for (const {linkNumbers, excluded} of blocks) for (const link of linkNumbers) numbers[link] = excluded.length + 1;
-  const columns = new Map(net.columns).set(
-    freeName("block", (name) => net.columns.has(name)),
-    {values: numbers}
-  );
+  const columns = new Map(net.columns).set(freeName("block", net.columns), {values: numbers});
   const provenance = afterColumns(net.provenance, net.columns, columns.keys());
   const links = range(net.linkCount).filter((link) => numbers[link] > 0);
-  const flags = net.sets.map(({name}) => touchedBy(net, net.axis(name), links));
   const step = {op: "densest", ...(blocks[0]?.step as object), block: undefined, count: blocks.length};
-  return new Network({...net, columns, provenance}).restrict(links, flags, step);
+  return new Network({...net, columns, provenance}).spannedBy(links, step);
 }

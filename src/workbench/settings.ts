@@ -79,7 +79,7 @@ function usualCondition(way: string, weight: string | null): Condition {
 
 /** The conditions whose ways are all chosen. */
 export function activeSlots({slots, shape: {ways, modes}}: Pick<Settings, "slots" | "shape">): Slot[] {
-  return slots.filter(({condition}) => waysNamedBy([condition], modes, []).every((way) => ways.includes(way)));
+  return slots.filter(({condition}) => waysNamedBy([condition], modes).every((way) => ways.includes(way)));
 }
 
 export function queryOf(

@@ -1,4 +1,4 @@
-import {gather, range} from "../../base/arrays.js";
+import {range} from "../../base/arrays.js";
 import {spellsNumber, textOf} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import {type LinkTest, linkTestText} from "../../network/link-test.js";
@@ -55,10 +55,7 @@ export function periodModel(
     .slice(0, 2);
   const longest = ways.map((way) => {
     const {members, periods} = membershipsOf(way);
-    return gather(
-      members,
-      range(members.length).sort((a, b) => periods[members[b]] - periods[members[a]] || a - b)
-    );
+    return members.toSorted((a, b) => periods[b] - periods[a] || a - b);
   });
   const highlight = highlightIn(core.parent, core);
   const hasMatrix = ways.length === 2 && longest.every(({length}) => length > 0);
