@@ -4,7 +4,6 @@ import type {ColumnTable} from "arquero";
 import type {RunOptions} from "../base/progress.js";
 import type {Savable} from "../formats/encode.js";
 import type {Network} from "../network/network.js";
-import type {Wording} from "../network/wording.js";
 import type {Chart} from "../plot/chart.js";
 import type * as charts from "../plot/charts.js";
 import type {spread} from "./chance/spread.node.js";
@@ -15,8 +14,6 @@ export type Warn = (message: string) => void;
 /** What a host gives to a run. */
 export interface Context extends RunOptions {
   readonly warn: Warn;
-  /** How this host spells advice. */
-  readonly wording: Wording;
   /** Where the host has threads, makes the shuffles of a test against chance on them. */
   readonly spread?: typeof spread;
 }

@@ -1,7 +1,6 @@
 // Calls of an analysis, as code to paste into each host.
-import {isRecord} from "../base/errors.js";
-import {nameText} from "../base/names.js";
-import {conditionsCode, keyCode, type Language} from "../properties/code.js";
+import {flagsOf, type Language, literal} from "../base/spelling.js";
+import {conditionsCode} from "../properties/code.js";
 import {type Condition, conditionText} from "../properties/condition.js";
 import type {Analysis} from "./analysis.js";
 
@@ -43,30 +42,7 @@ export function callFlags({options: {conditions, ...given}, block, chance}: Call
   return [
     ...(conditions?.length === 0 ? [["--min", "0"]] : where),
     ...Object.entries({...given, block, chance: chance?.runs, strata: chance?.strata}).flatMap(([name, value]) =>
-      name === "weight" && value === null ? [["--unweighted"]] : flagsOf(name, value)
+      flagsOf(name, value)
     )
   ];
-}
-
-/** An option as flags. */
-export function flagsOf(name: string, value: unknown): string[][] {
-  const flag = `--${name}`;
-  if (value === undefined) return [];
-  if (typeof value === "boolean") return [[value ? flag : `--no-${name}`]];
-  if (isRecord(value)) return Object.entries(value).map((entry) => [flag, entry.join("=")]);
-  return [
-    [flag, Array.isArray(value) ? value.map(String).map(nameText).join(",") : String(value).replace(/^\t$/, "tab")]
-  ];
-}
-
-export function literal(value: unknown, language: Language = "js"): string {
-  if (Array.isArray(value)) return `[${value.map((own) => literal(own, language)).join(", ")}]`;
-  if (value === Infinity) return language === "js" ? "Infinity" : 'float("inf")';
-  if (value === -Infinity) return `-${literal(Infinity, language)}`;
-  if (language === "python" && (value === null || typeof value === "boolean"))
-    return value === null ? "None" : value ? "True" : "False";
-  if (!isRecord(value)) return JSON.stringify(value);
-  return `{${Object.entries(value)
-    .map(([key, own]) => `${keyCode(key, language)}: ${literal(own, language)}`)
-    .join(", ")}}`;
 }

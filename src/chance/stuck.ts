@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {listed} from "../base/text.js";
 import {weightsOf} from "../network/weights.js";
 import type {Plan} from "./plan.js";
@@ -25,7 +26,7 @@ export function stuckWarnings(plan: Plan, unmoved: number): string[] {
   }
   if (unmoved < MOST_UNMOVED) return [];
   return [
-    `${start}: about ${percent(unmoved)} of the links are still there, since few trades avoid a repeat; to allow repeats, set repeats (--repeats)`
+    `${start}: about ${percent(unmoved)} of the links are still there, since few trades avoid a repeat; to allow repeats, use ${advice("repeats", true)}`
   ];
 }
 

@@ -1,9 +1,11 @@
 // The ways in which a test can be run correctly, and still not mean what its user thinks.
 
+import {advice} from "../base/advice.js";
 import {gather} from "../base/arrays.js";
 import {justAbove} from "../base/decimals.js";
 import {counted, formatNumber, listed} from "../base/text.js";
 import {Core, core} from "../cores/core.js";
+import {modeName} from "../network/guess.js";
 import type {Network} from "../network/network.js";
 import {lookUp} from "../network/weights.js";
 import {columnsReadBy} from "../properties/condition.js";
@@ -34,7 +36,7 @@ function cliffWarnings(found: Core, question: Question): string[] {
   if (!(sizeOf(core(found.parent, raised), question) < LEFT * sizeOf(found, question))) return [];
   return [
     "the thresholds sit at a cliff: a little higher, and the core collapses. If they were tuned on this table, the " +
-      "shuffles' cores can be empty though they are nearly as dense, and p is too low; test tightest or decompose instead"
+      `shuffles' cores can be empty though they are nearly as dense, and p is too low; test ${advice("analysis", "tightest")} or ${advice("analysis", "decompose")} instead`
   ];
 }
 
@@ -45,7 +47,7 @@ function columnWarnings({conditions, weight}: Question, {net, rules}: Plan): str
   const loose = columnsReadBy(conditions).filter((name) => !kept.includes(columnOf(name)));
   if (loose.length === 0) return [];
   return [
-    `the conditions read ${listed(loose)}, which the shuffles deal out anew; for each node to keep its own values, add that to strata (--strata)`
+    `the conditions read ${listed(loose)}, which the shuffles deal out anew; for each node to keep its own values, use ${advice("strata", [...new Set([...rules.strata, ...loose])])}`
   ];
 }
 
@@ -60,10 +62,10 @@ function modeWarnings(net: Network): string[] {
     return !numbers.includes(-1) && pairsOf(ends, [a, b], strataOf(net.linkCount, [], null)) !== null;
   };
   return single
-    .flatMap((a) => single.filter((b) => a < b && areReversed(a, b)).map((b) => `${net.ways[a]} and ${net.ways[b]}`))
+    .flatMap((a) => single.filter((b) => a < b && areReversed(a, b)).map((b) => [net.ways[a], net.ways[b]]))
     .map(
       (ways) =>
-        `every link has its reverse on ${ways}, but the shuffles do not keep that; to keep it, make them a mode (--mode)`
+        `every link has its reverse on ${ways.join(" and ")}, but the shuffles do not keep that; to keep it, make them a mode with ${advice("modes", {...net.modes, [modeName([...net.names, ...net.columns.keys()])]: ways})}`
     );
 }
 
@@ -73,8 +75,8 @@ export function repeatWarnings(plan: Plan, repeats: number): string[] {
   if (own === 0 || repeats < 5 * own || repeats < 0.01 * plan.net.linkCount) return [];
   const isByReverses = repeatsUnder({...plan, rules: {...plan.rules, directed: true}}, plan.net) === 0;
   const help = isByReverses
-    ? "to tell a link from its reverse, set directed (--directed)"
-    : "to allow none, use distinct(net), or --distinct";
+    ? `to tell a link from its reverse, use ${advice("directed", true)}`
+    : `to allow none, use ${advice("distinct", true)}`;
   return [
     `the table has only ${counted(own, "repeated link")}, but that lets a shuffle have about ${formatNumber(Number(repeats.toPrecision(2)))}; ${help}`
   ];

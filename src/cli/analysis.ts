@@ -4,9 +4,9 @@ import {spread} from "../analyses/chance/spread.node.js";
 import {withDefaults} from "../analyses/options.js";
 import {svgFileOf} from "../base/picture.js";
 import type {Progress} from "../base/progress.js";
+import {shellWord} from "../base/spelling.js";
 import {printable, tuple} from "../base/text.js";
 import type {Network} from "../network/network.js";
-import {IN_COMMAND, shellWord} from "../network/wording.js";
 import {conditionText} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {addExamples, addFlags, weightIn} from "./flags.js";
@@ -72,7 +72,7 @@ export function runAnalysis<Options, Result>(
     };
     const warnAboveBar = (message: string): void => (clearBar(), warn(message));
     return untilInterrupted(
-      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, wording: IN_COMMAND, spread}),
+      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, spread}),
       () => best && interruptedText(net, (options as {conditions?: Conditions}).conditions, best)
     );
   });

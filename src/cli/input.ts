@@ -9,7 +9,6 @@ import {type LoadOptions, networkFrom, readLinks} from "../formats/load.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
-import {IN_COMMAND} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
 import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
@@ -169,7 +168,7 @@ export async function readNetwork(file: string, flags: InputFlags, more: readonl
   const net = await withBar(async (onProgress) => {
     if (name) return dataset(name, shape);
     const options = {...shape, ...readingOf(flags), guess: true, onProgress};
-    return networkFrom(await readLinks(source, options, named), options, IN_COMMAND, named, flags.time);
+    return networkFrom(await readLinks(source, options, named), options, named, flags.time);
   });
   net.warnings.forEach(warn);
   return net;
@@ -188,7 +187,7 @@ export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}
   const passing = binned(filter ? filterLinks(net, filter) : net, flags);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
-  zeroNotices(passing, IN_COMMAND, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
+  zeroNotices(passing, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
   return isDistinct ? distinct(passing) : passing;
 }
 

@@ -2,6 +2,7 @@
 import {readFileSync} from "node:fs";
 import {Command} from "commander";
 import {ANALYSES} from "../analyses/all.js";
+import {setHost} from "../base/advice.js";
 import {messageOf} from "../base/errors.js";
 import {printable} from "../base/text.js";
 import {addAnalysis} from "./analysis.js";
@@ -12,6 +13,8 @@ import {addExamples} from "./flags.js";
 import {addInfo} from "./info.js";
 import {addPythonServer} from "./python.js";
 import {addView} from "./view.js";
+
+setHost("command");
 
 const {version, description} = JSON.parse(
   readFileSync(new URL("../../package.json", import.meta.url), "utf8")

@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../base/advice.js";
 import {countOf, flagged, total} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
 import {type RunOptions, ticker} from "../base/progress.js";
@@ -44,7 +45,7 @@ export function checkClosed(conditions: readonly Condition[]): void {
   const open = conditions.findIndex(isOpen);
   if (open >= 0)
     throw new Error(
-      `condition ${open} (on ${conditions[open].way}) has no min; give it one, or let tightest (--keep) choose it, or use decompose to see every level`
+      `condition ${open} (on ${conditions[open].way}) has no min; give it one, or let tightest (${advice("keep", 0.5)}) choose it, or use decompose to see every level`
     );
 }
 

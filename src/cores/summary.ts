@@ -47,7 +47,7 @@ export function conditionRows(
 
 /** Sentences on shares, lift and connectedness, or on what would leave a link. */
 export function remarks(core: Found): string[] {
-  if (core.isEmpty) return advice(core);
+  if (core.isEmpty) return hintsOn(core);
   const parts = components(core);
   return [
     ...(core.origin ? [core.origin] : []),
@@ -75,7 +75,7 @@ function sharesText(core: Found): string {
   return `It holds ${formatShare(links)} of the links${weighed} in ${formatShare(space)} of the space.`;
 }
 
-export function advice(core: Found): string[] {
+export function hintsOn(core: Found): string[] {
   const {together, alone} = reachOf(core.problem);
   if (!together) return ["The network has no link."];
   const options = alone.flatMap((min, i) => (min === null ? [] : [conditionText({...core.conditions[i], min})]));

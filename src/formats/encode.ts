@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../base/advice.js";
 import {checkChoice} from "../base/errors.js";
 import {Core} from "../cores/core.js";
 import {allNodes, Decomposition} from "../cores/decompose.js";
@@ -121,7 +122,7 @@ function vertexValues(what: Savable, attribute?: string): unknown[] {
     });
   }
   if (what instanceof Network)
-    throw new Error("to save a network as .clu or .vec, name a node attribute with the attribute option (--attribute)");
+    throw new Error(`to save a network as .clu or .vec, name a node attribute with ${advice("attribute")}`);
   return sets.flatMap((set) =>
     what instanceof Subnetwork ? [...what.flags[set]] : cells({values: what.coreValues(set)})
   );

@@ -2,6 +2,7 @@ import {mkdir, open, readdir, readFile, realpath, rename, stat, writeFile} from 
 import {availableParallelism, homedir} from "node:os";
 import {basename, dirname, join, sep} from "node:path";
 import {fileURLToPath} from "node:url";
+import {advice} from "../base/advice.js";
 import {withDraft} from "./drafts.node.js";
 import type {Host, Input} from "./host.js";
 import {checkLimit} from "./limits.js";
@@ -33,7 +34,7 @@ export const host: Host = {
       const input = await stat(file).catch(() => null);
       const isWithin = input?.isDirectory() && path.startsWith(join(await realpath(file), sep));
       if (isWithin || (input?.dev === before!.dev && input.ino === before!.ino)) {
-        throw new Error(`${name} is the input; choose another name, or set overwrite (--overwrite) to replace it`);
+        throw new Error(`${name} is the input; choose another name, or use ${advice("overwrite", true)} to replace it`);
       }
     }
     // A device or a pipe must be written to, not replaced.

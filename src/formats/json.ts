@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {areSame} from "../base/arrays.js";
 import {isRecord} from "../base/errors.js";
 import {inAnyCase, listed, quote} from "../base/text.js";
@@ -68,7 +69,7 @@ function asTable(value: unknown, {warn}: Request): Source {
   }
   if (!values.some((inner) => Array.isArray(inner) || isRecord(inner))) return fromRecords([value]);
   throw new Error(
-    `it is not an MWnets file, a graph, an array of rows or an object of columns; its keys are ${listed(Object.keys(value))}. Name the one that holds the rows with the part option (--part); or from pandas, write it with orient="records"`
+    `it is not an MWnets file, a graph, an array of rows or an object of columns; its keys are ${listed(Object.keys(value))}. Name the one that holds the rows with ${advice("part")}; or from pandas, write it with orient="records"`
   );
 }
 

@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {isRecord} from "../base/errors.js";
 import {counted, formatNumber} from "../base/text.js";
 
@@ -58,7 +59,7 @@ export function checkUnpackedTable(packed: number, unpacked: number, cells = 0):
   const size = Math.max(unpacked, 8 * cells);
   if (unpackingTooFar(packed, size, LIMITS.binaryBytes))
     throw new Error(
-      `it unpacks from ${counted(packed, "byte")} to ${megabytes(size)}, which is over the limit; keep fewer rows or columns, or use a database (--engine)`
+      `it unpacks from ${counted(packed, "byte")} to ${megabytes(size)}, which is over the limit; keep fewer rows or columns, or use a database with ${advice("engine")}`
     );
 }
 

@@ -9,7 +9,6 @@ import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {withStep} from "../network/provenance.js";
-import {IN_JAVASCRIPT, type Wording} from "../network/wording.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {encode} from "../table/column.js";
 import {fromFiles} from "../table/origins.js";
@@ -50,10 +49,10 @@ const READ_OPTIONS = [...RUN_OPTIONS, "format", ...TEXT_OPTIONS];
  * net.nodes("item").array("id"); // → ["7"]
  */
 export async function load(source: Loadable | readonly Loadable[], options: LoadOptions = {}): Promise<Network> {
-  const net = await networkFrom(await readLinks(source, options), options, IN_JAVASCRIPT);
+  const net = await networkFrom(await readLinks(source, options), options);
   // A program that names its ways may well mean its zeros, unless it has a row for every cell.
   const isMelted = net.linkCount === net.setOf.reduce((cells, set) => cells * net.sets[set].size, 1);
-  const zeros = options.guess || isMelted ? zeroNotices(net, IN_JAVASCRIPT) : [];
+  const zeros = options.guess || isMelted ? zeroNotices(net) : [];
   return new Network({...net, warnings: [...net.warnings, ...zeros]});
 }
 
@@ -95,7 +94,6 @@ function columnsAmong(ways: readonly string[], names: readonly string[]): string
 export async function networkFrom(
   reading: Reading,
   options: LoadOptions,
-  wording: Wording,
   named: readonly string[] = [],
   time?: string
 ): Promise<Network> {
@@ -103,7 +101,7 @@ export async function networkFrom(
   const choice =
     reading.ways || !options.guess
       ? {ways: options.ways ?? reading.ways ?? [], modes: reading.modes ?? {}, notices: []}
-      : chooseWays(reading.table, {...options, named, time}, wording);
+      : chooseWays(reading.table, {...options, named, time});
   const {ways, notices} = choice;
   const isGuess = notices.length > 0;
   const modes = options.modes ? amongWays(options.modes, ways) : modesAmong(ways, choice.modes);
@@ -130,7 +128,7 @@ export async function networkFrom(
         trace: withStep({trace: reading.trace}, loadStep(reading.name, {...options, ways, modes})).trace
       }
     });
-    const shared = (): string[] => (isGuess || options.modes ? [] : sharedIdNotices(net.sets, names, wording));
+    const shared = (): string[] => (isGuess || options.modes ? [] : sharedIdNotices(net.sets, names));
     const typed = reading.ways
       ? []
       : [...shape, ...shared(), ...net.sets.flatMap(lookalikeWarnings), ...listsIn(net, renamed, options)];

@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {quote, spellsNumber, textOf} from "../base/text.js";
 import {NodeSet} from "../network/nodes.js";
 import {cell, cells, type Column, columnOf, encode, isCoded} from "../table/column.js";
@@ -79,7 +80,7 @@ function sidesOf(table: Source, {header, columns}: Request): {rowIds: string[]; 
   firsts.forEach((name, row) => {
     if (name === "" || seen.size === seen.add(name).size)
       throw new Error(
-        `${table.place(row)} has ${name ? `the name ${quote(name)} again` : "no name"}; a matrix's first column must name its rows. For one without any names, set header to false (--no-header)`
+        `${table.place(row)} has ${name ? `the name ${quote(name)} again` : "no name"}; a matrix's first column must name its rows. For one without any names, use ${advice("header", false)}`
       );
   });
   return {rowIds: firsts, columnIds: isUnnamed ? numbered(all.length - 1) : names.slice(1), body: all.slice(1)};
@@ -125,7 +126,5 @@ export function matrixWarnings({columns, length}: Source): string[] {
   const hasBareCorner = corner === "column1" && labels.some((label) => !spellsNumber(textOf(label)));
   const isSparse = zeros >= size / 3 && (hasBareCorner || body.length >= 8);
   if (!isSparse && zeros + ones < size && !areSameIds(labels.map(textOf), names)) return [];
-  return [
-    'it looks like a matrix; for a link from each cell that is not 0, set format to "matrix" (--input-format matrix)'
-  ];
+  return [`it looks like a matrix; for a link from each cell that is not 0, use ${advice("format", "matrix")}`];
 }

@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import type {Contents, Request} from "./contents.js";
 import type {Input} from "./host.js";
 import {checkSize, peek, startsWith} from "./input/chunks.js";
@@ -40,7 +41,7 @@ export async function parse(input: Input, request: Request, asked?: FileFormat):
   }
   checkSize(size, format.limit ?? Infinity);
   if (request.part !== undefined && [FORMATS.csv, FORMATS.tsv, FORMATS.arrow, FORMATS.parquet].includes(format))
-    request.warn("it is one table, so the part option does not apply");
+    request.warn(`it is one table, so ${advice("part")} does not apply`);
   const contents = await format.read(chunks, {...request, size});
   return contents.dialect ? {...contents, dialect: {...contents.dialect, extension}} : contents;
 }

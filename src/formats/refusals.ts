@@ -1,4 +1,5 @@
 // Formats that are not read, but are known well enough to be named, each with a way to get its data in.
+import {advice} from "../base/advice.js";
 
 const packed = (tool: string): string => `it is packed with ${tool}; unpack it, or pack it with gzip`;
 const RDS = 'it is an RDS file; in R, export its table with write.csv(readRDS(file), "links.csv")';
@@ -39,7 +40,7 @@ const BINARY: [RegExp, string][] = [
 const RDF = "it is RDF; export the triples as CSV, as the SPARQL query SELECT ?s ?p ?o WHERE {?s ?p ?o} gives them";
 
 /** By the text from the first line that is no comment. */
-const TEXT: [RegExp, string][] = [
+const textKinds = (): [RegExp, string][] => [
   [/^(@?prefix\s+[\w.-]*:\s*|@?base\s+)<[^\s>]*>/i, RDF],
   [/^(<[^\s<>]+>|_:\S+)[ \t]+(<[^\s<>]+>|a)[ \t]+[<_"][^\r\n]*[.;][ \t]*([\r\n]|$)/, RDF],
   [/^(<[?!][^]*)?<rdf:RDF\s/, RDF],
@@ -49,21 +50,21 @@ const TEXT: [RegExp, string][] = [
   ],
   [
     /^(FN [^\r\n]*[\r\n]+VR \d|PT [A-Z][\r\n]+[A-Z]{2} )/,
-    "it is a Web of Science export with field tags; export it as a tab-delimited file, and part its lists with the split option (--split 'AU=;')"
+    `it is a Web of Science export with field tags; export it as a tab-delimited file, and part its lists with ${advice("split", {AU: ";"})}`
   ]
 ];
 
 export function refuseBinary(head: Uint8Array, extension: string): void {
   const start = String.fromCharCode(...head.subarray(0, 512));
-  const [, advice] = BINARY.find(([magic]) => magic.test(start)) ?? [];
-  if (!advice) return;
+  const [, refusal] = BINARY.find(([magic]) => magic.test(start)) ?? [];
+  if (!refusal) return;
   // R may pack its files with xz or bzip2, and unpacking those would not help.
-  throw new Error(extension === "rds" ? RDS : /^rda(ta)?$/.test(extension) ? RDATA : advice);
+  throw new Error(extension === "rds" ? RDS : /^rda(ta)?$/.test(extension) ? RDATA : refusal);
 }
 
 /** For text that would otherwise pass for a table. */
 export function refuseText(text: string): void {
   const start = text.slice(Math.max(0, text.search(/(?<=^[ \t]{0,80})[^#\s]/m)));
-  const [, advice] = TEXT.find(([opening]) => opening.test(start)) ?? [];
-  if (advice) throw new Error(advice);
+  const [, refusal] = textKinds().find(([opening]) => opening.test(start)) ?? [];
+  if (refusal) throw new Error(refusal);
 }

@@ -1,7 +1,7 @@
+import {advice} from "../base/advice.js";
 import {isRecord, unknown} from "../base/errors.js";
 import {fromEscapes, inAnyCase, quote} from "../base/text.js";
 import {withEntries} from "../network/lists.js";
-import {IN_COMMAND} from "../network/wording.js";
 import {isCoded} from "../table/column.js";
 import {Source} from "../table/source.js";
 import type {TextOptions} from "./contents.js";
@@ -46,7 +46,7 @@ function entriesOfText(text: string, separator: string): string[] {
 }
 
 /** A warning if a way's IDs look like lists. `header` is the column's name in the file. */
-export function listWarnings(way: string, header: string, ids: readonly unknown[], wording = IN_COMMAND): string[] {
+export function listWarnings(way: string, header: string, ids: readonly unknown[]): string[] {
   const texts = ids.slice(0, SAMPLE).filter((id) => typeof id === "string");
   const bracketed = texts.filter((text) => /^\[(['"].*['"]|\d+(, ?\d+)*)?\]$/s.test(text));
   const separator = header.endsWith(":token_seq")
@@ -57,7 +57,7 @@ export function listWarnings(way: string, header: string, ids: readonly unknown[
   const example = separator && texts.find((text) => text.includes(separator));
   if (!example) return [];
   return [
-    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, ${wording.split(way, separator)}`
+    `${way} has IDs that look like lists, such as ${quote(example)}; for a link to each entry, use ${advice("split", {[way]: separator})}`
   ];
 }
 

@@ -1,4 +1,5 @@
 import {Worker} from "node:worker_threads";
+import {currentHost} from "../base/advice.js";
 import type {Thread} from "./host.js";
 
 const PRELUDE = 'const port = require("node:worker_threads").parentPort; port.postMessage("ready");';
@@ -11,7 +12,10 @@ export async function startThread(script: string): Promise<Thread | null> {
     new Promise((resolve, reject) => (failure ? reject(failure) : waiting.push({resolve, reject})));
   try {
     // The process's own flags, such as --input-type, are not meant for this script.
-    const worker = new Worker(PRELUDE + script, {eval: true, execArgv: []});
+    const worker = new Worker(`globalThis.multiwayHost = ${JSON.stringify(currentHost())}; ${PRELUDE}${script}`, {
+      eval: true,
+      execArgv: []
+    });
     worker.on("message", (message) => waiting.shift()!.resolve(message as never));
     worker.on("error", (error) => {
       failure = error;

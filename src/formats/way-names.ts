@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {isRecord} from "../base/errors.js";
 import {inAnyCase, listed, quote, untyped} from "../base/text.js";
 import type {Modes} from "../network/network.js";
@@ -17,13 +18,13 @@ export function namesOf({table, ways: own}: Contents, ways: readonly string[], h
   const fail = (message: string): Error => new Error([message, ...hints].join(". But "));
   if (ways.length === 0)
     throw fail(
-      `it does not say which columns are ways; name them with the ways option (--ways). Its columns are ${listed(names, 40)}`
+      `it does not say which columns are ways; name them with ${advice("ways")}. Its columns are ${listed(names, 40)}`
     );
   if (own || names.length === 0) return new Map();
   const absent = ways.find((way) => !inAnyCase(way, names));
   if (absent) {
     throw fail(
-      `unknown column ${quote(absent)} in ways; the columns are ${listed(names, 40)}. If there is no header, name them with the columns option (--columns)`
+      `unknown column ${quote(absent)} in ways; the columns are ${listed(names, 40)}. If there is no header, name them with ${advice("columns")}`
     );
   }
   return new Map(

@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {flagged} from "../base/arrays.js";
 import {checkChoice, checkNames, checkOptions, isRecord} from "../base/errors.js";
 import {counted, quote} from "../base/text.js";
@@ -136,7 +137,9 @@ function withEnds(source: Source, ways: readonly string[], missing: "drop" | "er
   if (!first) return source;
   const where = `column ${quote(first.way)}, ${source.place(first.row)}`;
   if (missing === "error")
-    throw new Error(`${where}: the link's end is missing; set missing to "drop" or "keep" to go on`);
+    throw new Error(
+      `${where}: the link's end is missing; use ${advice("missing", "drop")} or ${advice("missing", "keep")} to go on`
+    );
   const rows = flagged(lacking, 0);
   const warning = `left out ${counted(source.length - rows.length, "link")} with a missing end (first in ${where})`;
   return new Source(takeAll(source.columns, rows), rows.length, [...source.warnings, warning], (row) =>

@@ -1,11 +1,11 @@
 // Every host gets a plain table's ways and modes here: those that are given, else those that the question names, else a
 // guess. Only a guess brings a mode unasked, since ways that are given are separate node sets, whatever their IDs.
+import {advice} from "../base/advice.js";
 import {inAnyCase, listed} from "../base/text.js";
 import type {Source} from "../table/source.js";
 import {firstPair, type Guess, guessWays, modeName} from "./guess.js";
 import type {Modes} from "./network.js";
 import type {NodeSet} from "./nodes.js";
-import type {Wording} from "./wording.js";
 
 /** What the user has said of a table's ways. */
 export interface Request {
@@ -30,7 +30,7 @@ export function needsGuess(columns: readonly string[], {ways, modes, named = []}
   return !modes && named.some((name) => !inAnyCase(name, columns) && name === modeName(columns));
 }
 
-export function chooseWays(table: Pick<Source, "columns" | "length">, request: Request, wording: Wording): Choice {
+export function chooseWays(table: Pick<Source, "columns" | "length">, request: Request): Choice {
   const {ways, modes, named = [], time} = request;
   const stated = ways ?? (named.length > 0 ? named : Object.values(modes ?? {}).flat());
   const asStated = {ways: stated, modes: modes ?? {}, notices: []};
@@ -49,21 +49,17 @@ export function chooseWays(table: Pick<Source, "columns" | "length">, request: R
     ways: guessed,
     modes: modes ?? guess.modes,
     notices: [
-      `took ${listed(guessed)} for the ways; choose others with ${wording.ways}`,
-      ...(pair ? [`${joined}; keep them apart with ${wording.noMode}`] : [])
+      `took ${listed(guessed)} for the ways; choose others with ${advice("ways")}`,
+      ...(pair ? [`${joined}; keep them apart with ${advice("modes", {})}`] : [])
     ]
   };
 }
 
 /** For ways that were stated without a word on modes: a notice if a guess would have joined two of them. */
-export function sharedIdNotices(
-  sets: readonly Pick<NodeSet, "name" | "ids">[],
-  columns: readonly string[],
-  wording: Wording
-): string[] {
+export function sharedIdNotices(sets: readonly Pick<NodeSet, "name" | "ids">[], columns: readonly string[]): string[] {
   const pair = firstPair(sets, columns);
   if (!pair) return [];
   return [
-    `${pair.join(" and ")} share IDs, but are separate node sets; join them with ${wording.mode(modeName(columns), pair)}`
+    `${pair.join(" and ")} share IDs, but are separate node sets; join them with ${advice("modes", {[modeName(columns)]: pair})}`
   ];
 }

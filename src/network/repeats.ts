@@ -1,9 +1,10 @@
+import {advice} from "../base/advice.js";
 import {gather} from "../base/arrays.js";
 import {nameText} from "../base/names.js";
+import {shellWord} from "../base/spelling.js";
 import {counted} from "../base/text.js";
 import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "./network.js";
-import {shellWord} from "./wording.js";
 
 /** How many of some links `degree` counts although an earlier one joins the same nodes. */
 export interface Repeats {
@@ -28,7 +29,7 @@ export function repeatsIn(net: Network, links?: Int32Array): Repeats {
 export function repeatsText({repeated, reversed, mode = ""}: Repeats): string[] {
   return [
     repeated > 0 &&
-      `Degree counts ${counted(repeated, "repeated link")}; to count each once, use distinct(net), or --distinct.`,
+      `Degree counts ${counted(repeated, "repeated link")}; to count each once, use ${advice("distinct", true)}.`,
     reversed > 0 &&
       `Degree counts both directions of ${counted(reversed, "edge")}; to count each neighbour once, use diversity(${nameText(mode)}), as in ${shellWord(`${nameText(mode)}: diversity(${nameText(mode)}) >= 2`)}.`
   ].filter((line) => line !== false);

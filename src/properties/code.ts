@@ -1,8 +1,6 @@
+import {keyCode, type Language} from "../base/spelling.js";
 import {type Condition, conditionText, isBuiltIn, isPlain} from "./condition.js";
 import type {Property} from "./property.js";
-
-/** The languages that code to paste comes in. */
-export type Language = "js" | "python";
 
 /**
  * Conditions as code to paste, in their shortest form. `sets` are the names of the node sets. The user's own functions
@@ -24,11 +22,6 @@ export function conditionsCode(
   if (ways.join() === sets.join() && conditions.every(({min}) => min === conditions[0].min))
     return String(conditions[0].min);
   return `{${conditions.map(({way, min}) => `${keyCode(way, language)}: ${min}`).join(", ")}}`;
-}
-
-export function keyCode(name: string, language: Language = "js"): string {
-  if (language === "js" && name === "__proto__") return '["__proto__"]';
-  return language === "js" && /^[a-z_$][\w$]*$/i.test(name) ? name : JSON.stringify(name);
 }
 
 function conditionCode(condition: Condition): string {

@@ -3,7 +3,6 @@ import {tag} from "../dom/markup.js";
 import {plotStairs} from "../plot/stairs/stairs.js";
 import type {Stairs} from "../search/stairs.js";
 import type {Needs} from "./question.js";
-import {inPython} from "./wording.js";
 
 /** The live chart of some stairs, as HTML. */
 export async function stairsChart(stairs: Stairs, {filter = [], bin = [], distinct, missing}: Needs): Promise<string> {
@@ -19,5 +18,5 @@ export async function stairsChart(stairs: Stairs, {filter = [], bin = [], distin
     missing: missing === "keep"
   }).flatMap(([name, isNeeded]) => (isNeeded ? `${name}=` : []));
   const note = `Give that code the same ${keywords.join(", ")} as the stairs, or pass the thresholds to their at().`;
-  return inPython(html) + (keywords.length > 0 ? tag("p", {}, note).source : "");
+  return html + (keywords.length > 0 ? tag("p", {}, note).source : "");
 }

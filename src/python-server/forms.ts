@@ -5,7 +5,6 @@ import type {Core} from "../cores/core.js";
 import {Stairs} from "../search/stairs.js";
 import {fetchIds, type Frame} from "./network.js";
 import type {Found} from "./results.js";
-import {inPython} from "./wording.js";
 
 /** What Python can ask to have of a result. The last two are the workbench's alone. */
 export type Form = "data" | "text" | "html" | "svg" | "lift" | "page" | "state";
@@ -23,13 +22,13 @@ export async function formOf(
   if (form === "svg") return svgFileOf(report.chart(result, await import("../plot/charts.js"), options));
   // A list of surprising blocks shows itself, with its warnings.
   const parts = (Array.isArray(result) && !("warnings" in result) ? result : [result]) as Summarised[];
-  if (form === "text") return inPython(parts.join("\n\n"));
+  if (form === "text") return parts.join("\n\n");
   const {htmlOf} = await import("../display/html.js");
   const chart =
     result instanceof Stairs && result.steps.length > 0
       ? await (await import("./chart.js")).stairsChart(result, frame.needs)
       : "";
-  return inPython(parts.map((part) => htmlOf(part).source).join("")) + chart;
+  return parts.map((part) => htmlOf(part).source).join("") + chart;
 }
 
 function setsOf({net, sets, needs: {labels = {}}}: Frame): object[] {

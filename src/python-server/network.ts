@@ -20,7 +20,6 @@ import type {Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
 import {fetchColumns} from "./columns.js";
 import type {Needs} from "./question.js";
-import {IN_PYTHON} from "./wording.js";
 
 export interface Frame {
   readonly needs: Needs;
@@ -68,10 +67,8 @@ export function readFrame(needs: Needs): Frame {
   for (const {ids} of net.sets) standIns.add(ids);
 
   const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
-  const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names, IN_PYTHON);
-  const onLists = samples.flatMap(({name, ids}) =>
-    ways.includes(name) ? listWarnings(name, name, ids, IN_PYTHON) : []
-  );
+  const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names);
+  const onLists = samples.flatMap(({name, ids}) => (ways.includes(name) ? listWarnings(name, name, ids) : []));
   const ends = sent.sets.flatMap((set) => set.ends);
   const frame = {
     needs,
@@ -107,7 +104,7 @@ export function fetchIds({net, sets}: Frame, ways: readonly string[] = net.ways)
 function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Choice {
   const request = {ways, modes, named, time};
   const columns = needsGuess(names, request) ? fetchColumns({optional: names}).columns : new Map();
-  const choice = chooseWays({columns, length}, request, IN_PYTHON);
+  const choice = chooseWays({columns, length}, request);
   if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
   return choice;
 }
@@ -121,7 +118,7 @@ export function chosenLinks(frame: Frame): Frame {
     ...passing.warnings,
     ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
-    ...zeroNotices(passing.net, IN_PYTHON, weighed)
+    ...zeroNotices(passing.net, weighed)
   ];
   return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
 }

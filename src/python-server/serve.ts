@@ -4,6 +4,7 @@ import {setFlagsFromString} from "node:v8";
 import {runInNewContext} from "node:vm";
 import type {Context} from "../analyses/analysis.js";
 import {spread} from "../analyses/chance/spread.node.js";
+import {setHost} from "../base/advice.js";
 import {messageOf} from "../base/errors.js";
 import {printable} from "../base/text.js";
 import {exchange, receive, send} from "./channel.js";
@@ -11,7 +12,6 @@ import {type Form, formOf} from "./forms.js";
 import {type Frame, readFrame} from "./network.js";
 import {needsOf, type Question} from "./question.js";
 import {analysed, type Found, following, type Step} from "./results.js";
-import {IN_PYTHON, inPython} from "./wording.js";
 
 interface Request {
   /** The key of the data frame's contents. */
@@ -42,15 +42,16 @@ const warnings: string[] = [];
 
 /** The last message about each request has an `answer` or an `error`. */
 export async function serve(readWords: (words: readonly string[]) => Promise<object>): Promise<never> {
+  setHost("python");
   for (;;) await respond(receive<Message>(), readWords);
 }
 
 async function respond(message: Message, readWords: (words: readonly string[]) => Promise<object>): Promise<void> {
   if ("dropped" in message) return drop(message.dropped);
-  const warn = (text: string): void => void warnings.push(printable(inPython(text)));
+  const warn = (text: string): void => void warnings.push(printable(text));
   const outcome = await ("words" in message ? readWords(message.words) : answerTo(message, warn)).then(
     (answer) => ({answer}),
-    (error: unknown) => ({error: inPython(messageOf(error)).split("\n").map(printable).join("\n")})
+    (error: unknown) => ({error: messageOf(error).split("\n").map(printable).join("\n")})
   );
   send({...outcome, warnings: warnings.splice(0), isLast: true});
 }
@@ -67,7 +68,7 @@ async function answerTo({table, question, steps, form, options}: Request, warn: 
   let found: Found | undefined;
   for (const step of steps) {
     // The warnings of the earlier steps were given when those were asked for.
-    const context = {onProgress, spread, wording: IN_PYTHON, warn: step === steps.at(-1) ? warn : () => undefined};
+    const context = {onProgress, spread, warn: step === steps.at(-1) ? warn : () => undefined};
     found =
       results.get(step.key) ??
       (await (found

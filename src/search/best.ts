@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {type Progress, type RunOptions, type Tick, ticker} from "../base/progress.js";
 import {counted, tuple} from "../base/text.js";
 import {type Problem, withMins} from "../peeling/problem.js";
@@ -59,7 +60,7 @@ export class Best {
     // Each further threshold makes the proof several times as long.
     const patience = mins.length > 4 ? 1000 : 30_000;
     if (this.seconds < Infinity || performance.now() < this.#start + patience) return {message, thresholds};
-    const notice = `the best thresholds so far are ${tuple(mins)}, but with ${counted(mins.length, "open condition")} the proof that none are better may take very long; limit it with seconds (--seconds 5), or fix some thresholds`;
+    const notice = `the best thresholds so far are ${tuple(mins)}, but with ${counted(mins.length, "open condition")} the proof that none are better may take very long; limit it with ${advice("seconds", 5)}, or fix some thresholds`;
     return {message, thresholds, notice};
   }
 }

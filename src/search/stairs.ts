@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../base/advice.js";
 import {checkNumber, checkOptions} from "../base/errors.js";
 import {RUN_OPTIONS} from "../base/progress.js";
 import {Summarised} from "../base/summarised.js";
@@ -92,7 +93,7 @@ export class Stairs<Way extends string = string> extends Summarised {
     const notable = this.steps
       .filter((step) => this.notable.includes(step))
       .map(({mins, links}) => `${tuple(mins)} with ${counted(links, "link")}`);
-    const hint = this.goal ? "" : "\nCorners are often tiny; keep (--keep 50%) asks for those that hold more.";
+    const hint = this.goal ? "" : `\nCorners are often tiny; ${advice("keep", 0.5)} asks for those that hold more.`;
     return `${head}\n${counted(this.steps.length, "corner")}. Notable: ${notable.join("; ")}.${hint}`;
   }
 }

@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {counted, formatNumber} from "../base/text.js";
 import {formatFigure} from "../cores/lift.js";
 import type {Margins} from "../network/margins.js";
@@ -13,7 +14,7 @@ const FULL = 0.1;
 export function unitWarnings({weight, total, unit}: Margins, {links}: Stars): string[] {
   if (total / unit >= DWARFED * links) return [];
   return [
-    `A few values of ${weight} dwarf the rest, so the ${counted(links, "link")} count as only ${counted(Math.round(total / unit), "observation")}, and blocks may be missed. To count links instead, use weight: null, or --unweighted.`
+    `A few values of ${weight} dwarf the rest, so the ${counted(links, "link")} count as only ${counted(Math.round(total / unit), "observation")}, and blocks may be missed. To count links instead, use ${advice("weight", null)}.`
   ];
 }
 
@@ -32,5 +33,5 @@ export function emptyWarnings(margins: Margins, stars: Stars): string[] {
       `The table holds little evidence, since ${formatNumber(Math.round(100 * fill))}% of the cells have a link and none has two. Keep the repeats, or add another way, if the data has them. A unit below ${formatFigure(unit)} finds more, but in shuffled tables too, so check such blocks with chance.`
     ];
   const mayCount = stars.total < total / 1.5 && values.every((value: number) => !(value % 1));
-  return mayCount ? [none, `If ${weight} counts independent events, use unit: 1, or --unit 1.`] : [none];
+  return mayCount ? [none, `If ${weight} counts independent events, use ${advice("unit", 1)}.`] : [none];
 }

@@ -1,10 +1,9 @@
-import {type Call, callCode, callFlags, chanceCode, flagsOf, literal} from "../analyses/calls.js";
+import {type Call, callCode, callFlags, chanceCode} from "../analyses/calls.js";
 import {CORE} from "../analyses/core/analysis.js";
 import {DENSEST} from "../analyses/densest/analysis.js";
 import {SURPRISING} from "../analyses/surprising/analysis.js";
 import {TIMELINE} from "../analyses/timeline/analysis.js";
-import {nameText} from "../base/names.js";
-import {shellWord} from "../network/wording.js";
+import {flagsOf, literal, shellWord} from "../base/spelling.js";
 import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
 import type {State} from "./controller.js";
@@ -56,10 +55,9 @@ export function codeOf(
 
   const flags = [
     ...flagsOf("ways", ways),
-    ...Object.entries(modes).map(([mode, own]) => ["--mode", `${mode}=${own.map(nameText).join(",")}`]),
-    ...(dropsModes ? [["--no-mode"]] : []),
-    ...reading.flatMap(([name, value]) => flagsOf(name === "format" ? "input-format" : name, value)),
-    ...("file" in data ? [...flagsOf("nodes", nodes), ...flagsOf("label", labels)] : []),
+    ...flagsOf("modes", options.modes),
+    ...reading.flatMap(([name, value]) => flagsOf(name, value)),
+    ...("file" in data ? [...flagsOf("nodes", nodes), ...flagsOf("labels", labels)] : []),
     ...filters.map((test) => ["--filter", test]),
     ...bins.map((text) => ["--bin", text]),
     ...(isDistinct ? [["--distinct"]] : []),

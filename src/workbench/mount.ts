@@ -1,6 +1,6 @@
+import type {Language} from "../base/spelling.js";
 import {html} from "../dom/element.js";
 import {controlStyle} from "../plot/explorer/style.js";
-import type {Language} from "../properties/code.js";
 import {Controller, type State} from "./controller.js";
 import {joined} from "./parts/controls.js";
 import {filePart} from "./parts/file.js";

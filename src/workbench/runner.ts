@@ -1,5 +1,6 @@
 import {messageOf} from "../base/errors.js";
 import type {Progress, RunOptions} from "../base/progress.js";
+import {adviceGiven} from "./advice.js";
 import type {Engine} from "./engine/engine.js";
 import {type Call, type Reply, server, type Task} from "./engine/serve.js";
 import type {Data} from "./query.js";
@@ -86,6 +87,7 @@ export class Runner {
   #receive(reply: Reply & {isFatal?: boolean}): void {
     const job = this.#running;
     if ("progress" in reply) return job?.signal?.aborted ? undefined : job?.onProgress?.(reply.progress);
+    reply.advice?.forEach((advice, words) => adviceGiven.set(words, advice));
     if ("error" in reply) job?.reject(new Error(reply.error));
     else job?.resolve(reply.result);
     this.#running = null;

@@ -2,7 +2,6 @@ import {strToU8, zipSync} from "fflate";
 import {expect, test} from "vitest";
 import {networkFrom, readLinks} from "../../src/formats/load.js";
 import * as mw from "../../src/index.js";
-import {IN_JAVASCRIPT} from "../../src/network/wording.js";
 import {on, text} from "../support/helpers.js";
 
 const ways = ["user", "item"];
@@ -62,6 +61,6 @@ test.each([
   ["files of two dialects", [text("from,to\n1.1,2\n", "a.csv"), text("from\tto\n1.10\t2\n", "b.tsv")]],
   ["a partitioned archive", zipped(["1.1", "1.10"].map((id, i) => [`year=${i}/part-0.csv`, `from,to\n${id},2\n`]))]
 ])("ways that are chosen after reading keep 1.1 apart from 1.10: %s", async (_, source) => {
-  const net = await networkFrom(await readLinks(source, {}), {ways: ["from", "to"]}, IN_JAVASCRIPT);
+  const net = await networkFrom(await readLinks(source, {}), {ways: ["from", "to"]});
   expect(net.nodes("from").array("id")).toEqual(["1.1", "1.10"]);
 });

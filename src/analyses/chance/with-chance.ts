@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../../base/advice.js";
 import {isRecord} from "../../base/errors.js";
 import {printable} from "../../base/text.js";
 import type {Testable} from "../../chance/question.js";
@@ -37,7 +38,9 @@ export function withChance<Found extends Result>(analysis: Analysis<Options, Fou
       const choices: ChanceChoices = Object.fromEntries(added.map(([name]) => [name, options[name]]));
       const idle = Object.entries(choices).find(([, value]) => value !== undefined && value !== false);
       if (runs === undefined && idle)
-        context.warn(`${idle[0]} is unused, since it is for the shuffles that chance (--chance 99) asks for`);
+        context.warn(
+          `${advice(idle[0])} is unused, since it is for the shuffles that ${advice("chance", 99)} asks for`
+        );
       const result = await analysis.run(net, options, context);
       if (runs === undefined) return result;
       made.set(

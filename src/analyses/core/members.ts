@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../../base/advice.js";
 import {range} from "../../base/arrays.js";
 import {aligned, formatNumber, printable} from "../../base/text.js";
 import {Core} from "../../cores/core.js";
@@ -70,7 +71,7 @@ function membersText(core: Found, {name, ids, measures}: Members, top: number): 
     ...measures.map(({condition}) => conditionText({...core.conditions[condition], min: undefined}, name))
   ];
   const rows = names.map((own, i) => [...own.slice(0, width), ...measures.map((measure) => measure.values[shown[i]])]);
-  const more = ids.length > top ? `\n… and ${formatNumber(ids.length - top)} more (see --top)` : "";
+  const more = ids.length > top ? `\n… and ${formatNumber(ids.length - top)} more (see ${advice("top")})` : "";
   return aligned(header, rows) + more;
 }
 

@@ -2,7 +2,7 @@ import {flagged} from "../../base/arrays.js";
 import type {Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
-import {advice} from "../../cores/summary.js";
+import {hintsOn} from "../../cores/summary.js";
 import type {Report} from "../analysis.js";
 import {TOP} from "../options.js";
 import {printableNodes} from "../tables.js";
@@ -23,7 +23,7 @@ export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
     const saved = (): Core => core;
     if (!core.isProven && (why || format !== "table")) warn("the time ran out, so there may be a tighter core");
     if (why) return {...printableNodes(core.removals, core.parent), saved};
-    if (core.isEmpty && format !== "table") warn(`the core is empty. ${advice(core).join(" ")}`);
+    if (core.isEmpty && format !== "table") warn(`the core is empty. ${hintsOn(core).join(" ")}`);
     return {
       ...printableMembers(core, core.parent, top, () => ({
         shares: core.shares(),

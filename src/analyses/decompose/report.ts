@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {allNodes, type Decomposition, roundedLevels} from "../../cores/decompose.js";
 import {largestComponent} from "../../cores/largest.js";
 import type {Report} from "../analysis.js";
@@ -21,7 +22,7 @@ export const DECOMPOSITION_REPORT: Report<Decomposition, Choices> = {
       const core = found.tightest(size);
       return CORE_REPORT.output(largest ? largestComponent(core) : core, {top}, request);
     }
-    if (largest) throw new Error("--largest needs a core; ask for one with --size");
+    if (largest) throw new Error(`${advice("largest", true)} needs a core; ask for one with ${advice("size")}`);
     const saved = (): Decomposition => found;
     if (values) return {...printableNodes(allNodes(found), found.parent), saved};
     return {

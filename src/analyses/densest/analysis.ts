@@ -22,8 +22,8 @@ export const DENSEST: Analysis<BlockOptions, Block[]> = {
       isFlagOnly: true
     }
   },
-  run(net, {weight, block, count: asked = 1}, {warn, wording, onProgress, signal}) {
-    if (weight === undefined) unusedWeightNotices(net, wording).forEach(warn);
+  run(net, {weight, block, count: asked = 1}, {warn, onProgress, signal}) {
+    if (weight === undefined) unusedWeightNotices(net).forEach(warn);
     const count = block ?? asked;
     const found = densest(net, {weight, count, onProgress, signal});
     if (found.length < count && count < Infinity)

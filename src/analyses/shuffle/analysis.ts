@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {range} from "../../base/arrays.js";
 import {shuffle, type ShuffleOptions} from "../../chance/shuffle.js";
 import type {Network} from "../../network/network.js";
@@ -30,7 +31,7 @@ export const SHUFFLE: Analysis<ShuffleChoices, Network> = {
     output: (net, _, {options}) => ({
       text: () => [
         String(net),
-        `Shuffled with seed ${options.seed}. --out saves its links, and --format csv prints them.`
+        `Shuffled with seed ${options.seed}. ${advice("out")} saves its links, and ${advice("output", "csv")} prints them.`
       ],
       table: () => net.links,
       json: () => net.links.objects(),

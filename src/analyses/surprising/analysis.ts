@@ -22,8 +22,8 @@ export const SURPRISING: Analysis<BlockOptions & {unit?: number; seed?: number},
     },
     seed: {type: "whole", value: "number", help: "the same seed gives the same blocks", default: 1}
   },
-  run(net, {weight, unit, seed, block, count}, {warn, wording, onProgress, signal}) {
-    if (weight === undefined) unusedWeightNotices(net, wording).forEach(warn);
+  run(net, {weight, unit, seed, block, count}, {warn, onProgress, signal}) {
+    if (weight === undefined) unusedWeightNotices(net).forEach(warn);
     const found = surprising(net, {weight, unit, seed, count: block ?? count, onProgress, signal});
     // That there is no block is the answer itself, and the report gives it.
     found.warnings.slice(Number(found.length === 0)).forEach(warn);

@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {listed} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import type {Conditions} from "../../properties/conditions.js";
@@ -59,5 +60,5 @@ function timeIn(net: Network, time?: string): string {
   if (time !== undefined) return time;
   const dated = datedColumns(net).map(({column, interval}) => `${column}, with the interval ${interval}`);
   const help = dated.length > 0 ? `such as ${dated[0]}` : `one of ${listed([...net.columns.keys()])}`;
-  throw new Error(`timeline needs the option time, a column that says when a link happened: ${help}`);
+  throw new Error(`timeline needs ${advice("time")}, a column that says when a link happened: ${help}`);
 }

@@ -1,4 +1,5 @@
 import type {ColumnTable} from "arquero";
+import {advice} from "../../base/advice.js";
 import {gather, pick} from "../../base/arrays.js";
 import {counted, formatNumber, freeName} from "../../base/text.js";
 import {Network} from "../../network/network.js";
@@ -80,7 +81,7 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
 function periodsText(periods: ColumnTable): string {
   const lines = tableText(periods).split("\n");
   if (periods.numRows() <= MOST_PRINTED) return lines.join("\n");
-  const gap = `… ${formatNumber(periods.numRows() - 20)} more (see --format csv)`;
+  const gap = `… ${formatNumber(periods.numRows() - 20)} more (see ${advice("output", "csv")})`;
   return [...lines.slice(0, 11), gap, ...lines.slice(-10)].join("\n");
 }
 
@@ -100,7 +101,7 @@ function rowsByPeriod(found: Timeline): Network {
   const count = sizes.reduce((sum, size) => sum + size, 0);
   if (count > MOST_ROWS)
     throw new Error(
-      `the cores of all periods have ${counted(count, "row")}, and the limit is ${formatNumber(MOST_ROWS)}; save one period with --at, or use longer periods`
+      `the cores of all periods have ${counted(count, "row")}, and the limit is ${formatNumber(MOST_ROWS)}; save one period with ${advice("at")}, or use longer periods`
     );
   const [links, codes] = [new Int32Array(count), new Int32Array(count)];
   for (let period = 0, row = 0; period < sizes.length; row += sizes[period++]) {

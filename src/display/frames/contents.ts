@@ -1,7 +1,7 @@
 // What the frames start with. Conditions are text.
+import type {Language} from "../../base/spelling.js";
 import type {PlainNetwork} from "../../network/plain.js";
 import type {StairsModel} from "../../plot/stairs/model.js";
-import type {Language} from "../../properties/code.js";
 
 export interface ExplorerContents {
   readonly network: PlainNetwork;

@@ -1,4 +1,5 @@
 import {pack} from "../../base/pack.js";
+import type {Language} from "../../base/spelling.js";
 import type {Core} from "../../cores/core.js";
 import {type Markup, tag} from "../../dom/markup.js";
 import {megabytes} from "../../formats/limits.js";
@@ -7,7 +8,6 @@ import type {Chart} from "../../plot/chart.js";
 import {plotDistribution} from "../../plot/distribution.js";
 import {stairsModel} from "../../plot/stairs/model.js";
 import {standalone} from "../../plot/to-svg.js";
-import type {Language} from "../../properties/code.js";
 import {isBuiltIn} from "../../properties/condition.js";
 import {inUse} from "../../properties/in-use.js";
 import {Stairs} from "../../search/stairs.js";

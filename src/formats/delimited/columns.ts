@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {quote} from "../../base/text.js";
 import {type CodedColumn, type Column, NOT_A_NUMBER, spread, withoutNulls} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
@@ -110,12 +111,13 @@ function converter(mark: Mark | "either", isMoney: boolean): (label: string) => 
     const [point, comma] = [parseNumber(label, "."), parseNumber(label, ",")];
     const [value, other] = mark === "," ? [comma, point] : [point, comma];
     if (value === null) return other === null ? NOT_A_NUMBER : `does not fit the column's decimal mark "${mark}"`;
-    if (mark === "either" && !Object.is(value, other)) return `is ambiguous: it may be ${value} or ${other}; ${SETTLE}`;
+    if (mark === "either" && !Object.is(value, other))
+      return `is ambiguous: it may be ${value} or ${other}; ${settle()}`;
     return value;
   };
 }
 
-const SETTLE = 'set the decimal option (--decimal) to "." or ","';
+const settle = (): string => `use ${advice("decimal", ".")} or ${advice("decimal", ",")}`;
 
 function chooseMark(
   count: number,
@@ -132,9 +134,9 @@ function chooseMark(
   if (delimiter === ";") {
     // Saved with commas, that text would pass for a decimal.
     if ([...texts()].every((label) => parseNumber(label, ".") !== null))
-      warn(`kept ${quote(example)} as text, since its point may separate thousands; to read a number, ${SETTLE}`);
+      warn(`kept ${quote(example)} as text, since its point may separate thousands; to read a number, ${settle()}`);
     return mark;
   }
-  if (delimiter !== ",") warn(`read ${quote(example)} as a decimal; if its point separates thousands, ${SETTLE}`);
+  if (delimiter !== ",") warn(`read ${quote(example)} as a decimal; if its point separates thousands, ${settle()}`);
   return ".";
 }

@@ -1,9 +1,8 @@
+import {advice} from "../../base/advice.js";
 import {counted, quote} from "../../base/text.js";
 import type {TextOptions} from "../contents.js";
 import {decodeField} from "./field.js";
 import {endOfLine, hasAt} from "./lines.js";
-
-export const SET_COMMENT = "set the comment option (--comment)";
 
 /** Whether a line starts as comments do, and hashtags do not. */
 export function looksLikeComment(text: string): boolean {
@@ -50,7 +49,9 @@ export class Comments {
   /** Comments at the top show that the file has such a thing. */
   get warnings(): string[] {
     if (this.#guessed === 0 || this.#known.size > 0) return [];
-    return [`took ${counted(this.#guessed, "line")} for comments, from ${this.#first}; to settle it, ${SET_COMMENT}`];
+    return [
+      `took ${counted(this.#guessed, "line")} for comments, from ${this.#first}; to settle it, use ${advice("comment")}`
+    ];
   }
 }
 

@@ -1,9 +1,10 @@
+import {advice} from "../../base/advice.js";
 import {quote} from "../../base/text.js";
 import {cell, type CodedColumn, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
 import type {Request} from "../contents.js";
 import {isUsualName} from "./first-row.js";
-import {NO_QUOTE} from "./scanner.js";
+import {noQuote} from "./scanner.js";
 
 /** How databases, R, pandas and spreadsheets write a missing value. "None" is too often a category. */
 const MISSING = new Set(["\\N", "NULL", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan"]);
@@ -23,7 +24,7 @@ export function mergedRows(table: Source, ids: readonly string[], delimiter: str
       isOdd ? text.includes(delimiter) : holdsRows(text, delimiter, at, table.columns.size);
     return firstRow(column, (text) => /[\r\n]/.test(text) && isSuspect(text));
   });
-  return cells.map((where) => `${where} spans lines, so perhaps rows were merged; ${NO_QUOTE}`);
+  return cells.map((where) => `${where} spans lines, so perhaps rows were merged; ${noQuote()}`);
 }
 
 /** In a file whose quotes were read as text, the first cell that they might as well enclose. */
@@ -60,7 +61,7 @@ export function doubtsAboutRows({columns, length, place}: Source, request: Reque
   const mayBeData = isGuessed && !isRepeated && recurring.length > Math.max(1, columns.size / 2);
   return [
     ...(mayBeData
-      ? [`the header's ${quote(recurring[0])} is a value too; if that line is data, set header to false (--no-header)`]
+      ? [`the header's ${quote(recurring[0])} is a value too; if that line is data, use ${advice("header", false)}`]
       : []),
     ...(isTotal ? [`${place(length - 1)} starts with ${quote(label)}; if it is a row of totals, remove it`] : []),
     ...(isRepeated ? [`${place(repeats[0])} repeats the header, and was read as data`] : [])

@@ -1,10 +1,11 @@
 // What the rows below it tell of the first row: that it is a header which leaves out R's row names, that it is data, or
 // that the file is no table. These are guesses from a sample, so whoever acts on one in doubt gives a warning.
 
+import {advice} from "../../base/advice.js";
 import type {Row} from "./lines.js";
 
-export const SET_LISTS =
-  'if each line lists a basket\'s items, set format to "baskets" (--input-format baskets), and if an ID and its neighbours, to "adjacency" (--input-format adjacency)';
+export const asLists = (): string =>
+  `if each line lists a basket's items, use ${advice("format", "baskets")}, and if an ID and its neighbours, ${advice("format", "adjacency")}`;
 
 export function isNumber(text = ""): boolean {
   return /^[+-]?\d[\d.,]*(e[+-]?\d+)?$/i.test(text);

@@ -1,10 +1,11 @@
+import {advice} from "../../base/advice.js";
 import {counted, quote, untyped} from "../../base/text.js";
 import type {Request} from "../contents.js";
-import {isMarked, SET_COMMENT} from "./comments.js";
-import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, SET_LISTS, topsNumbers} from "./first-row.js";
+import {isMarked} from "./comments.js";
+import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, asLists, topsNumbers} from "./first-row.js";
 import type {Position, Row} from "./lines.js";
 import {commonest, type Head, type Sample} from "./sample.js";
-import {NO_QUOTE} from "./scanner.js";
+import {noQuote} from "./scanner.js";
 
 /** What stands above the data. */
 export interface Top {
@@ -57,7 +58,7 @@ function namesIn({cells}: Row, delimiter: string, wanted: readonly string[] = []
 /** The data starts below a header, which gets a name more if the rows start with theirs. */
 function underHeader(header: Row, names: readonly string[], sample: Sample, warn: Request["warn"]): Top {
   const rowNames = header === sample.data[0] ? sample.rowNames : undefined;
-  const settle = "to settle it, name all the columns with the columns and header options (--columns and --header)";
+  const settle = `to settle it, name all the columns with ${advice("columns")} and ${advice("header", true)}`;
   if (rowNames === "likely")
     warn(`took the first field of each row for R's row names, since the header is a field short; ${settle}`);
   if (rowNames === "possible")
@@ -72,9 +73,9 @@ function checkForLists(samples: readonly Sample[], {header, delimiter, warn}: Re
     looksLikeLists(data.filter((row) => !isMarkedRow(row)))
   );
   if (header || !lists) return;
-  const doubt = `its lines differ in length, and the first is no header; ${SET_LISTS}`;
+  const doubt = `its lines differ in length, and the first is no header; ${asLists()}`;
   if (lists.agreement === 1) warn(doubt);
-  else throw new Error(`${doubt}. If it is a table, set header to true (--header)`);
+  else throw new Error(`${doubt}. If it is a table, use ${advice("header", true)}`);
 }
 
 /** With no names to look for, the header is the first row that is about as full as the data. */
@@ -89,22 +90,21 @@ function guessHeader(sample: Sample, {header: isCertain, delimiter: given, hasRo
     filled + Number(hasRowNames === true && width === 2 && cells[0] === "") >= Math.min(full, Math.max(2, full - 1));
   const header = sample.rowNames ? sample.data[0] : (rows.find(isHeader) ?? rows[0]);
   if (!header) throw new Error("it has no header");
-  if (header.isBroken) throw new Error(`line ${header.line}: a quote in the header is not closed; ${NO_QUOTE}`);
+  if (header.isBroken) throw new Error(`line ${header.line}: a quote in the header is not closed; ${noQuote()}`);
   warnOfSkipped(rows.slice(0, rows.indexOf(header)), warn);
-  if (delimiter === " " && !given)
-    warn("took spaces for the delimiter; if they are not, set the delimiter option (--delimiter)");
+  if (delimiter === " " && !given) warn(`took spaces for the delimiter; if they are not, use ${advice("delimiter")}`);
   const rest = sample.data.slice(sample.data.indexOf(header) + 1);
   const commented = hasRowNames || topsNumbers(header, rest) ? undefined : commentAbove(header, rest, sample, warn);
   if (commented) return {sample, ...commented, data: header};
   if (!isCertain && !sample.rowNames && header.cells.length === width && looksLikeData(header, rest)) {
     warn(
-      `took line ${header.line} for data, since it is like the rows below; if it is the header, set header to true (--header), and if it is data, name the columns with the columns option (--columns)`
+      `took line ${header.line} for data, since it is like the rows below; if it is the header, use ${advice("header", true)}, and if it is data, name the columns with ${advice("columns")}`
     );
     return {sample, names: numberedNames(width), data: header};
   }
   if (!isCertain && hasNumbers(header)) {
     warn(
-      `took line ${header.line} for the header, though it has numbers; if it is data, name the columns with the columns option (--columns), or set header to false (--no-header)`
+      `took line ${header.line} for the header, though it has numbers; if it is data, name the columns with ${advice("columns")}, or use ${advice("header", false)}`
     );
   }
   const lacksCorner = hasRowNames && !sample.rowNames && header.cells.length === width - 1;
@@ -126,7 +126,7 @@ function commentAbove(
   const isData = hasNumbers(first) || looksLikeData(first, rest);
   if (!isData && !(isUsual && names.slice(0, 2).every(isUsualName))) return undefined;
   if (!isUsual)
-    warn(`took the comment on line ${header.line} for the header; if it is none, set header to false (--no-header)`);
+    warn(`took the comment on line ${header.line} for the header; if it is none, use ${advice("header", false)}`);
   return {header, names};
 }
 
@@ -158,7 +158,8 @@ export function withoutNames(samples: readonly Sample[], head: Head, request: Re
     !(numeric.includes(0) && /^([#%]|\/\/)$/.test(cells[0])) &&
     numeric.every((at) => at === 0 || isNumber(cells[at]));
   const doubtful = above.find((row) => mayBeComment(row) && (mayBeRow(row) || !(row.isComment || numeric.includes(0))));
-  if (doubtful) warn(`took line ${doubtful.line} for a comment: ${quote(doubtful.text)}; to settle it, ${SET_COMMENT}`);
+  if (doubtful)
+    warn(`took line ${doubtful.line} for a comment: ${quote(doubtful.text)}; to settle it, use ${advice("comment")}`);
   if (!first) return {sample, names, data: rows.at(-1)?.next ?? head};
 
   const hasNames =
@@ -186,6 +187,6 @@ function warnOfSkipped(rows: readonly Row[], warn: Request["warn"]): void {
   const skipped = rows.filter((row) => !row.isComment);
   if (skipped.length > 0)
     warn(
-      `took ${counted(skipped.length, "line")} at the top for a title, from line ${skipped[0].line}: ${quote(skipped[0].cells.join(" "))}; to settle it, set the skip option (--skip)`
+      `took ${counted(skipped.length, "line")} at the top for a title, from line ${skipped[0].line}: ${quote(skipped[0].cells.join(" "))}; to settle it, use ${advice("skip")}`
     );
 }

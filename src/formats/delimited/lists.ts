@@ -1,4 +1,5 @@
 // Files with a list on each line: an ID and its neighbours, or the items of a basket. Each entry gives a link.
+import {advice} from "../../base/advice.js";
 import {concat, grown} from "../../base/arrays.js";
 import {quote} from "../../base/text.js";
 import {NodeSet} from "../../network/nodes.js";
@@ -173,7 +174,7 @@ class Lists {
     const text = decodeField(bytes, starts[0], stops[count - 1]);
     if (header === undefined && (/^(id|items|item\(s\))$/i.test(first) || (isUsualName(first) && /\D$|\s/.test(first))))
       warn(
-        `line ${line} (${quote(text)}) was read as data, but looks like a header; set the header option (--header or --no-header)`
+        `line ${line} (${quote(text)}) was read as data, but looks like a header; use ${advice("header", true)} or ${advice("header", false)}`
       );
     return header === true;
   }

@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {freeName, quote} from "../../base/text.js";
 import {type Column, isCoded} from "../../table/column.js";
 import {Source} from "../../table/source.js";
@@ -70,7 +71,7 @@ function checkUnquoted(
   const kept = quotedCell(table);
   if (kept)
     warn(
-      `${kept} keeps its quotes, since line ${line} has a stray one; to settle it, set the quote option (--quote or --no-quote)`
+      `${kept} keeps its quotes, since line ${line} has a stray one; to settle it, use ${advice("quote", true)} or ${advice("quote", false)}`
     );
 }
 

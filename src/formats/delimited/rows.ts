@@ -4,18 +4,19 @@
 // Every column gets one field from each row. A batch points into the buffer, so it is interned before the buffer moves.
 // Fields are interned with their quotes, so a row that does not fit one quoting can be tried with the next without
 // reading the earlier ones again: the quoting that is left at the end decodes them all.
+import {advice} from "../../base/advice.js";
 import {counted, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
 import {checkFilled, checkLimit, LIMITS} from "../limits.js";
-import {Comments, isMarked, SET_COMMENT} from "./comments.js";
+import {Comments, isMarked} from "./comments.js";
 import {decodeField, type Quoting} from "./field.js";
 import {BATCH, MARGIN} from "./fields/batch.js";
 import {Interner} from "./fields/interner.js";
-import {SET_LISTS} from "./first-row.js";
+import {asLists} from "./first-row.js";
 import type {Layout} from "./layout.js";
 import {afterLine, endOfLine} from "./lines.js";
 import {PlainRows, MOST_FIELDS} from "./plain-rows.js";
-import {BadRow, NO_QUOTE, Scanner, tooLong} from "./scanner.js";
+import {BadRow, noQuote, Scanner, tooLong} from "./scanner.js";
 
 /** After so many bytes, the number of rows in the whole file is estimated. */
 const SAMPLE = 2e6;
@@ -202,10 +203,10 @@ export class Rows {
 
   #advice(text: string, isUnended: boolean): string {
     const excess = this.#scanner.count - this.fields.length;
-    if (isMarked(text)) return `; if it is a comment, ${SET_COMMENT}`;
-    if (/[\r\n]/.test(text)) return `; ${NO_QUOTE}`;
-    if (this.#isRagged) return `; ${SET_LISTS}`;
-    if (this.length === 0 && this.options.columns) return "; if it is not data, set the skip option (--skip)";
+    if (isMarked(text)) return `; if it is a comment, use ${advice("comment")}`;
+    if (/[\r\n]/.test(text)) return `; ${noQuote()}`;
+    if (this.#isRagged) return `; ${asLists()}`;
+    if (this.length === 0 && this.options.columns) return `; if it is not data, use ${advice("skip")}`;
     if (this.length === 0 && excess === 1)
       return "; if rows start with their names, as R writes them, give that column a name too";
     if (excess > 0) return "; a field that holds the delimiter needs quotes";

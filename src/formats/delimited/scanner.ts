@@ -2,6 +2,7 @@
 //
 // A row is scanned whole or not at all: if the bytes end within it, `scan` gives -1 and leaves `line` as it was, so the
 // caller tries again from the row's start with more bytes. The result therefore never depends on where chunks break.
+import {advice} from "../../base/advice.js";
 import {grown} from "../../base/arrays.js";
 import {checkLimit, LIMITS, megabytes} from "../limits.js";
 import {decodeField, type Quoting} from "./field.js";
@@ -15,7 +16,7 @@ const SPACE = 32;
 const QUOTE = 34;
 const BACKSLASH = 92;
 
-export const NO_QUOTE = "if quotes are part of the text, set quote to false (--no-quote)";
+export const noQuote = (): string => `if quotes are part of the text, use ${advice("quote", false)}`;
 
 /** A row that might be read another way: with other quoting, or as a comment. */
 export class BadRow extends Error {}
@@ -149,7 +150,7 @@ export class Scanner {
       at > bytes.length
         ? "is never closed; the file may be truncated"
         : "is not closed at the end of its field; double a quote within quotes";
-    throw new BadRow(`line ${this.line + this.#breaks - breaks}: a quote ${fault}, or ${NO_QUOTE}`);
+    throw new BadRow(`line ${this.line + this.#breaks - breaks}: a quote ${fault}, or ${noQuote()}`);
   }
 
   #grow(): void {

@@ -1,9 +1,10 @@
 // Lines that were read as rows, but may be something else. Each warning names the option that settles it.
+import {advice} from "../../base/advice.js";
 import {quote, textOf} from "../../base/text.js";
 import {cell, type Column, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
 import type {TextOptions} from "../contents.js";
-import {looksLikeComment, SET_COMMENT} from "./comments.js";
+import {looksLikeComment} from "./comments.js";
 import type {Interner} from "./fields/interner.js";
 import {isUsualName} from "./first-row.js";
 import {parseNumber} from "./numbers.js";
@@ -16,9 +17,11 @@ export function strayLines(table: Source, fields: Interner, {columns, header, sk
   const where = `${table.place(0)} (${quote(first.join(" "))}) was read as data`;
   if (warnings.length > 0 || skip !== undefined) return warnings;
   if (columns && header === undefined && isHeader(table, first))
-    return [`${where}, but looks like a header; set the header option (--header or --no-header)`];
+    return [`${where}, but looks like a header; use ${advice("header", true)} or ${advice("header", false)}`];
   if ((header === undefined ? columns : !header) && isCounts(table, first))
-    return [`${where}, but looks like counts of what follows; set the skip option (--skip) to pass over it, or to 0`];
+    return [
+      `${where}, but looks like counts of what follows; pass over it with ${advice("skip")}, or keep it with ${advice("skip", 0)}`
+    ];
   return [];
 }
 
@@ -46,7 +49,7 @@ function strayComment({columns, place, length}: Source, rawField: (code: number)
   const code = marked.find((one) => amongNumbers || isAlone || looksLikeComment(labels[one]!));
   if (code === undefined) return [];
   return [
-    `${place(codes.indexOf(code))} starts with ${quote(labels[code])}, and was read as data; if it is a comment, ${SET_COMMENT}`
+    `${place(codes.indexOf(code))} starts with ${quote(labels[code])}, and was read as data; if it is a comment, use ${advice("comment")}`
   ];
 }
 

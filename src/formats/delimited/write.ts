@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {counted, quote, textOf} from "../../base/text.js";
 import {type Column, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
@@ -29,7 +30,7 @@ export function* writeDelimited(
   yield* inPieces(length, (row) => `${fields.map((field) => field(row)).join(delimiter)}\n`);
   if (guard && guarded > 0)
     warn?.(
-      `put an apostrophe before ${counted(guarded, "cell")} that a spreadsheet would run, such as ${quote(example)}; to write them as they are, set guard to false (--no-guard)`
+      `put an apostrophe before ${counted(guarded, "cell")} that a spreadsheet would run, such as ${quote(example)}; to write them as they are, use ${advice("guard", false)}`
     );
 }
 

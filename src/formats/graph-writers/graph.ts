@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {freeName, listed} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import type {Step} from "../../network/provenance.js";
@@ -36,7 +37,7 @@ export function graphOf(
   const others = net.ways.filter((way) => !pair.includes(way));
   if (others.length > 0)
     warn?.(
-      `the edges join ${pair.join(" and ")}, and have ${listed(others)} as ${others.length > 1 ? "attributes" : "an attribute"}; to join other ways, choose them with --ways or flatten`
+      `the edges join ${pair.join(" and ")}, and have ${listed(others)} as ${others.length > 1 ? "attributes" : "an attribute"}; to join other ways, choose them with ${advice("ways")} when the table is read`
     );
   const sets = [...new Set(pair.map((way) => net.axis(way).set))].map((set) => {
     const {name, ids, attributes} = net.sets[set];
@@ -58,7 +59,7 @@ export function graphOf(
 function pairOf({ways, modes}: Network): readonly string[] {
   if (ways.length < 2)
     throw new Error(
-      `an edge joins two ways, but the network has only ${ways[0]}; name a second with ways (--ways), or save it as a table`
+      `an edge joins two ways, but the network has only ${ways[0]}; name a second with ${advice("ways")}, or save it as a table`
     );
   const shared = Object.values(modes).find((own) => own.length > 1) ?? ways;
   return ways.filter((way) => shared.includes(way)).slice(0, 2);

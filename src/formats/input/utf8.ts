@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {concat} from "../../base/arrays.js";
 import {quote} from "../../base/text.js";
 import type {Chunks} from "../host.js";
@@ -24,7 +25,7 @@ export async function* toUtf8(input: Chunks, encoding?: string, warn?: (message:
     } catch {
       throw new Error(
         chunk
-          ? `it is not valid ${known} after byte ${offset}; check the encoding option`
+          ? `it is not valid ${known} after byte ${offset}; check ${advice("encoding")}`
           : `it is truncated within a ${known} character`
       );
     }
@@ -83,7 +84,7 @@ async function* checked(chunks: Chunks, skip: number, warn?: (message: string) =
     if (hasUtf8) kind = "utf-8";
     if (text === null && kind === "ascii") {
       kind = "legacy";
-      warn!("it is not UTF-8, so it was read as Windows-1252; if letters look wrong, set the encoding option");
+      warn!(`it is not UTF-8, so it was read as Windows-1252; if letters look wrong, use ${advice("encoding")}`);
     }
     // Without `stream`, some Node versions decode Windows-1252 as Latin-1, and lose € and the curly quotes.
     yield text === null ? encoder.encode(legacy.decode(piece, {stream: true})) : piece;
@@ -138,6 +139,6 @@ function mixedUp(piece: Uint8Array, offset: number): Error {
   const byte = offset + encoder.encode(text.slice(0, at)).length + 1;
   const near = quote(text.slice(Math.max(0, at - 20), at + 20));
   return new Error(
-    `it is not valid UTF-8 throughout (byte ${byte}, near ${near}); set the encoding option, or mend the file if it is truncated or mixes encodings`
+    `it is not valid UTF-8 throughout (byte ${byte}, near ${near}); use ${advice("encoding")}, or mend the file if it is truncated or mixes encodings`
   );
 }

@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {group, itemsOf} from "../../base/arrays.js";
 import {quote, textOf} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
@@ -38,7 +39,7 @@ export function* writePajek(
   const mark = bom && [...labels, ...relations].some((label) => /[^ -~]/.test(label)) ? "\ufeff" : "";
   if (mark)
     warn?.(
-      "wrote a byte-order mark, which Pajek needs for labels beyond ASCII; for igraph or NetworkX, set bom to false (--no-bom)"
+      `wrote a byte-order mark, which Pajek needs for labels beyond ASCII; for igraph or NetworkX, use ${advice("bom", false)}`
     );
   yield `${mark}*Vertices ${labels.length}${split ? ` ${split}` : ""}\r\n${labels.map((label, i) => `${i + 1} ${label}\r\n`).join("")}`;
 

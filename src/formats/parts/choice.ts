@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {counted, listed, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
 
@@ -18,7 +19,7 @@ export function choosePart(kind: string, names: readonly string[], {part, warn}:
   if (part !== undefined) return findPart(kind, names, part);
   if (names.length === 0) throw new Error(`it has no ${kind}`);
   if (names.length > 1)
-    warn(`took the first of ${counted(names.length, kind)}; the part option (--part) chooses among ${numbered(names)}`);
+    warn(`took the first of ${counted(names.length, kind)}; ${advice("part")} chooses among ${numbered(names)}`);
   return 0;
 }
 

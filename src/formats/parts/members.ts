@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {inContext, unknown} from "../../base/errors.js";
 import {counted, inAnyCase, listed, quote} from "../../base/text.js";
 import type {Contents, Request} from "../contents.js";
@@ -37,7 +38,7 @@ export async function readMembers(all: readonly Member[], request: Request, pars
   if (all.some(({path}) => VERSIONED.test(path)))
     throw new Error("it is a Delta, Iceberg or Hudi table, whose files may hold deleted rows; export it as Parquet");
 
-  const choose = `choose one with the part option (--part): ${listed(pathsOf(tables), 40)}`;
+  const choose = `choose one with ${advice("part")}: ${listed(pathsOf(tables), 40)}`;
   if (tables.every(({path}) => PIECE.test(path))) {
     const pieces = await readPieces(
       tables,

@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {inAnyCase, listed, quote} from "../../base/text.js";
 import type {Contents, Request} from "../contents.js";
 import {checkTextOptions} from "../delimited/options.js";
@@ -15,7 +16,7 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
   const {part, warn} = request;
   checkTextOptions(request);
   const stray = (["delimiter", "encoding", "quote"] as const).find((option) => request[option] !== undefined);
-  if (stray) warn(`the ${stray} option does not apply to a workbook`);
+  if (stray) warn(`${advice(stray)} does not apply to a workbook`);
   const book = await openBook(entries);
   const all = book.sheets.map(({name}) => name);
   const asked = typeof part === "string" ? (inAnyCase(part, all) ?? part) : part;
@@ -24,7 +25,7 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
   const others = book.sheets.filter((other) => other !== sheet && !empty.includes(other));
   if (part === undefined && others.length > 0) {
     const names = others.map(({name, isHidden}) => (isHidden ? `${name} (hidden)` : name));
-    warn(`read the sheet ${quote(sheet.name)}; choose another with the part option (--part): ${listed(names, 40)}`);
+    warn(`read the sheet ${quote(sheet.name)}; choose another with ${advice("part")}: ${listed(names, 40)}`);
   }
   grid.warnings.forEach((warning) => warn(warning));
   return {table: await tableOfGrid(grid, request), hasTextIds: true};

@@ -1,3 +1,4 @@
+import {advice} from "../../base/advice.js";
 import {flagged, pick, range} from "../../base/arrays.js";
 import {messageOf} from "../../base/errors.js";
 import {counted, inAnyCase, quote, textOf} from "../../base/text.js";
@@ -98,7 +99,7 @@ function checkDecimals(name: string, column: Column, decimals: Grid["decimals"])
   const number = isNumbers && texts.find((text) => decimals.has(text));
   if (number && findMark(texts).mark === ",")
     throw new Error(
-      `column ${quote(name)} has the number ${number} among text with decimal commas; set the decimal option (--decimal) to ","`
+      `column ${quote(name)} has the number ${number} among text with decimal commas; use ${advice("decimal", ",")}`
     );
 }
 

@@ -2,7 +2,7 @@ import {countOf} from "../../base/arrays.js";
 import {counted, formatNumber, formatShare, tuple} from "../../base/text.js";
 import type {Core} from "../../cores/core.js";
 import {firstMembers} from "../../cores/members.js";
-import {advice} from "../../cores/summary.js";
+import {hintsOn} from "../../cores/summary.js";
 import {codeBox, html} from "../../dom/element.js";
 import {conditionsCode} from "../../properties/code.js";
 
@@ -32,7 +32,7 @@ export class Panel {
     if (core.isEmpty) {
       this.#status.textContent = "The core is empty: no link is left.";
       this.#details.replaceChildren();
-      this.#timer = setTimeout(() => this.#details.append(...advice(core).map((line) => html("p", {}, line))), PAUSE);
+      this.#timer = setTimeout(() => this.#details.append(...hintsOn(core).map((line) => html("p", {}, line))), PAUSE);
       return;
     }
     this.#status.textContent = `${counted(core.linkCount, "link")}, order ${tuple(core.order)}`;

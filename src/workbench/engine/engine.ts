@@ -10,7 +10,7 @@ import type {ChanceModel} from "../../chance/result.js";
 import {core, type Core} from "../../cores/core.js";
 import type {Lift} from "../../cores/lift.js";
 import {memberValues} from "../../cores/members.js";
-import {advice} from "../../cores/summary.js";
+import {hintsOn} from "../../cores/summary.js";
 import {matrixWarnings} from "../../formats/matrix.js";
 import {encodeAs} from "../../formats/save.js";
 import {chooseWays} from "../../network/choose-ways.js";
@@ -33,7 +33,6 @@ import {firstThresholds} from "../../search/tightest.js";
 import {sumAt} from "../../table/sums.js";
 import type {Timeline} from "../../timeline/timeline.js";
 import {blockOf, checkSize, type Data, keyOf, type Query, type Shape} from "../query.js";
-import {IN_WORKBENCH} from "../wording.js";
 import {type ColumnsInfo, columnsInfo} from "./columns.js";
 import {Last} from "./last.js";
 import {Networks} from "./networks.js";
@@ -112,7 +111,7 @@ export class Engine {
 
   async table(): Promise<TableInfo> {
     const reading = await this.#networks.reading(this.run);
-    const guess = reading && !reading.ways ? chooseWays(reading.table, {}, IN_WORKBENCH) : null;
+    const guess = reading && !reading.ways ? chooseWays(reading.table, {}) : null;
     const doubts = guess ? [...reading!.warnings, ...matrixWarnings(reading!.table)] : [];
     const net = await this.#network(
       guess && {...guess, bins: [], nodes: {}, labels: {}, filters: [], isDistinct: false}
@@ -124,7 +123,7 @@ export class Engine {
   async network(shape: Shape): Promise<NetworkInfo> {
     const net = await this.#network(shape);
     const {linkCount} = net;
-    const warnings = [...net.warnings, ...zeroNotices(net, IN_WORKBENCH)];
+    const warnings = [...net.warnings, ...zeroNotices(net)];
     const sets = net.sets.map(({name, size, attributes, labelColumn}) => ({
       name,
       size,
@@ -170,8 +169,8 @@ export class Engine {
   }
 
   /** What would leave a link. */
-  async advice(query: Query): Promise<string[]> {
-    return advice(await this.#coreOf(query));
+  async hintsOn(query: Query): Promise<string[]> {
+    return hintsOn(await this.#coreOf(query));
   }
 
   /** Runs an analysis, and gives the model of its result. */
@@ -236,7 +235,7 @@ export class Engine {
     if (!this.#results.has(name)) this.#results.set(name, new Last());
     return this.#results.get(name)!.get([net, keyOf(options), ...(asked as unknown[])], async () => {
       const warnings: string[] = [];
-      const context = {...this.run, wording: IN_WORKBENCH, warn: (message: string) => warnings.push(message)};
+      const context = {...this.run, warn: (message: string) => warnings.push(message)};
       return {result: await analysis.run(net, {conditions: asked, ...options}, context), warnings};
     });
   }

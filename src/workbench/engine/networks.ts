@@ -13,7 +13,6 @@ import {distinct} from "../../reshape/distinct.js";
 import {filterLinks} from "../../reshape/filter-links.js";
 import {rebuild, withColumns} from "../../reshape/rebuild.js";
 import {checkSize, type Data, hasWays, keyOf, type Loading, loadingOf, type Shape} from "../query.js";
-import {IN_WORKBENCH} from "../wording.js";
 import {Last} from "./last.js";
 
 /** Makes networks of some data, as the command would. Each step is made again only when its own choices change. */
@@ -52,7 +51,7 @@ export class Networks {
     if ("file" in data) {
       const [reading, options] = [(await this.reading(run))!, {...data.reading, ...loading, ...run}];
       return !ways || servesFor(reading, ways)
-        ? networkFrom(reading, options, IN_WORKBENCH)
+        ? networkFrom(reading, options)
         : load(new File([data.file], data.name), options);
     }
     const net = fromPlain(unpack(data.packed));

@@ -1,7 +1,7 @@
 import {messageOf} from "../../base/errors.js";
 import type {Progress} from "../../base/progress.js";
+import {adviceGiven, onScreen} from "../advice.js";
 import type {Data} from "../query.js";
-import {inWorkbench} from "../wording.js";
 import {Engine, type NetworkInfo} from "./engine.js";
 
 /** The engine's methods. */
@@ -14,7 +14,9 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-export type Reply = {readonly progress: Progress} | {readonly result: unknown} | {readonly error: string};
+type Outcome = {readonly result: unknown} | {readonly error: string};
+
+export type Reply = {readonly progress: Progress} | (Outcome & {readonly advice?: typeof adviceGiven});
 
 /** Returns a function that answers requests, one at a time. */
 export function server(reply: (message: Reply) => void): (request: Call) => Promise<void> {
@@ -23,9 +25,10 @@ export function server(reply: (message: Reply) => void): (request: Call) => Prom
     if (data) engine = new Engine(data);
     engine.run = {onProgress: (progress) => reply({progress})};
     try {
-      reply({result: await (engine[task] as (...args: readonly unknown[]) => Promise<unknown>)(...args)});
+      const result = await onScreen(() => (engine[task] as (...args: readonly unknown[]) => Promise<unknown>)(...args));
+      reply({result, advice: adviceGiven});
     } catch (error) {
-      reply({error: inWorkbench(messageOf(error))});
+      reply({error: messageOf(error), advice: adviceGiven});
     }
   };
 }

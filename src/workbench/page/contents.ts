@@ -1,4 +1,4 @@
-import type {Language} from "../../properties/code.js";
+import type {Language} from "../../base/spelling.js";
 import type {Sample} from "../parts/welcome.js";
 import type {Reading} from "../query.js";
 import type {Preset} from "../settings.js";

@@ -3,65 +3,8 @@ import {download} from "../../dom/download.js";
 import {html} from "../../dom/element.js";
 import type {Controller} from "../controller.js";
 import {type Data, loadingOf, type Reading} from "../query.js";
-import {inWorkbench} from "../wording.js";
+import {parseSplit, READING, READING_FIELDS, splitText} from "../reading.js";
 import {button, chip, drawn, errorPart, field, joined, row, type Section, select} from "./controls.js";
-
-/** The options that most often settle how a text file is read, each with its choices. */
-const READING = {
-  format: [
-    "Layout",
-    [
-      ["delimited text", "csv"],
-      ["an edge list", "edgelist"],
-      ["adjacency lists", "adjacency"],
-      ["baskets", "baskets"],
-      ["a matrix", "matrix"]
-    ]
-  ],
-  header: [
-    "Header",
-    [
-      ["first row", true],
-      ["none", false]
-    ]
-  ],
-  delimiter: [
-    "Delimiter",
-    [
-      ["comma", ","],
-      ["semicolon", ";"],
-      ["tab", "\t"],
-      ["spaces", " "],
-      ["|", "|"]
-    ]
-  ],
-  decimal: [
-    "Decimal mark",
-    [
-      ["point", "."],
-      ["comma", ","]
-    ]
-  ],
-  quote: [
-    "Quotes",
-    [
-      ["enclose text", true],
-      ["are text", false]
-    ]
-  ],
-  comment: [
-    "Comments",
-    [
-      ["#", "#"],
-      ["%", "%"],
-      ["none", false]
-    ]
-  ],
-  encoding: [
-    "Encoding",
-    ["utf-8", "windows-1252", "windows-1250", "windows-1251", "shift_jis", "gbk"].map((name) => [name, name])
-  ]
-} satisfies Record<string, [string, [string, unknown][]]>;
 
 /** The drop zone, which shrinks to the file's name once there is one; how it is read; and what reading had to say. */
 export function filePart(controller: Controller, root: HTMLElement): Section {
@@ -138,7 +81,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
             "details",
             {class: "warnings", ...(warnings.length <= 3 && {open: ""})},
             html("summary", {}, counted(warnings.length, "warning")),
-            ...warnings.map((warning) => html("p", {}, inWorkbench(warning)))
+            ...warnings.map((warning) => html("p", {}, warning))
           )
       ];
     }
@@ -193,7 +136,16 @@ function creditOf({name, file, credit}: Extract<Data, {file: Blob}>, others: rea
 function readingOf(controller: Controller, data: Extract<Data, {file: Blob}>): HTMLElement {
   const set = (name: string, value: unknown): void =>
     controller.open({...data, reading: {...data.reading, [name]: value}});
-  const {skip = "", part = ""} = data.reading as {skip?: number; part?: string};
+  const typed = (
+    name: string,
+    parse: (text: string) => unknown,
+    attributes: Parameters<typeof field>[2]
+  ): HTMLElement =>
+    row(
+      READING_FIELDS[name],
+      field(READING_FIELDS[name], (text) => set(name, text ? parse(text) : undefined), attributes)
+    );
+  const {skip = "", part = "", split} = data.reading;
   const isOpen = controller.refused || Object.values(data.reading).some((value) => value !== undefined);
   return html(
     "details",
@@ -207,13 +159,8 @@ function readingOf(controller: Controller, data: Extract<Data, {file: Blob}>): H
         )
       )
     ),
-    row(
-      "Skip lines",
-      field("Skip lines", (text) => set("skip", text ? Number(text) : undefined), {type: "number", min: 0, value: skip})
-    ),
-    row(
-      "Sheet or part",
-      field("Sheet or part", (text) => set("part", text || undefined), {value: part})
-    )
+    typed("skip", Number, {type: "number", min: 0, value: skip}),
+    typed("part", String, {value: part}),
+    typed("split", parseSplit, {value: splitText(split), placeholder: "such as genres=|"})
   );
 }

@@ -76,7 +76,7 @@ function leadOf(controller: Controller, {network, answer, settings, packed}: Sta
     const advise = (): void =>
       void (
         help.isConnected &&
-        controller.search(packed, "advice", [query], "Looking for thresholds that leave a row").then(
+        controller.search(packed, "hintsOn", [query], "Looking for thresholds that leave a row").then(
           (lines) => help.append(lines.join(" ")),
           () => undefined
         )

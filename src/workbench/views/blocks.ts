@@ -9,7 +9,6 @@ import {standalone} from "../../plot/to-svg.js";
 import type {Controller, State} from "../controller.js";
 import {button, checkbox, redraw} from "../parts/controls.js";
 import {withWeight} from "../settings.js";
-import {inWorkbench} from "../wording.js";
 import {blockCard, blockRows} from "./block-card.js";
 import {
   analyse,
@@ -105,7 +104,7 @@ function blocksView(
         return message("To see what goes together takes two ways. Tick another column.");
       const asked = {name, options: optionsOf(state), doing: `Finding the ${name} blocks`};
       const {model} = await analyse<SearchModel>(controller, state, asked);
-      return () => (model.blocks.length > 0 ? draw(model, size) : none(model.warnings.map(inWorkbench), state));
+      return () => (model.blocks.length > 0 ? draw(model, size) : none(model.warnings, state));
     }
   };
 }

@@ -1,5 +1,5 @@
+import type {Language} from "../../base/spelling.js";
 import {copyText, html} from "../../dom/element.js";
-import type {Language} from "../../properties/code.js";
 import {codeOf} from "../code.js";
 import type {State} from "../controller.js";
 import {button} from "../parts/controls.js";

@@ -1,8 +1,8 @@
 import {areSame} from "../../base/arrays.js";
 import {messageOf} from "../../base/errors.js";
+import type {Language} from "../../base/spelling.js";
 import {download} from "../../dom/download.js";
 import {html} from "../../dom/element.js";
-import type {Language} from "../../properties/code.js";
 import type {Controller, State} from "../controller.js";
 import {button, drawn, redraw, type Section} from "../parts/controls.js";
 import {densestView, surprisingView} from "./blocks.js";

@@ -6,7 +6,6 @@ import type {Analysed} from "../engine/engine.js";
 import {select} from "../parts/controls.js";
 import {type Query, setOf} from "../query.js";
 import {queryOf} from "../settings.js";
-import {inWorkbench} from "../wording.js";
 
 /** One of the tabs of the main area. */
 export interface View {
@@ -76,7 +75,7 @@ export function groupingColumns({table}: State): string[] {
 }
 
 export function warningsOf(warnings: readonly string[]): Child {
-  const sentence = (text: string): string => inWorkbench(text).replace(/[^.]$/, "$&.");
+  const sentence = (text: string): string => text.replace(/[^.]$/, "$&.");
   return (
     warnings.length > 0 && html("div", {class: "warnings"}, ...warnings.map((text) => html("p", {}, sentence(text))))
   );

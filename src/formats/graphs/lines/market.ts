@@ -1,3 +1,4 @@
+import {advice} from "../../../base/advice.js";
 import {formatNumber, quote} from "../../../base/text.js";
 import {asNumbers, encode} from "../../../table/column.js";
 import type {Source} from "../../../table/source.js";
@@ -9,7 +10,7 @@ import {rangeOf, withDeclaredNodes} from "./indices.js";
 import {denseLinks} from "./market-array.js";
 import {checkCount, countsIn, isPlainTable, type Line, readRows, startsWithNames, type Top, topOf} from "./top.js";
 
-const NOT_MARKET = 'if it is a list of links, set the format to "edgelist" (--input-format)';
+const notMarket = (): string => `if it is a list of links, use ${advice("format", "edgelist")}`;
 
 /** Reads Matrix Market. A square matrix has one mode, and each entry that the file stores is one link. */
 export async function readMarket(input: Chunks, request: Request): Promise<Contents> {
@@ -29,7 +30,7 @@ export async function readMarket(input: Chunks, request: Request): Promise<Conte
   const weights = banner?.includes("complex") ? ["real", "imaginary"] : ["w"];
   const {table: rows} = await readRows(top, request, first, isDense ? [] : ways, weights);
   if (!banner && rows.length !== sizes[2])
-    throw new Error(`it has no Matrix Market banner, and its first line does not count the rest; ${NOT_MARKET}`);
+    throw new Error(`it has no Matrix Market banner, and its first line does not count the rest; ${notMarket()}`);
   checkCount(rows, sizes[2], warn);
   const table = isDense ? denseLinks(rows, ways, sizes, weights.length, symmetry) : rows;
   const base = firstIndex(table, ways, sizes, warn);
@@ -43,7 +44,7 @@ function sizesOf({comments, rows}: Top, length: number): {sizes: number[]; first
   if (countsIn(rows[0]).length === length) return {sizes: countsIn(rows[0]), first: rows[1]};
   if (countsIn(comments.at(-1)).length === length) return {sizes: countsIn(comments.at(-1)), first: rows[0]};
   if (!rows[0]) throw new Error("it has no line of sizes; the file may be truncated");
-  throw new Error(`line ${rows[0].number}: expected ${length} sizes, not ${quote(rows[0].text)}; ${NOT_MARKET}`);
+  throw new Error(`line ${rows[0].number}: expected ${length} sizes, not ${quote(rows[0].text)}; ${notMarket()}`);
 }
 
 /** Indices count from 1, but some programs count from 0. */

@@ -1,5 +1,5 @@
 import {expect, test} from "vitest";
-import {flagsOf, literal} from "../../src/analyses/calls.js";
+import {flagsOf, literal} from "../../src/base/spelling.js";
 
 test.each([
   ["delimiter", "\t", [["--delimiter", "tab"]]],
