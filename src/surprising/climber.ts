@@ -42,6 +42,9 @@ const FEW = 32;
 /** A climb that takes this many turns is creeping along something long and thin. */
 const CREEPING = 32;
 
+/** A climb ends after this many turns of each side, wherever it stands. */
+const MOST_SWEEPS = 200;
+
 /** A smaller gain may be rounding. */
 export function isBetter(score: number, than: number): boolean {
   return score > than + 1e-9 * (1 + Math.abs(than));
@@ -118,19 +121,26 @@ export class Climber {
     return this.#score(side, next.nodes.length, next.observed, next.expected) - beside;
   }
 
-  /** Takes turns from a side on, until none improves the score or the work passes `limit`. */
+  /**
+   * Takes turns from a side on, until none improves the score or the work passes `limit`. Sums that are added in another
+   * order round otherwise, so a turn counts only if it beats every score of this climb, and the turns are limited too.
+   */
   climb(side: number, limit = Infinity): {score: number; isPeak: boolean} {
     const {sides} = this.stars;
-    let [score, settled, turns] = [-Infinity, 0, 0];
-    do {
-      if (++turns % CREEPING === 0 && this.#leap()) settled = 0;
+    let [score, highest, settled] = [-Infinity, -Infinity, 0];
+    for (let turn = 1; turn <= MOST_SWEEPS * sides.length; turn++) {
+      if (turn % CREEPING === 0 && this.#leap()) settled = 0;
       const before = this.#members[side];
       score = this.turn(side);
+      const hasGained = before !== this.#members[side] && score > highest;
+      highest = Math.max(highest, score);
       // A plain side is at its best after its turn, but a mode may improve again.
-      settled = before === this.#members[side] ? settled + 1 : Number(sides[side].ways === 1);
+      settled = hasGained ? Number(sides[side].ways === 1) : settled + 1;
+      if (settled === sides.length) break;
+      if (this.work >= limit) return {score, isPeak: false};
       side = (side + 1) % sides.length;
-    } while (settled < sides.length && this.work < limit);
-    return {score, isPeak: settled === sides.length};
+    }
+    return {score, isPeak: true};
   }
 
   /** Keeps the selection's links from all later selections, until the result is called. */

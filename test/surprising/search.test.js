@@ -187,3 +187,9 @@ test("a network without links or weight has no block, and says why", () => {
   expect(mw.surprising(mw.core(small, 1e6)).warnings).toEqual([expect.stringContaining("no link")]);
   expect(String(mw.surprising(mw.network([{a: 1, b: 2, w: 0}], {ways: ["a", "b"]})))).toContain("no link has any w");
 });
+
+test("a climb ends where rounding makes two selections each seem the better", async () => {
+  const ways = ["Phase of flight", "Wildlife Size", "Wildlife Species", "Effect Amount of damage"];
+  const net = await mw.load("node_modules/vega-datasets/data/birdstrikes.csv", {ways});
+  expect(mw.surprising(net)[0].lift).toBeGreaterThan(1.25);
+});
