@@ -106,7 +106,7 @@ def test_guessed_ways_are_told_once_at_the_line_of_the_call():
     (lambda: mw.core(FRAME, "item: maxWeight(user) >= 1"), r'weight "user", iloc\[0\]: "u\d+" is text'),
     (lambda: mw.densest(FRAME.assign(w=-FRAME.w), ways=WAYS), r'weight "w", iloc\[0\]: -\d is negative'),
     (lambda: mw.core(FRAME, "user: degree > 5"), ">= is a condition's only comparison"),
-    (lambda: mw.core(FRAME, ways=WAYS), r"has no min; give it one, or let tightest \(or keep=\)"),
+    (lambda: mw.core(FRAME, ways=WAYS), r"has no min; give it one, or let tightest \(keep=0.5\)"),
     (lambda: mw.core(FRAME, {"user": "5"}), 'must be a number, not "5"'),
     (lambda: mw.core(FRAME, {"user": 5}).ids("item"), "unknown way 'item'; the ways are user"),
     (lambda: mw.tightest(FRAME, ways=WAYS, keep=75), "keep must be a share from 0 to 1"),
@@ -130,5 +130,5 @@ def test_cells_that_look_like_lists_get_advice_that_works():
     frame = pd.DataFrame({"film": range(5), "genres": ["a|b", "b|c|a", "c|a", "d|b", "a"]})
     with pytest.warns(mw.MultiwayWarning, match="look like lists") as caught:
         mw.core(frame, {"genres": 1, "film": 1})
-    entries = eval(str(caught[0].message).split("in pandas use ")[1])
+    entries = eval(str(caught[0].message).split("use pandas: ")[1])
     assert mw.core(entries, {"genres": 3, "film": 1}).ids("genres") == ["a", "b"]

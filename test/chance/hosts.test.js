@@ -80,7 +80,7 @@ describe("--chance", () => {
   });
 
   test("is missed aloud", async () => {
-    expect((await run("decompose", "--strata", "R")).stderr).toMatch(/strata is unused.*--chance/);
+    expect((await run("decompose", "--strata", "R")).stderr).toMatch(/strata.* is unused.*chance/);
   });
 
   test("has threads in the built command", () => {

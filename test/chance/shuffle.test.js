@@ -157,7 +157,7 @@ describe("a shuffle", () => {
     const [half, full] = [2, 12].map((every) => grid(24, ({a, b}) => (a + b) % every > 0));
     expect(mw.shuffle(half).warnings).toEqual([]);
     expect(mw.shuffle(full).warnings).toEqual([
-      expect.stringMatching(/barely move.*about 9\d% of the links.*--repeats/)
+      expect.stringMatching(/barely move.*about 9\d% of the links.*use repeats: true/)
     ]);
     expect(mw.shuffle(full, {repeats: true}).warnings).toEqual([]);
     expect(mw.shuffle(half, {strata: "a"}).warnings[0]).toMatch(/barely move.*100% of the links stay.*strata of a/);

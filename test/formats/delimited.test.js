@@ -152,7 +152,7 @@ describe("numbers", () => {
   );
 
   test.each([
-    [",", ["5", '"1,234"'], /line 3: "1,234" is ambiguous: it may be 1234 or 1.234; set the decimal option/],
+    [",", ["5", '"1,234"'], /line 3: "1,234" is ambiguous: it may be 1234 or 1.234; use decimal: "." or decimal: ","/],
     [";", ["5", "1.234"], /line 3: "1.234" is ambiguous/],
     [";", ["0.5", "0,5"], /line 3: "0,5" does not fit the column's decimal mark/],
     [",", ["5", "5 kg"], /line 3: "5 kg" is text/],
@@ -222,7 +222,7 @@ test.each([
   [
     "Cyrillic in a code page",
     Buffer.from("who,what\n\xcc\xee\xf1\xea\xe2\xe0,x\n", "latin1"),
-    "set the encoding option"
+    "use the encoding option"
   ],
   ["no header", lines(",", rows), "name them with the columns option"],
   ["nothing", "", "it is empty"],

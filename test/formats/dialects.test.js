@@ -49,12 +49,12 @@ describe("lines that are certainly data stay", () =>
 
 describe("a line in doubt gets a warning that names the option", () =>
   reads([
-    ["9 3\n1 7\n2 8\n3 1\n", {columns}, ["9|3", "1|7", "2|8", "3|1"], "--skip"],
-    ["who,size\nx,1\ny,2\n", {columns}, ["who|size", "x|1", "y|2"], "--header"],
-    ["source,target\nx,y\n", {columns}, ["source|target", "x|y"], "--header"],
+    ["9 3\n1 7\n2 8\n3 1\n", {columns}, ["9|3", "1|7", "2|8", "3|1"], "the skip option"],
+    ["who,size\nx,1\ny,2\n", {columns}, ["who|size", "x|1", "y|2"], "header: true"],
+    ["source,target\nx,y\n", {columns}, ["source|target", "x|y"], "header: true"],
     ["x y\n# second\nu v\n", {columns}, ["x|y", "#|second", "u|v"], 'line 2 starts with "#"'],
-    ["1 2\n#part two\n2 3\n", {columns}, ["1|2", "#part|two", "2|3"], "--comment"],
-    ["#who what\nx y\nu v\n", {columns}, ["#who|what", "x|y", "u|v"], "--comment"],
+    ["1 2\n#part two\n2 3\n", {columns}, ["1|2", "#part|two", "2|3"], "the comment option"],
+    ["#who what\nx y\nu v\n", {columns}, ["#who|what", "x|y", "u|v"], "the comment option"],
     ["%4 4\n1 2\n2 3\n", {columns}, ["1|2", "2|3"], "took line 1 for a comment"],
     ["a,b\nx,y\n# the rest\nu,v\n", {}, ["x|y", "u|v"], "took 1 line for comments, from line 3"]
   ]));
@@ -65,8 +65,8 @@ describe("quotes", () => {
     ['x\t"Open\ny\tz\n', {columns}, ['x|"Open', "y|z"]],
     ['a\tb\tc\nx\t"y\tz\nu\tv\tw"\n', {}, ['x|"y|z', 'u|v|w"']],
     ['a\tb\nx\t"Heroes"\ny\t"Odd" Sam\n', {}, ['x|"Heroes"', 'y|"Odd" Sam'], "since line 3 has a stray one"],
-    ['a\tb\tc\nx\ty\t"p\nu\tv\tq"\n', {}, ["x|y|p\nu\tv\tq"], "--no-quote"],
-    ['a,b,c\nx,y,"p\nu,v,q"\n', {}, ["x|y|p\nu,v,q"], "--no-quote"],
+    ['a\tb\tc\nx\ty\t"p\nu\tv\tq"\n', {}, ["x|y|p\nu\tv\tq"], "quote: false"],
+    ['a,b,c\nx,y,"p\nu,v,q"\n', {}, ["x|y|p\nu,v,q"], "quote: false"],
     ['a,b,c\nx,y,"Well, well\nfine"\n', {}, ["x|y|Well, well\nfine"]],
     ['a,b\n"x,""\n', {quote: false}, ['"x|""']],
     ['"a"\t"b"\n"x\\\\"\t"say \\"hi\\"\tnow"\n', {}, ['x\\|say "hi"\tnow']],
@@ -119,8 +119,8 @@ test.each([
   ['"a"\t"b"\n"x"\t"y', {}, "line 2: a quote is never closed"],
   ['a\tb\n"x\ty"\tz\nu\t"Odd" Sam\n', {}, "line 3: a quote is not closed"],
   ["t\nt\na,b\nx\nu,v\n", {skip: 2}, "line 4 has 1 field"],
-  ["a,b\nx,y\n#note\n", {}, "if it is a comment, set the comment option"],
-  ["5 7\n1 2 3\n2 3 4\n", {columns: [...ways, "w"]}, "if it is not data, set the skip option"],
+  ["a,b\nx,y\n#note\n", {}, "if it is a comment, use the comment option"],
+  ["5 7\n1 2 3\n2 3 4\n", {columns: [...ways, "w"]}, "if it is not data, use the skip option"],
   ["x\nu,v\n", {columns, skip: 0}, "line 1 has 1 field"],
   ["a,b\nx,y", {skip: 3}, "skip is 3, but it has only 2 lines"],
   ["a,b\n", {skip: -1}, "skip must be a number of lines"],

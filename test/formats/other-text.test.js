@@ -51,7 +51,7 @@ describe("comments with two slashes", () =>
   reads([
     ["//\n/// made, today\na,b\nx,y\n//\nu,v\n", {}, "a=x,u b=y,v"],
     ["//made today\n1 2\n2 3\n", {columns: ["a", "b"]}, "a=1,2 b=2,3"],
-    ["a,b\nx,y\n// one, two\nu,v\n", {}, "a=x,// one,u b=y,two,v", "--comment"],
+    ["a,b\nx,y\n// one, two\nu,v\n", {}, "a=x,// one,u b=y,two,v", "the comment option"],
     ["a,b\n//x.org,y\n//z.org,v\n", {}, "a=//x.org,//z.org b=y,v"],
     ['// it\'s "rows\n[{"a": "x//y", /* NaN ] */ "b": NaN} // end\n]', {}, "a=x//y b="],
     ['```json\n[{"a": 1}]\n```\n', {}, "a=1"],
@@ -76,7 +76,7 @@ describe("a first line that is like the others", () => {
 
   test("gets a warning if that shows only far below", async () => {
     const {warnings} = await reading(text(`owl,vole\n${"fox,hen\n".repeat(400)}owl,hen\nfox,vole\n`));
-    expect(warnings).toEqual([expect.stringContaining("--no-header")]);
+    expect(warnings).toEqual([expect.stringContaining("header: false")]);
   });
 });
 
@@ -139,7 +139,7 @@ describe("lists on lines", () => {
     ["tea,milk,jam\ntea,milk\njam\nmilk,jam,tea,bread\n", {header: false}],
     ["a,b\nc,d,e\nf\ng,h,i,j\n", {header: true}]
   ])("are suggested for %j with %j", (content, options) =>
-    expect(reading(text(content), options)).rejects.toThrow(/--input-format baskets.*--input-format adjacency/)
+    expect(reading(text(content), options)).rejects.toThrow(/format: "baskets".*format: "adjacency"/)
   );
 
   test("are suggested where a spreadsheet has padded them, but not for a table with gaps", async () => {

@@ -111,7 +111,7 @@ describe("writing", () => {
       );
       return [readFileSync(path("bom.net"), "utf8")[0], warnings];
     };
-    expect(await saved()).toEqual(["\ufeff", [expect.stringContaining("set bom to false")]]);
+    expect(await saved()).toEqual(["\ufeff", [expect.stringContaining("use bom: false")]]);
     expect(await saved({bom: false})).toEqual(["*", []]);
   });
 

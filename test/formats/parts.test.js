@@ -32,7 +32,7 @@ describe("a zip archive", () => {
 
   test("lists its tables, unless only one names the ways", async () => {
     await expect(open(LENS)).rejects.toThrow(
-      "all.zip: it holds 3 files; choose one with the part option (--part): ml/movies.csv, ml/ratings.csv, ml/tags.csv"
+      "all.zip: it holds 3 files; choose one with the part option: ml/movies.csv, ml/ratings.csv, ml/tags.csv"
     );
     expect((await open(LENS, {ways: ["user", "tag"]})).warnings).toEqual([expect.stringContaining('"ml/tags.csv"')]);
   });

@@ -78,7 +78,9 @@ describe("lists", () => {
     [["Austin, TX", "Dallas, TX", "Washington, DC", "Seattle, Washington", "Paris"], undefined],
     [["gi|1|ref", "gi|2|ref", "gi|3"], undefined]
   ])("the IDs %j suggest %s", async (cells, flag) =>
-    expect((await open(cells)).warnings).toEqual(flag ? [expect.stringContaining(`--split '${flag}'`)] : [])
+    expect((await open(cells)).warnings).toEqual(
+      flag ? [expect.stringContaining(`split: {tags: "${flag.at(-1)}"}`)] : []
+    )
   );
 });
 
@@ -120,8 +122,8 @@ describe("a matrix", () => {
 
   test("is suggested", async () => {
     const content = "who,e,f,g\nann,1,1,0\nbob,0,1,1\n";
-    await expect(mw.load(text(content))).rejects.toThrow("--input-format matrix");
-    await expect(mw.load(text(content), {ways: ["row", "column"]})).rejects.toThrow("--input-format matrix");
+    await expect(mw.load(text(content))).rejects.toThrow('format: "matrix"');
+    await expect(mw.load(text(content), {ways: ["row", "column"]})).rejects.toThrow('format: "matrix"');
     expect((await mw.load(text(content), {ways: ["who"]})).warnings).toEqual([expect.stringContaining("a matrix")]);
     expect((await mw.load(text(content), {ways: ["who", "e"]})).warnings).toEqual([]);
   });
@@ -159,7 +161,7 @@ describe("a typed header", () => {
   });
 
   test("says which columns hold lists", async () => {
-    expect((await mw.load(file, {ways: ["tags"]})).warnings).toEqual([expect.stringContaining("--split 'tags= '")]);
+    expect((await mw.load(file, {ways: ["tags"]})).warnings).toEqual([expect.stringContaining('split: {tags: " "}')]);
     expect((await mw.load(file, {ways: ["tags"], split: {tags: " "}})).linkCount).toBe(3);
   });
 

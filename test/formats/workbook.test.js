@@ -51,7 +51,7 @@ describe.skipIf(!has("python"))("files from openpyxl, XlsxWriter, pandas and zip
     const net = await open("sheets.xlsx");
     expect(rowsOf(net).join(" ")).toBe("a,x b,y");
     expect(net.warnings).toEqual([
-      'read the sheet "Links"; choose another with the part option (--part): Old (hidden), Notes, Users'
+      'read the sheet "Links"; choose another with the part option: Old (hidden), Notes, Users'
     ]);
     await expect(mw.load(path("sheets.xlsx"))).rejects.toThrow("Its columns are user, age");
   });

@@ -123,9 +123,9 @@ describe("where the score is cautious, the way out is given", () => {
     const w = three.links.w.with(0, 1e3).with(1, 1e3);
     const net = mw.network({...three.links, w}, {ways: WAYS});
     const found = mw.surprising(net);
-    expect(found.warnings.join()).toMatch(/5,288 links count as only \d+ observations.*weight: null, or --unweighted/);
-    expect(String(found[0])).toContain("--unweighted");
-    expect(String(found).match(/--unweighted/g)).toHaveLength(1);
+    expect(found.warnings.join()).toMatch(/5,288 links count as only \d+ observations.*weight: null/);
+    expect(String(found[0])).toContain("weight: null");
+    expect(String(found).match(/weight: null/g)).toHaveLength(1);
     expect(mw.surprising(net, {weight: null}).warnings).toEqual([]);
     expect(mw.surprising(small).warnings).toEqual([]);
   });

@@ -9,7 +9,6 @@ import {Engine} from "../../src/workbench/engine/engine.js";
 import {activeSlots, firstSettings, queryOf, withBin, withThresholds, withWay} from "../../src/workbench/settings.js";
 import {QUICK, tighten} from "../../src/workbench/tightening.js";
 import {tuningWarnings} from "../../src/workbench/views/chance.js";
-import {inWorkbench} from "../../src/workbench/wording.js";
 
 const until = (isSo) => vi.waitUntil(isSo, {timeout: 60_000, interval: 5});
 const minsOf = ({settings}) => activeSlots(settings).map(({condition}) => condition.min);
@@ -135,32 +134,4 @@ test("bins take the place of their column, and Python's keywords carry them and 
   ]);
   expect(linkKeywords(binned.shape)).toEqual({ways: ["user"], bin: ["day: year"], labels: {user: "name"}});
   expect(withWay(binned, table, "day", true).shape).toMatchObject({ways: ["user", "day"], bins: []});
-});
-
-describe("advice names what there is on screen", () => {
-  const pairs = (count, line) => Array.from({length: count * count}, (_, i) => line(i % count, Math.floor(i / count)));
-  const ring = Array.from({length: 12}, (_, i) => [`${i},${(i + 1) % 12}`, `${(i + 1) % 12},${i}`]).flat();
-  const halves = pairs(12, (a, b) => (a < 6 === b < 6 ? `u${a},i${b},${a % 2}` : [])).flat();
-
-  test.each([
-    ['join them under "Same nodes"', ["a,b", ...ring], 1],
-    ['choose that under "Within"', ["a,b,c", ...halves], ["a: degree >= 1 only(c = 1)"]],
-    ['tick the box at "Repeats"', ["a,b,c", ...halves, halves[0]], 1],
-    ['add --repeats to the command for the shuffles, under "Code"', ["a,b", ...pairs(5, (a, b) => `u${a},i${b}`)], 1],
-    ["let Keep set the thresholds", ["a,b,c", ...halves], 6]
-  ])("for shuffles: %s", async (advice, lines, conditions) => {
-    const engine = new Engine(dataOf(...lines));
-    const query = queryOf(firstSettings(await engine.table(), {ways: ["a", "b"], modes: {}, conditions}));
-    const {warnings} = await engine.chance(query, "core", {}, {runs: 3});
-    expect(warnings.map(inWorkbench).join("\n")).toContain(advice);
-  });
-
-  test.each([
-    ['set Header to "none" under "How it is read"', ["0,1", "1,2", "2,0"]],
-    ['set the delimiter option (under "How it is read")', ["user item", "a b", "c d"]],
-    ['set Layout to "matrix" under "How it is read"', [",a,b,c", "a,0,1,1", "b,1,0,1", "c,1,1,0"]]
-  ])("for reading: %s", async (advice, lines) => {
-    const {doubts} = await new Engine(dataOf(...lines)).table();
-    expect(doubts.map(inWorkbench).join("\n")).toContain(advice);
-  });
 });

@@ -51,7 +51,7 @@ describe("Matrix Market", () => {
     [market("array real general", "1 2", 1, "x"), 'line 4: "x" is not a number'],
     [market("coordinate real general"), "no line of sizes"],
     ["%%MatrixMarket vector coordinate real general\n3 1\n1 2\n", 'it holds a "vector"'],
-    ["1 2 5\n2 3 1\n", 'set the format to "edgelist"']
+    ["1 2 5\n2 3 1\n", 'use format: "edgelist"']
   ])("%j is refused", (content, message) => expect(open("a.mtx", content)).rejects.toThrow(message));
 });
 
