@@ -10,6 +10,7 @@ const folders = [
   "network",
   "reshape",
   "properties",
+  "calls",
   "peeling",
   "cores",
   "search",

@@ -33,7 +33,8 @@ export {share} from "./properties/share.js";
 export {values} from "./properties/values.js";
 export {weightedDegree} from "./properties/weighted-degree.js";
 
-export {core, type Core} from "./cores/core.js";
+export type {Core} from "./cores/core.js";
+export {core} from "./search/core.js";
 export {decompose, type Decomposition} from "./cores/decompose.js";
 export type {Shares} from "./cores/shares.js";
 
@@ -41,10 +42,11 @@ export type {Block} from "./search/block.js";
 export {densest, type DensestOptions} from "./search/densest.js";
 export {stairs, type Stairs} from "./search/stairs.js";
 export {type KeepOptions, tightest, type TightestOptions} from "./search/tightest.js";
-export type {Blocks} from "./surprising/blocks.js";
+export type {Blocks} from "./search/blocks.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 
-export {chance, type ChanceOptions} from "./chance/chance.js";
+export {chance} from "./analyses/chance/chance.js";
+export type {ChanceOptions} from "./chance/options.js";
 export {shuffle, type ShuffleOptions} from "./chance/shuffle.js";
 export type {Chance} from "./chance/result.js";
 

@@ -1,13 +1,15 @@
-// An analysis is described once, in these terms. The subcommand, Python's server, the workbench's engine and the code that
-// the workbench copies all read the description, so none of them has options or wording of its own.
+// What the hosts need of an analysis besides its declaration: examples, and how its result is reported. The subcommand,
+// Python's server and the workbench all go by this, so none of them has options or wording of its own.
 import type {ColumnTable} from "arquero";
-import type {RunOptions} from "../base/progress.js";
+import type {Progress, RunOptions} from "../base/progress.js";
+import {type Declaration, perform} from "../calls/declaration.js";
+import {type Described, type Option, type Values, withDefaults} from "../calls/options.js";
 import type {Savable} from "../formats/encode.js";
 import type {Network} from "../network/network.js";
 import type {Chart} from "../plot/chart.js";
 import type * as charts from "../plot/charts.js";
+import {warnOnce} from "../search/best.js";
 import type {spread} from "./chance/spread.node.js";
-import type {Described} from "./options.js";
 
 export type Warn = (message: string) => void;
 
@@ -19,20 +21,44 @@ export interface Context extends RunOptions {
 }
 
 /** A question that every host can ask of a network. */
-export interface Analysis<Options = Record<string, unknown>, Result = unknown> {
-  /** The name of the subcommand, and of the function in JavaScript and Python. */
-  readonly name: string;
-  /** What it does, as a phrase. */
-  readonly help: string;
+export interface Analysis<Result = unknown> extends Pick<Declaration, "name" | "help"> {
+  readonly declared: Declaration;
+  /** Those of the hosts, which may differ a little from the library's. */
+  readonly options: Described;
   /** Whole command lines. */
   readonly examples: readonly string[];
-  readonly options: Described<Options>;
-  /** The node sets on which conditions that are given as a number, or left out, fall. The default is all. */
-  setsOf?(net: Network, options: Options): readonly {readonly name: string}[];
-  /** Computes the result. The host has filled in the defaults of the options. */
-  run(net: Network, options: Options, context: Context): Result | Promise<Result>;
+  /** Computes the result. It passes over anything in `options` that is not one of its own. */
+  run(net: Network, options: Values, context: Context): Result;
   readonly report: Report<Result>;
 }
+
+interface Hosting<Result> extends Pick<Analysis<Result>, "examples" | "report"> {
+  /** The warnings of a result that the hosts pass on. */
+  warningsOf?(result: Result, net: Network): readonly string[];
+}
+
+export function analysisOf<Options extends object, Result>(
+  declared: Declaration<Options, Result>,
+  {examples, report, warningsOf}: Hosting<Result>
+): Analysis<Result> {
+  const {name, help} = declared;
+  const options = Object.fromEntries(Object.entries<Option>(declared.options).filter(([, own]) => !own.isLibraryOnly));
+  return {
+    ...{name, help, options, examples, report},
+    declared: declared as unknown as Declaration,
+    run(net, given, {onProgress, signal, warn}) {
+      const tell = warnOnce(warn);
+      // A host hears of the progress before its notice, which the user may well answer with Ctrl-C.
+      const follow = (progress: Progress): void => (onProgress?.(progress), tell(progress));
+      const result = perform(declared, net, withDefaults(options, given), {onProgress: follow, signal});
+      for (const warning of warningsOf?.(result, net) ?? []) warn(warning);
+      return result;
+    }
+  };
+}
+
+/** The flag that shortens a report's lists. */
+export const TOP: Option = {type: "whole", help: "how many members of a way the table lists", default: 30};
 
 /** How a kind of result is shown. Analyses with the same kind of result share one. */
 export interface Report<Result, Choices = Record<string, unknown>> {
@@ -41,7 +67,7 @@ export interface Report<Result, Choices = Record<string, unknown>> {
   /** The command's flags that choose what to print. */
   readonly choices?: Described<Choices>;
   /** What the command prints and saves. */
-  output(result: Result, choices: Choices, request: Request): Output;
+  output(result: Result, choices: Choices, request: CommandRequest): Output;
   /** Plain data for Python, with links and nodes by their numbers in the network, and tables as `columnsOf` gives them. */
   data(result: Result): object;
   /** Plain data that a worker computes, for a view of the workbench to draw. */
@@ -55,10 +81,10 @@ export const FORMATS = ["table", "csv", "json"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** What the command was asked. */
-export interface Request {
+export interface CommandRequest {
   readonly net: Network;
   /** The options that the analysis ran with. */
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options: Values;
   readonly format: Format;
   readonly warn: Warn;
 }

@@ -1,12 +1,12 @@
 // Calls of an analysis, as code to paste into each host.
 import {flagsOf, type Language, literal} from "../base/spelling.js";
+import type {Declaration} from "../calls/declaration.js";
 import {conditionsCode} from "../properties/code.js";
 import {type Condition, conditionText} from "../properties/condition.js";
-import type {Analysis} from "./analysis.js";
 
-/** An analysis with values for some of its options. */
-export interface Call {
-  readonly analysis: Analysis;
+/** A call as the Code tab shows it: with only the options that need to be given. */
+export interface ShownCall {
+  readonly analysis: Pick<Declaration, "name">;
   readonly options: Readonly<Record<string, unknown>> & {readonly conditions?: readonly Condition[]};
   /** Of a list of blocks, the one to take, counted from 1. */
   readonly block?: number;
@@ -15,13 +15,13 @@ export interface Call {
 }
 
 /** The test of the result that is named `found`. */
-export function chanceCode(chance: NonNullable<Call["chance"]>, language: Language): string {
+export function chanceCode(chance: NonNullable<ShownCall["chance"]>, language: Language): string {
   return `mw.chance(${["found", ...keywordsOf(chance, language)].join(", ")})`;
 }
 
 /** `mw.densest(links, {count: 2}).at(-1)`. `sets` name the node sets, and `more` are Python's keywords on the links. */
 export function callCode(
-  {analysis, options: {conditions, ...given}, block}: Call,
+  {analysis, options: {conditions, ...given}, block}: ShownCall,
   language: Language,
   {table, sets, more = {}}: {table: string; sets: readonly string[]; more?: object}
 ): string {
@@ -37,7 +37,7 @@ function keywordsOf(given: object, language: Language): string[] {
 }
 
 /** A call's options as flags, each with its value. */
-export function callFlags({options: {conditions, ...given}, block, chance}: Call): string[][] {
+export function callFlags({options: {conditions, ...given}, block, chance}: ShownCall): string[][] {
   const where = conditions?.map((condition) => ["--where", conditionText(condition)]) ?? [];
   return [
     ...(conditions?.length === 0 ? [["--min", "0"]] : where),

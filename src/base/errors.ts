@@ -17,7 +17,29 @@ export function checkChoice<T extends string>(kind: string, value: unknown, choi
 export function checkOptions(options: unknown, names: readonly string[], where = ""): void {
   if (!isRecord(options))
     throw new Error(`expected an object with ${listed(names)}${where && ` ${where}`}, not ${quote(options)}`);
-  for (const name of Object.keys(options)) checkChoice("option", name, names, where);
+  for (const name of Object.keys(options)) {
+    if (names.includes(name)) continue;
+    const meant = nearest(name, names);
+    throw unknown("option", name, names, [where, meant && `(did you mean ${meant}?)`].filter(Boolean).join(" "));
+  }
+}
+
+/** The name that a misspelt one is closest to, unless more than about a third of its letters would have to change. */
+function nearest(given: string, names: readonly string[]): string | undefined {
+  const distances = names.map((name) => editDistance(given.toLowerCase(), name.toLowerCase()));
+  const least = Math.min(...distances);
+  return least <= Math.ceil(given.length / 3) ? names[distances.indexOf(least)] : undefined;
+}
+
+/** Levenshtein's distance. */
+function editDistance(a: string, b: string): number {
+  let row = Array.from({length: b.length + 1}, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length];
 }
 
 export function checkNames(what: string, names: unknown): readonly string[] {

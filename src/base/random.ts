@@ -1,12 +1,5 @@
-import {quote} from "./text.js";
-
 /** Numbers from 0 up to 1. */
 export type Random = () => number;
-
-export function checkSeed(seed: unknown): number {
-  if (Number.isSafeInteger(seed) && (seed as number) >= 0) return seed as number;
-  throw new Error(`seed must be a whole number from 0, not ${quote(seed)}`);
-}
 
 /**
  * A seeded generator: Chris Doty-Humphrey's sfc32, which needs only 32-bit arithmetic, so that every host draws the same

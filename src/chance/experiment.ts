@@ -3,103 +3,106 @@
 // Run i depends on the seed and on i alone, and is plain data. Runs are added in order, so every sum, and with it the
 // result, is the same whether one thread made them or many.
 
-import {checkOptions, checkPositiveInteger} from "../base/errors.js";
-import {type Tick, ticker} from "../base/progress.js";
-import {checkSeed} from "../base/random.js";
+import {checkOptions} from "../base/errors.js";
+import {RUN_OPTIONS, type Tick, ticker} from "../base/progress.js";
 import {formatNumber} from "../base/text.js";
+import {conditionsIn} from "../calls/call.js";
+import {type Declaration, optionsFor} from "../calls/declaration.js";
+import {settle, type Values} from "../calls/options.js";
+import type {Question} from "../calls/trial.js";
+import type {Core} from "../cores/core.js";
+import type {Decomposition} from "../cores/decompose.js";
 import type {Network} from "../network/network.js";
-import {type Condition, waysNamedBy} from "../properties/condition.js";
-import {type Plan, planOf} from "./plan.js";
-import {answerOf, type Question, questionOf, type Testable} from "./question.js";
+import {firstWeight, waysNamedBy} from "../properties/condition.js";
+import {Block} from "../search/block.js";
+import {CHANCE_OPTIONS, type ChanceOptions} from "./options.js";
+import type {ShuffleRules} from "./plan.js";
 import {Chance} from "./result.js";
-import {type Run, runOf} from "./run.js";
+import {type Run, Sampler} from "./sampler.js";
 import {Samples} from "./samples.js";
-import {SHUFFLE_OPTIONS, type ShuffleOptions} from "./shuffle.js";
-import {stuckWarnings} from "./stuck.js";
-import {figureName, keptText} from "./summary.js";
-import {questionWarnings, repeatWarnings, strataWarnings, timeWarnings} from "./warnings.js";
+import {timeWarnings} from "./warnings.js";
 
-/** Options of `chance`. `weight` defaults to the result's, and `directed` to whether a condition names one way of a mode. */
-export interface ChanceOptions extends ShuffleOptions {
-  /** The number of shuffles. The default is 99, with which p can go down to 0.01. */
-  runs?: number;
-}
+/** What `chance` can test. */
+export type Testable<Way extends string = string> = Core<Way> | Decomposition<Way> | Block<Way>;
 
 export class Experiment {
-  readonly plan: Plan;
-  readonly question: Question;
-  readonly seed: number;
+  readonly sampler: Sampler;
   readonly runs: number;
+  readonly #parent: Network;
+  readonly #question: Question;
+  readonly #names: readonly string[];
   readonly #samples: readonly Samples[];
-  readonly #warnings: string[];
+  readonly #warnings: readonly string[];
+  readonly #notes: unknown[] = [];
   readonly #tick: Tick;
-  #unmoved = 0;
   #unproven = 0;
 
-  /** `results` are one result, or some blocks of one search, which then share their shuffles. */
-  constructor(results: readonly Testable[], options: ChanceOptions) {
-    checkOptions(options, ["runs", ...SHUFFLE_OPTIONS]);
-    const {runs = 99, seed = 1} = options;
-    checkPositiveInteger("runs", runs);
-    const question = questionOf(results);
-    const net = results[0].parent;
-    const {weight = question.weight, directed = namesOneWay(net, question.conditions)} = options;
-    this.question = question;
-    this.seed = checkSeed(seed);
+  /** `results` are one result of the declared analysis, or some blocks of one search, which then share their shuffles. */
+  constructor(declared: Declaration, results: readonly Testable[], given: ChanceOptions) {
+    checkOptions(given, [...Object.keys(CHANCE_OPTIONS), ...RUN_OPTIONS]);
+    const {runs, seed, ...chosen} = settle(CHANCE_OPTIONS, given);
+    const [trial, [first]] = [declared.chance!, results];
+    if (results.length > 1 && !results.every((own) => own instanceof Block && own.isFoundWith(first)))
+      throw new Error("chance takes several results only if they are the blocks of one search");
+    const net = first.parent;
+    const options = optionsFor(declared, net, first.call.options);
+    const rules = {...usualRules(net, options), ...chosen} as Question["rules"];
+    const question = {
+      options: "strata" in declared.options ? {...options, strata: rules.strata} : options,
+      rules,
+      ranks: results.map((own) => (own instanceof Block ? own.rank : 1)),
+      levels: trial.levels?.(first)
+    };
+    const prepared = trial.prepare?.(net, question) ?? {net, question};
+    this.sampler = new Sampler(declared, prepared.net, prepared.question, seed);
     this.runs = runs;
-    this.plan = planOf(net, {...options, weight, directed});
-    this.#samples = results.map((result) => new Samples(net, answerOf(result, question), runs));
-    this.#warnings = questionWarnings(results[0], question, this.plan);
-    this.#tick = ticker(
-      options,
-      () => `shuffle ${formatNumber(Math.min(runs, this.done + 1))} of ${formatNumber(runs)}`
-    );
+    this.#parent = net;
+    this.#question = question;
+    this.#names = results.map((result) => trial.figure(result, question));
+    this.#samples = results.map((result) => new Samples(net, trial.measure(result, question), runs));
+    this.#warnings = trial.warnings?.(first, question) ?? [];
+    this.#tick = ticker(given, () => `shuffle ${formatNumber(Math.min(runs, this.done + 1))} of ${formatNumber(runs)}`);
   }
 
   /** How many runs have been added. */
   get done(): number {
-    return this.#samples[0].figures.length;
+    return this.#notes.length;
   }
 
   /** Makes the next run here, and adds it. */
   step(): void {
-    const {plan, question, seed, done, runs} = this;
-    this.add(runOf(plan, question, seed, done, (fraction = 0) => this.#tick((done + 0.99 * fraction) / runs)));
+    const {done, runs} = this;
+    this.add(this.sampler.run(done, (fraction = 0) => this.#tick((done + 0.99 * fraction) / runs)));
   }
 
   /** Adds the next run. */
-  add({answers, unmoved, repeats}: Run): void {
-    this.#samples.forEach((samples, i) => samples.add(answers[i]));
-    this.#unmoved += unmoved;
-    this.#unproven += Number(answers[0].isProven === false);
-    if (repeats > 0) this.#warnings.push(...repeatWarnings(this.plan, repeats));
+  add({measurements, note}: Run): void {
+    this.#samples.forEach((samples, i) => samples.add(measurements[i]));
+    this.#notes.push(note);
+    this.#unproven += Number(measurements[0].isProven === false);
     this.#tick(this.done / this.runs);
   }
 
   /** For each result, the test by the runs so far, of which there must be one. */
   tests(): Chance[] {
-    const {plan, question, seed} = this;
+    const {declared, dealer, seed} = this.sampler;
     const warnings = [
-      ...stuckWarnings(plan, this.#unmoved / this.done),
       ...this.#warnings,
-      ...strataWarnings(plan, question, this.#samples),
+      ...(dealer.warnings?.(this.#notes) ?? []),
+      ...(declared.chance!.review?.(this.#samples, this.#question) ?? []),
       ...timeWarnings(this.#samples[0].observed, this.#unproven)
     ];
-    const levels = question.op === "decompose" ? question.levels : null;
-    return this.#samples.map(
-      (samples, i) =>
-        new Chance(plan.net, samples, {
-          name: figureName(question, plan.net, i),
-          kept: keptText(plan),
-          seed,
-          warnings,
-          levels
-        })
-    );
+    const setting = {kept: dealer.kept, seed, warnings, levels: this.#question.levels ?? null};
+    return this.#samples.map((samples, i) => new Chance(this.#parent, samples, {name: this.#names[i], ...setting}));
   }
 }
 
-function namesOneWay(net: Network, conditions: readonly Condition[]): boolean {
+/** Unless told otherwise, the samples keep the strata, the weight and the directions that the result went by. */
+function usualRules(net: Network, options: Values): ShuffleRules {
+  const {strata = [], weight} = options as ShuffleRules;
+  const conditions = conditionsIn(options);
+  if (!conditions) return {strata, weight, directed: false};
   const inModes = Object.values(net.modes).flatMap((ways) => (ways.length > 1 ? ways : []));
-  return waysNamedBy(conditions).some((name) => inModes.includes(name));
+  const directed = waysNamedBy(conditions).some((name) => inModes.includes(name));
+  return {strata, weight: firstWeight(conditions) ?? null, directed};
 }

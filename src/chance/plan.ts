@@ -4,7 +4,6 @@
 // are sorted by stratum, and within a stratum the ends in one pool may change places.
 
 import {gather, group} from "../base/arrays.js";
-import {checkNames, checkSwitch} from "../base/errors.js";
 import {tuplesOf, unordered} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
 import {columnNamed, usualWeight, weightsOf} from "../network/weights.js";
@@ -23,8 +22,6 @@ export interface ShuffleRules {
   /** Whether repeated links and loops may arise in a network that has none. The default is false. */
   repeats?: boolean;
 }
-
-export const RULES = ["strata", "weight", "directed", "repeats"] as const;
 
 type Ways = readonly number[];
 
@@ -84,9 +81,7 @@ export function planOf(net: Network, given: ShuffleRules): Plan {
 }
 
 function rulesOf(net: Network, {strata = [], weight, directed = false, repeats = false}: ShuffleRules): Plan["rules"] {
-  checkSwitch("directed", directed);
-  checkSwitch("repeats", repeats);
-  const names = checkNames("strata", typeof strata === "string" ? [strata] : strata);
+  const names = [strata].flat();
   return {
     strata: [...new Set(names.flatMap((name) => (Object.hasOwn(net.modes, name) ? net.modes[name] : name)))],
     weight: weight === undefined ? (usualWeight(net) ?? null) : weight,

@@ -1,11 +1,11 @@
 import type {ColumnTable} from "arquero";
 import {Summarised} from "../base/summarised.js";
 import {printable} from "../base/text.js";
+import type {Measurement} from "../calls/trial.js";
 import type {Known} from "../network/known.js";
 import type {Network} from "../network/network.js";
 import {sumOf} from "../table/sums.js";
 import {tableOf} from "../table/table.js";
-import type {Answer} from "./question.js";
 import {type LevelRow, type Samples, tailOf} from "./samples.js";
 import {type Comparison, sentenceOf, verdictOf} from "./summary.js";
 
@@ -41,7 +41,7 @@ export class Chance<Way extends string = string> extends Summarised {
   /** Why p may mislead. */
   readonly warnings: readonly string[];
   /** @internal */ readonly model: ChanceModel;
-  /** @internal By node set, each node's own value. */ readonly values: Answer["nodes"];
+  /** @internal By node set, each node's own value. */ readonly values: Measurement["nodes"];
   /** @internal By node set, each node's mean value in the shuffles. */ readonly means: readonly Float64Array[];
 
   /** @internal */

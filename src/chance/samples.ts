@@ -1,5 +1,5 @@
+import type {Measurement} from "../calls/trial.js";
 import type {Network} from "../network/network.js";
-import type {Answer} from "./question.js";
 
 /** How many of some samples lie beyond their central 95% at each end. */
 export function tailOf(count: number): number {
@@ -26,7 +26,7 @@ export class Samples {
 
   constructor(
     net: Network,
-    readonly observed: Answer,
+    readonly observed: Measurement,
     runs: number
   ) {
     const levels = observed.links?.length ?? 0;
@@ -36,7 +36,7 @@ export class Samples {
     this.#extremes = [0, 1].map(() => new Int32Array(levels * this.#kept).fill(2 ** 31 - 1));
   }
 
-  add({figure, nodes, links}: Answer): void {
+  add({figure, nodes, links}: Measurement): void {
     this.figures.push(figure);
     nodes.forEach((values, set) => {
       const sums = this.#nodes[set];

@@ -1,12 +1,13 @@
 import {gather, range} from "../base/arrays.js";
-import {checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions, type Tick, ticker} from "../base/progress.js";
-import {checkSeed, type Random, randomOf} from "../base/random.js";
+import {type RunOptions, type Tick, ticker} from "../base/progress.js";
+import {type Random, randomOf} from "../base/random.js";
+import {type Declaration, invoke, type Settled} from "../calls/declaration.js";
+import {seedOption} from "../calls/options.js";
 import {Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {withStep} from "../network/provenance.js";
 import {asFull, type CodedColumn} from "../table/column.js";
 import {mix} from "./mix.js";
-import {type Plan, planOf, RULES, type ShuffleRules} from "./plan.js";
+import {type Plan, planOf, type ShuffleRules} from "./plan.js";
 import {stuckWarnings} from "./stuck.js";
 
 /** Options of `shuffle`. */
@@ -14,8 +15,6 @@ export interface ShuffleOptions extends ShuffleRules, RunOptions {
   /** A whole number from 0; the default is 1. The same seed gives the same shuffle in every host. */
   seed?: number;
 }
-
-export const SHUFFLE_OPTIONS = ["seed", ...RULES, ...RUN_OPTIONS] as const;
 
 /**
  * The network after its links have traded ends at random. Every node keeps its degree, and the other columns stay in
@@ -26,20 +25,34 @@ export const SHUFFLE_OPTIONS = ["seed", ...RULES, ...RUN_OPTIONS] as const;
  * mw.decompose(mw.shuffle(net, {seed: 7, strata: ["R"]}));
  */
 export function shuffle<Way extends string>(of: NetworkOrCore<Way>, options: ShuffleOptions = {}): Network<Way> {
-  checkOptions(options, SHUFFLE_OPTIONS);
-  const seed = checkSeed(options.seed ?? 1);
-  const plan = planOf(networkOf(of), options);
-  const {net, unmoved} = shuffled(
-    plan,
-    randomOf(seed),
-    ticker(options, () => "shuffling")
-  );
-  return new Network({
-    ...net,
-    warnings: [...net.warnings, ...stuckWarnings(plan, unmoved)],
-    provenance: withStep(net.provenance, {op: "shuffle", seed, ...plan.rules})
-  });
+  return invoke(SHUFFLE, networkOf(of), options);
 }
+
+/** @internal */
+export const SHUFFLE: Declaration<Settled<ShuffleOptions, "seed">, Network> = {
+  name: "shuffle",
+  help: "let the links trade ends at random, so that every node keeps its degree",
+  options: {
+    seed: seedOption("shuffles"),
+    strata: {type: "columns", help: "let links trade ends only if they agree on these columns or ways"},
+    weight: {type: "weight", help: "let links trade ends only if this weight is about the same (default: w or weight)"},
+    directed: {type: "switch", help: "keep the degrees on each way of a mode apart, and tell (a, b) from (b, a)"},
+    repeats: {type: "switch", help: "let repeated links and loops arise, though the table has none"}
+  },
+  run(original, {seed, ...rules}, context) {
+    const plan = planOf(original, rules);
+    const {net, unmoved} = shuffled(
+      plan,
+      randomOf(seed),
+      ticker(context, () => "shuffling")
+    );
+    return new Network({
+      ...net,
+      warnings: [...net.warnings, ...stuckWarnings(plan, unmoved)],
+      provenance: withStep(net.provenance, {op: "shuffle", seed, ...plan.rules})
+    });
+  }
+};
 
 /** One shuffle. If links must not repeat, `unmoved` is about the share of the network's that it still has, and else 0. */
 export function shuffled(plan: Plan, random: Random, tick: Tick): {net: Network; unmoved: number} {

@@ -1,10 +1,5 @@
 import {counted, formatNumber, formatRounded, formatShare} from "../base/text.js";
-import type {Network} from "../network/network.js";
-import {problemOf} from "../peeling/problem.js";
-import {isOpen} from "../properties/condition.js";
-import {goalOf, goalText} from "../search/keep.js";
 import type {Plan} from "./plan.js";
-import type {Question} from "./question.js";
 
 /** What a summary says. */
 export interface Comparison {
@@ -19,26 +14,6 @@ export interface Comparison {
   readonly range: readonly [number, number];
   readonly ratio: number;
   readonly p: number;
-}
-
-/** What the figure of one of a question's results is called. */
-export function figureName(question: Question, net: Network, result: number): string {
-  const {conditions, weight} = question;
-  switch (question.op) {
-    case "core":
-      return `${weight === null ? "number of links" : `weight ${weight}`} in the core${question.largest ? "'s largest component" : ""}`;
-    case "tightest": {
-      const what =
-        conditions.filter(isOpen).length > 1 ? "geometric mean of the tightest thresholds" : "tightest threshold";
-      return `${what} for ${goalText(goalOf(problemOf(net, conditions), question.keep))}`;
-    }
-    case "decompose":
-      return "main level";
-    case "densest":
-      return `density of block ${question.ranks[result]}`;
-    case "surprising":
-      return `score of block ${question.ranks[result]}`;
-  }
 }
 
 /** "kept each node's degree within each year and made no repeats". */

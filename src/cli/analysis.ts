@@ -1,11 +1,12 @@
 import type {Command} from "commander";
 import type {Analysis, Format} from "../analyses/analysis.js";
 import {spread} from "../analyses/chance/spread.node.js";
-import {withDefaults} from "../analyses/options.js";
+import {withChance} from "../analyses/chance/with-chance.js";
 import {svgFileOf} from "../base/picture.js";
 import type {Progress} from "../base/progress.js";
 import {shellWord} from "../base/spelling.js";
 import {printable, tuple} from "../base/text.js";
+import {type Values, withDefaults} from "../calls/options.js";
 import type {Network} from "../network/network.js";
 import {conditionText} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
@@ -22,18 +23,19 @@ export interface AnalysisFlags extends InputFlags, OutFlags {
 }
 
 /** The subcommand of an analysis. */
-export function addAnalysis(program: Command, analysis: Analysis): Command {
+export function addAnalysis(program: Command, plain: Analysis): Command {
+  const analysis = withChance(plain);
   const {name, help, examples, options, report} = analysis;
   const command = addFlags(program.command(name).description(help), {...options, ...report.choices})
     .addOption(formatOption())
     .option("--plot <file>", "save its chart too, as .svg", checkPicture);
   return addInput(addOut(addExamples(command, examples), report.saves)).action((file: string, flags: AnalysisFlags) =>
-    perform(analysis, file, flags)
+    runCommand(analysis, file, flags)
   );
 }
 
 /** Reads the file, runs the analysis, and saves and prints its result. */
-export async function perform(analysis: Analysis, file: string, flags: AnalysisFlags): Promise<void> {
+export async function runCommand(analysis: Analysis, file: string, flags: AnalysisFlags): Promise<void> {
   const {report} = analysis;
   const weight = weightIn(flags);
   const net = await readInput(file, flags);
@@ -55,15 +57,11 @@ export function optionsOf(
   flags: InputFlags & Pick<OutFlags, "weight">
 ): Record<string, unknown> {
   const options = withDefaults(analysis.options, flags);
-  const sets = analysis.setsOf?.(net, options) ?? net.sets;
+  const sets = analysis.declared.setsOf?.(net, options) ?? net.sets;
   return withDefaults(analysis.options, {...options, conditions: conditionsFor(flags, sets)});
 }
 
-export function runAnalysis<Options, Result>(
-  analysis: Analysis<Options, Result>,
-  net: Network,
-  options: Options
-): Promise<Result> {
+export function runAnalysis<Result>(analysis: Analysis<Result>, net: Network, options: Values): Promise<Result> {
   let best: readonly number[] | undefined;
   return withBar((show) => {
     const onProgress = (progress: Progress): void => {

@@ -1,13 +1,14 @@
 import {type Command, Option} from "commander";
-import {analysisNamed} from "../analyses/all.js";
+import {TOP} from "../analyses/analysis.js";
+import {withChance} from "../analyses/chance/with-chance.js";
+import {core as coreAnalysis} from "../analyses/core/analysis.js";
 import {printableMembers} from "../analyses/core/members.js";
-import {TOP} from "../analyses/options.js";
 import {quote} from "../base/text.js";
 import {loadStep} from "../formats/steps.js";
 import {Network} from "../network/network.js";
 import {withStep} from "../network/provenance.js";
 import {type Condition, conditionText, firstWeight} from "../properties/condition.js";
-import {type AnalysisFlags, perform} from "./analysis.js";
+import {type AnalysisFlags, runCommand} from "./analysis.js";
 import type {EngineFlags} from "./engine.js";
 import {saveOut} from "./out.js";
 import {printAs} from "./output.js";
@@ -17,7 +18,7 @@ interface Flags extends AnalysisFlags, EngineFlags {
   top?: number;
 }
 
-const CORE = analysisNamed("core");
+const CORE = withChance(coreAnalysis);
 
 /** Lets the subcommand `core` run in a database too. */
 export function addDatabase(core: Command): void {
@@ -45,7 +46,7 @@ export function addDatabase(core: Command): void {
       if (flags.table !== undefined || flags.memory !== undefined)
         throw new Error("--table and --memory need --engine");
       checkKeep(flags);
-      return perform(CORE, file, flags);
+      return runCommand(CORE, file, flags);
     });
 }
 

@@ -1,8 +1,8 @@
 // How the command spells each type of option.
 import {type Command, Option as Flag} from "commander";
-import type {Option, OptionType} from "../analyses/options.js";
 import {parseNames} from "../base/names.js";
 import {quote, spellsNumber} from "../base/text.js";
+import type {Option, OptionType} from "../calls/options.js";
 import {addWhere, parseCounts, parseKeep} from "./where.js";
 
 interface Spelling {

@@ -1,9 +1,9 @@
 import {type Command, Option} from "commander";
-import {CORE} from "../analyses/core/analysis.js";
-import {keepOption} from "../analyses/options.js";
+import {core} from "../analyses/core/analysis.js";
 import {checkChoice} from "../base/errors.js";
 import {parseNames} from "../base/names.js";
 import {svgFileOf} from "../base/picture.js";
+import {keepOption} from "../calls/options.js";
 import type {NetworkOrCore} from "../network/network.js";
 import type {Orders} from "../order/axes.js";
 import {degree} from "../properties/degree.js";
@@ -57,7 +57,7 @@ export function addView(program: Command): void {
     .option("--background <colour>", "a CSS colour (default: as the page, or white)")
     .option("--highlight", "show the core within the whole network, and not alone");
   addFlags(addOverwrite(command), {
-    ...CORE.options,
+    ...core.options,
     conditions: {type: "conditions", help: "a condition of the core to draw"},
     keep: keepOption("draw the tightest core that keeps this much")
   });
@@ -76,7 +76,7 @@ export function addView(program: Command): void {
       [x, y, z].filter((way) => way !== undefined)
     );
     const found = asksForCore(flags)
-      ? await runAnalysis(CORE, net, optionsOf(CORE, net, {...flags, weight: undefined}))
+      ? await runAnalysis(core, net, optionsOf(core, net, {...flags, weight: undefined}))
       : undefined;
     if (found?.isEmpty) warn("the core is empty");
     const options = {

@@ -2,44 +2,22 @@ import type {ColumnTable} from "arquero";
 import {advice} from "../base/advice.js";
 import {countOf, flagged, total} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
-import {type RunOptions, ticker} from "../base/progress.js";
 import {quote} from "../base/text.js";
+import {type Call, callOf} from "../calls/call.js";
 import {marginsOf} from "../network/margins.js";
-import type {Network} from "../network/network.js";
 import {whole} from "../network/part.js";
 import type {Step} from "../network/provenance.js";
 import {type Flags, touchedBy} from "../network/selection.js";
 import {weightsOf} from "../network/weights.js";
 import {type Outcome, Peeling} from "../peeling/peeling.js";
-import {conditionsOf, type Problem, problemOf, withMins} from "../peeling/problem.js";
+import {conditionsOf, type Problem, withMins} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
-import type {Conditions} from "../properties/conditions.js";
 import {sumAt} from "../table/sums.js";
 import {type Lift, liftOf} from "./lift.js";
 import {removalsTable} from "./removals.js";
 import {mainWeight, type Shares, sharesOf} from "./shares.js";
 import {Subnetwork} from "./subnetwork.js";
 import {summarise} from "./summary.js";
-
-/**
- * The largest selection in which every node meets all the conditions on its way.
- *
- * @example
- * const net = mw.network({user: ["ann", "ann", "bob", "bob", "cy"], item: [1, 2, 1, 2, 2]}, {ways: ["user", "item"]});
- * mw.core(net, 2).ids("user"); // → ["ann", "bob"]
- * mw.core(net, ["user: degree >= 1", "item: diversity(user) >= 3"]).ids("item"); // → [2]
- */
-export function core<Way extends string, Name extends string = never>(
-  net: Network<Way>,
-  conditions: Conditions<Way, Name>,
-  options: RunOptions = {}
-): Core<Way> {
-  const {onProgress, signal} = options;
-  const problem = problemOf(net, conditions);
-  checkClosed(problem.conditions);
-  if (!onProgress && !signal) return coreOf(problem);
-  return coreOf({...problem, onStep: ticker(options, () => ({fraction: null, message: "peeling"}))});
-}
 
 export function checkClosed(conditions: readonly Condition[]): void {
   const open = conditions.findIndex(isOpen);
@@ -50,9 +28,10 @@ export function checkClosed(conditions: readonly Condition[]): void {
 }
 
 /** The core, with `mins` for the open conditions in turn. `flags` may hold any selection that contains it. */
-export function coreOf(problem: Problem, mins: readonly number[] = [], flags: Flags = []): Core {
+export function coreOf(problem: Problem, mins: readonly number[] = [], flags: Flags = [], call?: Call): Core {
   const closed = withMins(problem, mins);
-  return new Core(closed, new Peeling(closed, undefined, {part: whole(problem.net), flags}, true).settle().outcome());
+  const outcome = new Peeling(closed, undefined, {part: whole(problem.net), flags}, true).settle().outcome();
+  return new Core(closed, outcome, undefined, {call});
 }
 
 export function checkIndex(condition: number, count: number): void {
@@ -72,12 +51,8 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly outcome: Outcome;
   /** @internal A sentence on how its thresholds were chosen. */
   readonly origin?: string;
-  /** @internal What `tightest` was asked, if that chose its thresholds. */
-  readonly search?: {
-    readonly conditions: readonly Condition[];
-    readonly keep: number | {readonly [way: string]: number};
-    readonly seconds?: number;
-  };
+  /** @internal For a core that was taken from another result, it is that of `core` with its conditions. */
+  readonly call: Call;
   /** @internal */ readonly step: Step;
   #linkNumbers?: Int32Array;
   #flags?: readonly Uint8Array[];
@@ -89,15 +64,15 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
     problem: Problem,
     outcome: Outcome,
     origin?: string,
-    {largest, isProven = true, search}: {largest?: true; isProven?: boolean; search?: Core["search"]} = {}
+    {largest, isProven = true, call}: {largest?: true; isProven?: boolean; call?: Call} = {}
   ) {
     super(problem.net, outcome.linkCount);
     this.problem = {...problem, onStep: undefined};
     this.isProven = isProven;
     this.outcome = outcome;
     this.origin = origin;
-    this.search = search;
     this.conditions = conditionsOf(problem);
+    this.call = call ?? callOf(problem.net, "core", {conditions: this.conditions});
     this.step = {op: "core", conditions: this.conditions, largest, note: origin};
     this.order = Object.freeze([...outcome.order]);
     Object.freeze(this);

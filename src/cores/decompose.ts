@@ -1,9 +1,12 @@
 import type {ColumnTable} from "arquero";
 import {quotient} from "../base/decimals.js";
-import {checkNumber, checkOptions, isRecord} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
+import {checkNumber, isRecord} from "../base/errors.js";
+import type {RunOptions} from "../base/progress.js";
 import {Summarised} from "../base/summarised.js";
 import {counted, formatNumber, printable, quote, rounded} from "../base/text.js";
+import type {Call} from "../calls/call.js";
+import {type Declaration, invoke, type WithConditions} from "../calls/declaration.js";
+import {OPEN_CONDITIONS} from "../calls/options.js";
 import {titleOf} from "../network/captions.js";
 import type {Known} from "../network/known.js";
 import type {Network} from "../network/network.js";
@@ -30,11 +33,35 @@ export function decompose<Way extends string, Name extends string = never>(
   conditions?: Conditions<Way, Name>,
   options: RunOptions = {}
 ): Decomposition<Way> {
-  checkOptions(options, RUN_OPTIONS);
-  const problem = problemOf(net, conditions);
-  if (!problem.conditions.some(isOpen)) throw new Error("decompose needs an open condition, one without min");
-  return new Decomposition(problem, graphCores(problem, options) ?? coreValuesOf(problem, options));
+  return invoke(DECOMPOSE, net, options, conditions);
 }
+
+/** @internal */
+export const DECOMPOSE: Declaration<WithConditions<object>, Decomposition> = {
+  name: "decompose",
+  help: "find the cores at every level of the open conditions",
+  options: {conditions: OPEN_CONDITIONS},
+  run(net, {conditions}, context) {
+    const problem = problemOf(net, conditions);
+    if (!problem.conditions.some(isOpen)) throw new Error("decompose needs an open condition, one without min");
+    return new Decomposition(problem, graphCores(problem, context) ?? coreValuesOf(problem, context), context.call);
+  },
+  chance: {
+    figure: () => "main level",
+    levels: (found) => found.sizes.levels,
+    measure(found, question) {
+      const {levels, links, mainLevel = 0} = found.sizes;
+      // Between two of its own levels, a decomposition has the core of the higher one.
+      let next = 0;
+      const linksAt = (level: number): number => {
+        while (levels[next] < level) next++;
+        return links[next] ?? 0;
+      };
+      const nodes = found.parent.sets.map((_, set) => found.coreValues(set));
+      return {figure: mainLevel, nodes, links: Int32Array.from(question.levels!, linksAt)};
+    }
+  }
+};
 
 /** The cores of a network at every level. */
 export class Decomposition<Way extends string = string> extends Summarised {
@@ -42,6 +69,7 @@ export class Decomposition<Way extends string = string> extends Summarised {
   readonly parent: Network<Way>;
   /** The conditions, open and fixed. */
   readonly conditions: readonly Condition[];
+  /** @internal */ readonly call: Call;
   readonly #problem: Problem;
   readonly #cores: CoreValues;
   #levels?: Levels;
@@ -49,10 +77,11 @@ export class Decomposition<Way extends string = string> extends Summarised {
   #main?: Core;
 
   /** @internal */
-  constructor(problem: Problem, cores: CoreValues) {
+  constructor(problem: Problem, cores: CoreValues, call: Call) {
     super();
     this.parent = problem.net;
     this.conditions = conditionsOf(problem);
+    this.call = call;
     this.#problem = problem;
     this.#cores = cores;
     Object.freeze(this);

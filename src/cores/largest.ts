@@ -19,6 +19,6 @@ export function largestComponent(core: Core): Core {
   return new Core(problem, outcome, [core.origin, origin].filter(Boolean).join(" "), {
     largest: true,
     isProven: core.isProven,
-    search: core.search
+    call: {...core.call, options: {...core.call.options, largest: true}}
   });
 }

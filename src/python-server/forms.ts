@@ -20,7 +20,7 @@ export async function formOf(
   if (form === "lift") return (result as Core).lift;
   fetchIds(frame);
   if (form === "svg") return svgFileOf(report.chart(result, await import("../plot/charts.js"), options));
-  // A list of surprising blocks shows itself, with its warnings.
+  // A whole list of blocks shows itself, with its warnings.
   const parts = (Array.isArray(result) && !("warnings" in result) ? result : [result]) as Summarised[];
   if (form === "text") return parts.join("\n\n");
   const {htmlOf} = await import("../display/html.js");

@@ -1,7 +1,7 @@
 import {analysisNamed} from "../analyses/all.js";
-import {columnsNamed} from "../analyses/options.js";
 import {isRecord, unknown} from "../base/errors.js";
 import {inAnyCase} from "../base/text.js";
+import {columnsNamed} from "../calls/options.js";
 import type {NetworkOptions} from "../network/build.js";
 import type {Labels} from "../network/labels.js";
 import {type LinkTest, parseLinkTest} from "../network/link-test.js";

@@ -2,9 +2,8 @@ import {analysisNamed} from "../analyses/all.js";
 import type {Context, Report} from "../analyses/analysis.js";
 import {type ChanceChoices, chanceData, testsOf} from "../analyses/chance/test.js";
 import {CORE_REPORT} from "../analyses/core/report.js";
-import {withDefaults} from "../analyses/options.js";
 import {gather} from "../base/arrays.js";
-import type {Testable} from "../chance/question.js";
+import type {Testable} from "../chance/experiment.js";
 import type {Chance} from "../chance/result.js";
 import type {Core} from "../cores/core.js";
 import type {Id} from "../table/ids.js";
@@ -32,7 +31,7 @@ export interface Step {
 export async function analysed(frame: Frame, question: Question, context: Context): Promise<Found> {
   const analysis = analysisNamed(question.verb);
   if (!question.ignoresIds) fetchIds(frame);
-  const options = withDefaults(analysis.options, {...question, conditions: conditionsIn(question)});
+  const options = {...question, conditions: conditionsIn(question)};
   return {frame, result: await analysis.run(frame.net, options, context), report: analysis.report};
 }
 

@@ -1,6 +1,7 @@
 import type {ColumnTable} from "arquero";
 import {countOf, flagged, gather} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
+import type {Call} from "../calls/call.js";
 import {type Lift, liftOf} from "../cores/lift.js";
 import {Subnetwork} from "../cores/subnetwork.js";
 import type {Known} from "../network/known.js";
@@ -20,20 +21,20 @@ interface Origin {
   readonly earlier: readonly Block[];
   /** The members, where they are not just the ends of the links. */
   readonly flags?: Flags;
-  /** For a surprising block, the options that were given. */
-  readonly search?: {readonly unit?: number; readonly seed: number};
+  /** That of the search. */
+  readonly call: Call;
   /** What its summary must add. */
   readonly warnings?: readonly string[];
 }
 
 /** @internal A block as plain data. With its network, its weight and the earlier blocks, it can be made again. */
-export interface PlainBlock extends Pick<Origin, "flags" | "search"> {
+export interface PlainBlock extends Pick<Origin, "flags" | "call"> {
   readonly links: Int32Array;
 }
 
 /** @internal */
-export function plainBlock({linkNumbers, flags, step: {op, unit, seed}}: Block): PlainBlock {
-  return {links: linkNumbers, flags, ...(op === "surprising" && {search: {unit, seed} as Origin["search"]})};
+export function plainBlock({linkNumbers, flags, call}: Block): PlainBlock {
+  return {links: linkNumbers, flags, call};
 }
 
 /** One of the densest or most surprising blocks of a network. It never changes. */
@@ -50,12 +51,14 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly margins: Margins;
   /** @internal */ readonly warnings: readonly string[];
   /** @internal */ readonly step: Step;
+  /** @internal That of the search which found it. */ readonly call: Call;
+  /** @internal Its number in that search, from 1. */ readonly rank: number;
   readonly #unit?: number;
   #comparison?: Lift;
   #score?: number;
 
   /** @internal */
-  constructor(net: Network, links: Int32Array, {sets, weight, earlier, flags = [], search, warnings = []}: Origin) {
+  constructor(net: Network, links: Int32Array, {sets, weight, earlier, flags = [], call, warnings = []}: Origin) {
     super(net, links.length);
     this.linkNumbers = links;
     this.flags = net.sets.map(({name}, set) => flags[set] ?? touchedBy(net, net.axis(name), links));
@@ -69,9 +72,13 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     this.weightName = weight;
     this.sets = sets;
     this.warnings = warnings;
-    this.#unit = search?.unit;
+    this.call = call;
+    this.rank = earlier.length + 1;
+    this.#unit = call.options.unit as number | undefined;
     const ways = sets.map((set) => net.sets[set].name);
-    this.step = {op: search ? "surprising" : "densest", ways, weight, ...search, block: earlier.length + 1};
+    // The trace says which ways and weight were used, also where the call left them to their defaults.
+    const used = {op: call.name, ways, weight};
+    this.step = {...used, ...call.options, ...used, count: undefined, block: this.rank};
     Object.freeze(this);
   }
 
@@ -114,6 +121,12 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */
   get comparison(): Lift {
     return (this.#comparison ??= liftOf(this.margins, this.sets, this));
+  }
+
+  /** @internal Whether another result is a block of the same search, or of one that differs only in `count`. */
+  isFoundWith(other: unknown): boolean {
+    const searchOf = ({step}: Block): string => JSON.stringify({...step, block: undefined});
+    return other instanceof Block && other.parent === this.parent && searchOf(other) === searchOf(this);
   }
 
   /** @internal Whether it leaves out any weight by its choice on a node set. */

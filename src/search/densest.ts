@@ -1,7 +1,8 @@
 import {flagged} from "../base/arrays.js";
-import {checkNames, checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
-import {quote} from "../base/text.js";
+import {type RunOptions, ticker} from "../base/progress.js";
+import {counted} from "../base/text.js";
+import {type Declaration, invoke, type RunContext, type Settled} from "../calls/declaration.js";
+import {NOTHING} from "../calls/trial.js";
 import type {Known} from "../network/known.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
@@ -11,6 +12,7 @@ import {problemOf} from "../peeling/problem.js";
 import {degree} from "../properties/degree.js";
 import {weightedDegree} from "../properties/weighted-degree.js";
 import {Block} from "./block.js";
+import {BLOCK_OPTIONS, type Blocks, blocksOf} from "./blocks.js";
 import {densestSelection} from "./densest-selection.js";
 
 /** Options of `densest`. */
@@ -35,10 +37,30 @@ export interface DensestOptions<Way extends string = string> extends RunOptions 
 export function densest<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: DensestOptions<Known<Way, Name>> = {}
-): Block<Way>[] {
-  checkOptions(options, ["ways", "weight", "count", ...RUN_OPTIONS]);
-  const net = networkOf(of);
-  const count = checkCount(options.count === undefined ? 1 : options.count);
+): Blocks<Way> {
+  return invoke(DENSEST, networkOf(of), options);
+}
+
+type Options = Settled<DensestOptions, "count">;
+
+/** @internal */
+export const DENSEST: Declaration<Options, Blocks> = {
+  name: "densest",
+  help: "find the densest blocks, with no thresholds",
+  options: {...BLOCK_OPTIONS, count: {...BLOCK_OPTIONS.count, default: 1}},
+  run: densestBlocks,
+  chance: {
+    figure: ({rank}) => `density of block ${rank}`,
+    measure: ({density, flags}) => ({figure: density, nodes: flags}),
+    // Each block is compared with the sample's block of the same number.
+    sample(ask, question) {
+      const blocks = ask({count: Math.max(...question.ranks)});
+      return question.ranks.map((rank) => (rank > blocks.length ? NOTHING : this.measure(blocks[rank - 1], question)));
+    }
+  }
+};
+
+function densestBlocks(net: Network, {count, ...options}: Options, context: RunContext): Blocks {
   const sets = searchedSets(net, options.ways);
   if (sets.length === 0) throw new Error("densest needs at least one way");
   const {name: weight, values} = chosenWeights(net, options.weight);
@@ -50,7 +72,7 @@ export function densest<Way extends string, Name extends string = never>(
 
   const blocks: Block[] = [];
   const isTaken = new Uint8Array(net.linkCount);
-  const tick = ticker(options, () => `block ${Math.min(count, blocks.length + 1)}`);
+  const tick = ticker(context, () => `block ${Math.min(count, blocks.length + 1)}`);
   while (blocks.length < count && values.some((value, link) => value > 0 && !isTaken[link])) {
     const start = blocks.length > 0 ? narrow(net, whole(net), flagged(isTaken, 0), []) : undefined;
     const {keptLinks: links} = densestSelection(
@@ -59,18 +81,15 @@ export function densest<Way extends string, Name extends string = never>(
       (fraction) => tick((blocks.length + fraction) / count)
     );
     for (const link of links) isTaken[link] = 1;
-    blocks.push(new Block(net, links, {sets, weight, earlier: [...blocks]}));
+    blocks.push(new Block(net, links, {sets, weight, earlier: [...blocks], call: context.call}));
   }
   tick(1);
-  return blocks;
-}
-
-export function checkCount(count: number): number {
-  if (count >= 1 && (Number.isInteger(count) || count === Infinity)) return count;
-  throw new Error(`count must be a whole number from 1, not ${quote(count)}`);
+  const isShort = blocks.length === 0 || (blocks.length < count && count < Infinity);
+  const why = `The search found ${counted(blocks.length, "block")}; no link of any weight is left.`;
+  return blocksOf(blocks, isShort ? [why] : []);
 }
 
 /** The node sets of the ways or modes to select on. */
 export function searchedSets(net: Network, ways: readonly string[] | undefined): number[] {
-  return [...new Set(checkNames("ways", ways ?? net.ways).map((way) => net.axis(way).set))];
+  return [...new Set((ways ?? net.ways).map((way) => net.axis(way).set))];
 }

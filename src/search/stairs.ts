@@ -1,9 +1,11 @@
 import type {ColumnTable} from "arquero";
 import {advice} from "../base/advice.js";
-import {checkNumber, checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS} from "../base/progress.js";
+import {checkNumber} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
 import {counted, printable, tuple} from "../base/text.js";
+import type {Call} from "../calls/call.js";
+import {type Declaration, invoke, type Settled, type WithConditions} from "../calls/declaration.js";
+import {keepOption, OPEN_CONDITIONS} from "../calls/options.js";
 import {type Core, coreOf} from "../cores/core.js";
 import {titleOf} from "../network/captions.js";
 import type {Network} from "../network/network.js";
@@ -29,16 +31,25 @@ export function stairs<Way extends string, Name extends string = never>(
   conditions?: Conditions<Way, Name>,
   options: KeepOptions = {}
 ): Stairs<Way> {
-  checkOptions(options, ["keep", ...RUN_OPTIONS]);
-  const problem = problemOf(net, conditions);
-  const open = problem.conditions.filter(isOpen).length;
-  if (open < 2)
-    throw new Error(
-      `stairs need two or more open conditions, without min, but there ${open === 1 ? "is 1; for one, use decompose or tightest" : "are 0"}`
-    );
-  const goal = goalOf(problem, options.keep);
-  return new Stairs(problem, options.keep === undefined ? null : goal, findCorners(problem, goal, options));
+  return invoke(STAIRS, net, options, conditions);
 }
+
+/** @internal */
+export const STAIRS: Declaration<WithConditions<Settled<KeepOptions>>, Stairs> = {
+  name: "stairs",
+  help: "find all the highest thresholds for two or more open conditions",
+  options: {conditions: OPEN_CONDITIONS, keep: keepOption("what each corner's core must keep")},
+  run(net, {conditions, keep}, context) {
+    const problem = problemOf(net, conditions);
+    const open = problem.conditions.filter(isOpen).length;
+    if (open < 2)
+      throw new Error(
+        `stairs need two or more open conditions, without min, but there ${open === 1 ? "is 1; for one, use decompose or tightest" : "are 0"}`
+      );
+    const goal = goalOf(problem, keep);
+    return new Stairs(problem, keep === undefined ? null : goal, findCorners(problem, goal, context), context.call);
+  }
+};
 
 /** The highest thresholds. `t1` belongs to the first open condition, `t2` to the second, and so on. */
 export class Stairs<Way extends string = string> extends Summarised {
@@ -54,16 +65,18 @@ export class Stairs<Way extends string = string> extends Summarised {
   /** @internal */ readonly steps: readonly Corner[];
   /** @internal The notable corners, the first of them first. */ readonly notable: readonly Corner[];
   /** @internal */ readonly goal: Goal | null;
+  /** @internal */ readonly call: Call;
   readonly #problem: Problem;
 
   /** @internal */
-  constructor(problem: Problem, goal: Goal | null, corners: readonly Corner[]) {
+  constructor(problem: Problem, goal: Goal | null, corners: readonly Corner[], call: Call) {
     super();
     const open = problem.conditions.filter(isOpen);
     this.#problem = problem;
     this.parent = problem.net;
     this.conditions = conditionsOf(problem);
     this.goal = goal;
+    this.call = call;
     this.steps = corners;
     this.notable = notableOf(corners, goal !== null || open.length > 2);
     this.corners = tableOf([

@@ -1,11 +1,14 @@
 import {countOf} from "../base/arrays.js";
-import {checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
+import type {RunOptions} from "../base/progress.js";
 import {counted, formatShare, quote} from "../base/text.js";
+import {type Declaration, invoke, type RunContext, type Settled, type WithConditions} from "../calls/declaration.js";
+import {keepOption, LARGEST, OPEN_CONDITIONS} from "../calls/options.js";
+import {NOTHING} from "../calls/trial.js";
 import {Core, coreOf} from "../cores/core.js";
+import {largestComponent} from "../cores/largest.js";
 import type {Network} from "../network/network.js";
 import {Peeling} from "../peeling/peeling.js";
-import {conditionsOf, type Problem, problemOf, withMins} from "../peeling/problem.js";
+import {type Problem, problemOf, withMins} from "../peeling/problem.js";
 import {type Condition, frozen, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
 import {Best} from "./best.js";
@@ -27,11 +30,16 @@ export interface KeepOptions extends RunOptions {
   keep?: Keep;
 }
 
-/** Options of `tightest`. */
+/** Options of `tightest` and `core`. */
 export interface TightestOptions extends KeepOptions {
   /** Stops the search after this time, with the best passing thresholds so far. See `core.isProven`. */
   seconds?: number;
+  /** Keeps only the largest connected component, through the ways that have a condition. */
+  largest?: boolean;
 }
+
+/** @internal The share that open conditions keep, unless told otherwise. */
+export const USUAL_KEEP = 0.5;
 
 /** No thresholds pass. */
 export class KeepsTooLittle extends Error {}
@@ -50,14 +58,61 @@ export function tightest<Way extends string, Name extends string = never>(
   conditions?: Conditions<Way, Name>,
   options: TightestOptions = {}
 ): Core<Way> {
-  checkOptions(options, ["keep", "seconds", ...RUN_OPTIONS]);
-  const {seconds = Infinity} = options;
-  if (typeof seconds !== "number" || !(seconds >= 0))
-    throw new Error(`seconds must be a number of 0 or more, not ${quote(seconds)}`);
+  return invoke(TIGHTEST, net, options, conditions);
+}
+
+type Options = WithConditions<Settled<TightestOptions, "keep">>;
+
+/** @internal */
+export const TIGHTEST: Declaration<Options, Core> = {
+  name: "tightest",
+  help: "find the core with the highest thresholds that still keeps enough",
+  options: {
+    conditions: OPEN_CONDITIONS,
+    keep: {...keepOption("what the core must keep"), default: USUAL_KEEP},
+    seconds: {
+      type: "number",
+      help: "stop the search for thresholds after this time, with the best so far",
+      check(name, value) {
+        if (typeof value !== "number" || !(value >= 0))
+          throw new Error(`${name} must be a number of 0 or more, not ${quote(value)}`);
+      }
+    },
+    largest: LARGEST
+  },
+  run: tightestCore,
+  chance: {
+    figure({parent}, {options: {conditions, keep}}) {
+      const isMean = conditions.filter(isOpen).length > 1;
+      const goal = goalOf(problemOf(parent, conditions), keep);
+      return `${isMean ? "geometric mean of the tightest thresholds" : "tightest threshold"} for ${goalText(goal)}`;
+    },
+    measure({conditions, flags, isProven}, {options}) {
+      const mins = conditions.filter((_, i) => isOpen(options.conditions[i])).map(({min}) => min!);
+      const mean = mins.reduce((product, min) => product * min ** (1 / mins.length), 1);
+      // It is rounded, so that equal products tie, and do so in every host.
+      return {figure: Number(mean.toPrecision(12)), nodes: flags, isProven};
+    },
+    sample(ask, question) {
+      try {
+        return [this.measure(ask(), question)];
+      } catch (error) {
+        if (error instanceof KeepsTooLittle) return [NOTHING];
+        throw error;
+      }
+    }
+  }
+};
+
+function tightestCore(
+  net: Network,
+  {conditions, keep, seconds = Infinity, largest}: Options,
+  context: RunContext
+): Core {
   const problem = problemOf(net, conditions);
   if (!problem.conditions.some(isOpen)) throw new Error("tightest needs an open condition, one without min");
-  const goal = goalOf(problem, options.keep ?? 0.5);
-  const best = new Best(problem, seconds, options);
+  const goal = goalOf(problem, keep);
+  const best = new Best(problem, seconds, context);
   const root = new Candidate(questionOf({...problem, onStep: best.onStep}, goal));
   if (!root.passes) throw new KeepsTooLittle(`no thresholds keep ${goalText(goal)}: ${leftText(problem, goal)}`);
   best.offer(root.order);
@@ -74,10 +129,9 @@ export function tightest<Way extends string, Name extends string = never>(
   const origin = isProven
     ? `It is the tightest core that keeps ${goalText(goal)}.`
     : `It keeps ${goalText(goal)}, and is the tightest that was found in ${counted(seconds, "second")}. It is not proven: there may be a tighter one.`;
-  const search = {conditions: conditionsOf(problem), keep: structuredClone(options.keep ?? 0.5), seconds};
-  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven, search});
+  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven, call: context.call});
   best.tick(1);
-  return found;
+  return largest ? largestComponent(found) : found;
 }
 
 /** How much there is before any open threshold rises. */

@@ -1,15 +1,17 @@
-import {checkNumber, checkOptions} from "../base/errors.js";
-import {RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
-import {checkSeed} from "../base/random.js";
+import {checkNumber} from "../base/errors.js";
+import {type RunOptions, ticker} from "../base/progress.js";
 import {listed} from "../base/text.js";
+import {type Declaration, invoke, type RunContext, type Settled} from "../calls/declaration.js";
+import {seedOption} from "../calls/options.js";
+import {NOTHING} from "../calls/trial.js";
 import type {Known} from "../network/known.js";
 import {marginsOf} from "../network/margins.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {type Flags, linksWithin} from "../network/selection.js";
 import {Block} from "../search/block.js";
-import {checkCount, searchedSets} from "../search/densest.js";
+import {BLOCK_OPTIONS, type Blocks, blocksOf} from "../search/blocks.js";
+import {searchedSets} from "../search/densest.js";
 import {LEAST_SCORE} from "../search/score.js";
-import {type Blocks, blocksOf} from "./blocks.js";
 import type {Members} from "./climber.js";
 import {search} from "./search.js";
 import {type Stars, starsOf} from "./stars.js";
@@ -46,13 +48,51 @@ export function surprising<Way extends string, Name extends string = never>(
   of: NetworkOrCore<Way>,
   options: SurprisingOptions<Known<Way, Name>> = {}
 ): Blocks<Way> {
-  checkOptions(options, ["ways", "weight", "unit", "count", "seed", ...RUN_OPTIONS]);
-  const net = networkOf(of);
-  const {unit, count = COUNT, seed = 1} = options;
-  checkCount(count);
-  checkSeed(seed);
-  if (unit !== undefined && !(checkNumber("unit", unit) > 0 && unit < Infinity))
-    throw new Error(`unit must be a finite number above 0, not ${unit}`);
+  return invoke(SURPRISING, networkOf(of), options);
+}
+
+type Options = Settled<SurprisingOptions, "count" | "seed">;
+
+/** @internal */
+export const SURPRISING: Declaration<Options, Blocks> = {
+  name: "surprising",
+  help: "find the groups that hold more than their members' sizes explain",
+  options: {
+    ...BLOCK_OPTIONS,
+    count: {...BLOCK_OPTIONS.count, default: COUNT},
+    unit: {
+      type: "number",
+      help: "the weight of one observation; 1 if weights count independent events (default: Σw²/Σw)",
+      check(name, unit) {
+        if (!(checkNumber(name, unit) > 0 && unit !== Infinity))
+          throw new Error(`${name} must be a finite number above 0, not ${unit}`);
+      }
+    },
+    seed: seedOption("blocks")
+  },
+  run: surprisingBlocks,
+  chance: {
+    figure: ({rank}) => `score of block ${rank}`,
+    measure: ({score, flags}) => ({figure: score, nodes: flags}),
+    // Every block is compared with the sample's best.
+    sample(ask, question) {
+      const [best] = ask({count: 1});
+      return question.ranks.map(() => (best ? this.measure(best, question) : NOTHING));
+    },
+    review(tests, {rules: {strata}}) {
+      const isOutdone = tests.some(
+        ({observed, figures}) => figures.filter((figure) => figure >= observed.figure).length > figures.length / 2
+      );
+      if (strata.length === 0 || !isOutdone) return [];
+      return [
+        `the strata of ${listed(strata)} make blocks of their own, and a block is compared with the best of those; so a high p does not show that they explain this block`
+      ];
+    }
+  }
+};
+
+function surprisingBlocks(net: Network, options: Options, context: RunContext): Blocks {
+  const {unit, count, seed} = options;
   const sets = searchedSets(net, options.ways).sort((a, b) => a - b);
   const margins = marginsOf(net, options.weight);
   const ways = margins.waysOf(sets);
@@ -60,7 +100,7 @@ export function surprising<Way extends string, Name extends string = never>(
     throw new Error(`surprising needs at least two ways, to see what goes together; the ways are ${listed(net.ways)}`);
 
   let message = "looking for starts";
-  const tick = ticker(options, () => message);
+  const tick = ticker(context, () => message);
   tick(0);
   const stars = starsOf(margins, sets, unit ?? margins.unit, tick);
   const found = search(stars, Math.max(count, COUNT), seed, (fraction, round) => {
@@ -79,7 +119,7 @@ export function surprising<Way extends string, Name extends string = never>(
       weight: margins.weight,
       earlier: [...blocks],
       flags,
-      search: {unit, seed},
+      call: context.call,
       warnings
     });
     // The search's own score is in single precision.

@@ -1,20 +1,20 @@
-import {checkOptions, checkSwitch} from "../base/errors.js";
-import {RUN_OPTIONS, ticker} from "../base/progress.js";
-import {formatNumber, quote} from "../base/text.js";
-import {checkNetwork, type Network} from "../network/network.js";
+import {type RunOptions, ticker} from "../base/progress.js";
+import {formatNumber, listed} from "../base/text.js";
+import type {Call} from "../calls/call.js";
+import type {RunContext, Settled, WithConditions} from "../calls/declaration.js";
+import type {Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import type {Step} from "../network/provenance.js";
 import {columnNamed} from "../network/weights.js";
 import {conditionsOf, type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
-import {type Conditions, readConditions} from "../properties/conditions.js";
-import {type Cut, CUT_OPTIONS} from "../reshape/cut.js";
-import {goalOf, goalText} from "../search/keep.js";
-import type {KeepOptions} from "../search/tightest.js";
+import type {Cut} from "../reshape/cut.js";
+import {goalOf, goalText, type Keep} from "../search/keep.js";
+import {type KeepOptions, USUAL_KEEP} from "../search/tightest.js";
 import type {History} from "./history.js";
 import {nestedHistory} from "./nested.js";
 import {tightestAmong} from "./open.js";
-import {type Periods, periodsOf, warningsOn} from "./periods.js";
+import {datedColumns, type Periods, periodsOf, warningsOn} from "./periods.js";
 import {oneByOne, windowPeeler} from "./separate.js";
 import {type Changes, changesOf} from "./stays.js";
 import {lastingLinks, linksByPeriod, tupleNumbers, Windows} from "./windows.js";
@@ -46,28 +46,24 @@ export interface TimelineData {
   readonly warnings: readonly string[];
   /** For the trace. */
   readonly step: Step;
+  readonly call: Call;
 }
+
+/** @internal */
+export type SettledTimelineOptions = WithConditions<Settled<TimelineOptions, "window">>;
 
 /** @internal */
 export function computeTimeline(
   net: Network,
-  conditions: Conditions | undefined,
-  options: TimelineOptions
+  {conditions, ...options}: SettledTimelineOptions,
+  context: RunContext
 ): TimelineData {
-  checkNetwork(net);
-  checkOptions(options, ["time", ...CUT_OPTIONS, "window", "always", "keep", ...RUN_OPTIONS]);
-  const {window = 1, always = false} = options;
-  if (typeof options.time !== "string")
-    throw new Error(`timeline needs time, the name of a column or way, not ${quote(options.time)}`);
-  if (!(window === Infinity || (Number.isInteger(window) && window >= 1)))
-    throw new Error(`window must be a whole number of periods from 1, or Infinity, not ${quote(window)}`);
-  checkSwitch("always", always);
-
+  const {window, always = false, keep = USUAL_KEEP} = options;
   const time = timeNamed(net, options.time);
-  const problem = problemOf(net, readConditions(conditions, besidesTime(net, time)));
+  const problem = problemOf(net, conditions);
   const hasOpen = problem.conditions.some(isOpen);
   if (!hasOpen && options.keep !== undefined) throw new Error("keep needs an open condition, one without min");
-  const goal = hasOpen ? goalText(goalOf(problem, options.keep ?? 0.5)) : undefined;
+  const goal = hasOpen ? goalText(goalOf(problem, keep)) : undefined;
 
   const periods = periodsOf(net, time, options);
   const count = periods.names.length;
@@ -79,37 +75,41 @@ export function computeTimeline(
         1
       )
     : new Windows(byPeriod, count, window);
-  const history = historyOf(problem, periods, windows, options);
+  const history = historyOf(problem, periods, windows, keep, context);
   const warnings = warningsOn(net, time, periods, byPeriod.items.length);
   const changes = changesOf(history.stays, count);
   const asked = {net, conditions: conditionsOf(problem), time, interval: options.interval, window, always, goal};
-  const given = Object.entries(options).filter(([name]) => !(RUN_OPTIONS as readonly string[]).includes(name));
-  const step = {op: "timeline", ...Object.fromEntries(given), window: window < Infinity ? window : "all so far"};
-  return {...asked, periods, windows, history, changes, warnings, step};
+  const step = {op: "timeline", ...options, window: window < Infinity ? window : "all so far"};
+  return {...asked, periods, windows, history, changes, warnings, step, call: context.call};
 }
 
 /** The time's name as the network spells it. */
-function timeNamed(net: Network, name: string): string {
+function timeNamed(net: Network, name: unknown): string {
+  if (typeof name !== "string") {
+    const dated = datedColumns(net).map(({column, interval}) => `${column}, with the interval ${interval}`);
+    const help = dated.length > 0 ? `such as ${dated[0]}` : `one of ${listed([...net.columns.keys()])}`;
+    throw new Error(`timeline needs the option time, a column that says when a link happened: ${help}`);
+  }
   const column = columnNamed(net, name);
   return net.columns.has(name) ? name : [...net.columns].find(([, own]) => own === column)![0];
 }
 
 /** @internal The node sets on which conditions that are given as a number, or left out, fall. */
-export function besidesTime(net: Network, time: string): NodeSet[] {
+export function besidesTime(net: Network, time?: string): NodeSet[] {
   const others = net.sets.filter(({name}) => name !== timeNamed(net, time));
   if (others.length === 0) throw new Error(`timeline needs a way besides the time, ${time}`);
   return others;
 }
 
-function historyOf(asked: Problem, periods: Periods, windows: Windows, options: TimelineOptions): History {
+function historyOf(asked: Problem, periods: Periods, windows: Windows, keep: Keep, run: RunOptions): History {
   let done = 0;
-  const tick = ticker(options, () => `${formatNumber(done)} of ${formatNumber(windows.count)} periods`);
+  const tick = ticker(run, () => `${formatNumber(done)} of ${formatNumber(windows.count)} periods`);
   const onDone = (count: number): void => tick((done = count) / windows.count);
   const problem = {...asked, onStep: () => tick()};
   const {net, conditions} = problem;
   tick();
   if (conditions.some(isOpen)) {
-    const search = {keep: options.keep, signal: options.signal, onProgress: problem.onStep};
+    const search = {keep, signal: run.signal, onProgress: problem.onStep};
     return oneByOne(net, windows, onDone, (period) => tightestAmong(problem, windows.linksOf(period), search));
   }
   // A share is of the window's own totals, so its cores need not be nested.

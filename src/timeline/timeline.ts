@@ -1,16 +1,26 @@
 import type {ColumnTable} from "arquero";
 import {gather, pick} from "../base/arrays.js";
 import {Summarised} from "../base/summarised.js";
-import {freeName, quote} from "../base/text.js";
+import {freeName, listed, quote} from "../base/text.js";
+import type {Call} from "../calls/call.js";
+import {type Declaration, invoke} from "../calls/declaration.js";
+import {keepOption, OPEN_CONDITIONS} from "../calls/options.js";
 import {Core, coreOf} from "../cores/core.js";
 import type {Known} from "../network/known.js";
-import type {Network} from "../network/network.js";
+import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
+import {INTERVALS} from "../reshape/cut.js";
 import type {Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
-import {type TimelineData, computeTimeline, type TimelineOptions} from "./compute.js";
+import {
+  besidesTime,
+  computeTimeline,
+  type SettledTimelineOptions,
+  type TimelineData,
+  type TimelineOptions
+} from "./compute.js";
 import {summarise, windowText} from "./summary.js";
 
 /**
@@ -23,12 +33,52 @@ import {summarise, windowText} from "./summary.js";
  * years.at(2002).ids("item"); // → [0, 2]
  */
 export function timeline<Way extends string, Name extends string = never>(
-  net: Network<Way>,
+  of: NetworkOrCore<Way>,
   conditions: Conditions<Way, Name> | undefined,
   options: TimelineOptions
 ): Timeline<Way> {
-  return new Timeline(computeTimeline(net, conditions as Conditions, options));
+  return invoke(TIMELINE, networkOf(of), options, conditions);
 }
+
+/** @internal */
+export const TIMELINE: Declaration<SettledTimelineOptions, Timeline> = {
+  name: "timeline",
+  help: "find the core of each period, and who joined and left",
+  options: {
+    conditions: {
+      ...OPEN_CONDITIONS,
+      help: "an open or a fixed condition (default: an open degree on every way but the time)"
+    },
+    time: {type: "column", help: "the column or way that says when a link happened"},
+    interval: {
+      type: "text",
+      value: "length",
+      help: `cut dates into periods: ${listed(Object.keys(INTERVALS))} (default: each value is a period)`,
+      conflicts: ["step", "breaks"]
+    },
+    step: {type: "number", help: "cut numbers into periods of this length", conflicts: ["breaks"]},
+    breaks: {type: "numbers", help: "cut numbers into periods at these bounds"},
+    unit: {
+      type: "text",
+      value: "unit",
+      help: "what Unix times count: seconds or milliseconds (default: tell by their size)"
+    },
+    window: {
+      type: "number",
+      value: "periods",
+      help: "how many periods make a window; Infinity takes all so far",
+      default: 1,
+      check(name, value) {
+        if (!(value === Infinity || (Number.isInteger(value) && (value as number) >= 1)))
+          throw new Error(`${name} must be a whole number of periods from 1, or Infinity, not ${quote(value)}`);
+      }
+    },
+    always: {type: "switch", help: "keep only the tuples that occur in every period of the window, once each"},
+    keep: keepOption("what open conditions must keep in each window, by default half")
+  },
+  setsOf: (net, {time}) => besidesTime(net, time),
+  run: (net, options, context) => new Timeline(computeTimeline(net, options, context))
+};
 
 /** A network's cores, period by period. It never changes. */
 export class Timeline<Way extends string = string> extends Summarised {
@@ -39,6 +89,7 @@ export class Timeline<Way extends string = string> extends Summarised {
   /** What reading the time left out or had to assume. */
   readonly warnings: readonly string[];
   /** @internal */ readonly data: TimelineData;
+  /** @internal */ readonly call: Call;
   #periods?: ColumnTable;
 
   /** @internal */
@@ -48,6 +99,7 @@ export class Timeline<Way extends string = string> extends Summarised {
     this.conditions = data.conditions;
     this.warnings = Object.freeze([...data.warnings]);
     this.data = data;
+    this.call = data.call;
     Object.freeze(this);
   }
 

@@ -1,11 +1,9 @@
-import {type Call, callCode, callFlags, chanceCode} from "../analyses/calls.js";
-import {CORE} from "../analyses/core/analysis.js";
-import {DENSEST} from "../analyses/densest/analysis.js";
-import {SURPRISING} from "../analyses/surprising/analysis.js";
-import {TIMELINE} from "../analyses/timeline/analysis.js";
+import {analysisNamed} from "../analyses/all.js";
+import {type ShownCall, callCode, callFlags, chanceCode} from "../analyses/calls.js";
 import {flagsOf, literal, shellWord} from "../base/spelling.js";
 import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
+import {CORE} from "../search/core.js";
 import type {State} from "./controller.js";
 import {hasWays, loadingOf, type Shape} from "./query.js";
 import {activeSlots, type Settings} from "./settings.js";
@@ -13,13 +11,13 @@ import {activeSlots, type Settings} from "./settings.js";
 /** The same analysis, to paste: as a script, as a command, and for Python. A selection is saved, and anything else printed. */
 export function codeOf(
   {data, table, settings, network}: State,
-  call: Call = callOf(settings)
+  call: ShownCall = callOf(settings)
 ): Record<"js" | "command" | "python", string> {
   const {shape} = settings;
   const {filters, bins, isDistinct} = shape;
   const {ways, modes, nodes: files, labels} = loadingOf(shape);
   const nodes = Object.fromEntries(Object.entries(files).map(([way, {name}]) => [way, name]));
-  const isPrinted = call.chance !== undefined || call.analysis === TIMELINE;
+  const isPrinted = call.chance !== undefined || call.analysis.name === "timeline";
   const printed = (language: "js" | "python"): string => (call.chance ? chanceCode(call.chance, language) : "found");
   const sets = network.sets.map(({name}) => name);
   const reading = "file" in data ? Object.entries(data.reading).filter(([, value]) => value !== undefined) : [];
@@ -97,10 +95,14 @@ function unlessEmpty(options: Record<string, object>): object {
 }
 
 /** The call that gives what is selected. */
-export function callOf(settings: Settings): Call {
-  const {weight, blocks} = settings;
+export function callOf(settings: Settings): ShownCall {
+  const {blocks} = settings;
   if (blocks.length === 0)
     return {analysis: CORE, options: {conditions: activeSlots(settings).map(({condition}) => condition)}};
-  const {search} = blocks[0];
-  return {analysis: search ? SURPRISING : DENSEST, options: {weight, unit: search?.unit}, block: blocks.length};
+  const [{call}] = blocks;
+  const analysis = analysisNamed(call.name);
+  const chosen = Object.entries(call.options).filter(
+    ([name, value]) => name !== "count" && value !== analysis.declared.options[name].default
+  );
+  return {analysis, options: Object.fromEntries(chosen), block: blocks.length};
 }

@@ -20,7 +20,9 @@ function explain({property: {definition, label}, only}: Condition): string {
 
 /** "The core", or "Surprising block 2". */
 export function selectedName({blocks}: Pick<Query, "blocks">): string {
-  return blocks.length === 0 ? "The core" : `${blocks[0].search ? "Surprising" : "Densest"} block ${blocks.length}`;
+  return blocks.length === 0
+    ? "The core"
+    : `${blocks[0].call.name === "surprising" ? "Surprising" : "Densest"} block ${blocks.length}`;
 }
 
 /** A value with what it counts: "98 rows". */

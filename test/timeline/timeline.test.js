@@ -242,7 +242,7 @@ test.each([
 });
 
 test.each([
-  [{}, "timeline needs time"],
+  [{}, "timeline needs the option time"],
   [{time: "date"}, 'unknown column "date"; the columns are user, item, year'],
   [{time: "year", window: 0}, "window must be a whole number"],
   [{time: "year", window: "3"}, "window must be a whole number"],

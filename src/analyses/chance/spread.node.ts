@@ -1,7 +1,10 @@
 import {availableParallelism, freemem} from "node:os";
+import {callOf, conditionsIn} from "../../calls/call.js";
+import {columnsNamed} from "../../calls/options.js";
 import type {Experiment} from "../../chance/experiment.js";
-import type {Run} from "../../chance/run.js";
-import {conditionText, isBuiltIn} from "../../properties/condition.js";
+import {CHANCE_OPTIONS} from "../../chance/options.js";
+import type {Run, Sampler} from "../../chance/sampler.js";
+import {isBuiltIn} from "../../properties/condition.js";
 import {inUse} from "../../properties/in-use.js";
 import type {Job} from "./thread.js";
 
@@ -13,10 +16,10 @@ export async function spread(
   experiment: Experiment,
   {threads, signal}: {threads?: number; signal?: AbortSignal}
 ): Promise<void> {
-  const {plan, question, runs, done: first} = experiment;
-  const fitting = Math.floor(freemem() / (THREAD_BYTES + END_BYTES * plan.net.linkCount * plan.net.ways.length));
+  const {sampler, runs, done: first} = experiment;
+  const fitting = Math.floor(freemem() / (THREAD_BYTES + END_BYTES * sampler.net.linkCount * sampler.net.ways.length));
   const count = Math.min(runs - first, threads ?? Math.min(availableParallelism(), fitting));
-  if (count < 2 || !question.conditions.every(isBuiltIn)) return;
+  if (count < 2 || conditionsIn(sampler.question.options)?.some((own) => !isBuiltIn(own))) return;
   const [{startThread}, {default: script}] = await Promise.all([
     import("../../formats/thread.node.js"),
     import("./thread-script.js")
@@ -25,7 +28,7 @@ export async function spread(
   const pool = started.filter((thread) => thread !== null);
   try {
     if (pool.length === 0) return;
-    const job = jobOf(experiment);
+    const job = jobOf(sampler);
     await unlessAborted(Promise.all(pool.map((thread) => thread.ask(job))), signal);
     // Each thread is two runs ahead at most, so it seldom waits for a slower one, and answers do not pile up.
     const asked: Promise<Run>[] = [];
@@ -42,10 +45,11 @@ export async function spread(
   }
 }
 
-function jobOf({plan: {net, rules}, question, seed}: Experiment): Job {
-  const columns = [...rules.strata, rules.weight, question.weight].filter((name) => name !== null);
-  const conditions = question.conditions.map((condition) => conditionText(condition));
-  return {net: inUse(net, question.conditions, columns), rules, question: {...question, conditions}, seed};
+function jobOf({declared: {name, options: described}, net, question, seed}: Sampler): Job {
+  const {options, rules} = question;
+  const columns = [...columnsNamed(described, options), ...columnsNamed(CHANCE_OPTIONS, rules)];
+  const plain = {...question, options: callOf(net, name, options).options};
+  return {name, net: inUse(net, conditionsIn(options) ?? [], columns), question: plain, seed};
 }
 
 function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {

@@ -1,27 +1,33 @@
 // A test against chance as the hosts make it: between runs they can be told to stop, and they may have threads.
 import {checkPositiveInteger} from "../../base/errors.js";
-import type {Experiment} from "../../chance/experiment.js";
-import type {Testable} from "../../chance/question.js";
+import type {Declaration, Settled} from "../../calls/declaration.js";
+import type {Described} from "../../calls/options.js";
+import type {Experiment, Testable} from "../../chance/experiment.js";
+import {CHANCE_OPTIONS, type ChanceOptions} from "../../chance/options.js";
 import type {Chance} from "../../chance/result.js";
+import {ANALYSES} from "../all.js";
 import type {Context} from "../analysis.js";
-import type {Described} from "../options.js";
-import {SHUFFLE_CHOICES, type ShuffleChoices} from "../shuffle/analysis.js";
 import {columnsOf} from "../tables.js";
 
-export interface ChanceChoices extends ShuffleChoices {
-  runs?: number;
-  threads?: number;
-}
+export type ChanceChoices = Settled<ChanceOptions> & {threads?: number};
 
 export const CHANCE_CHOICES: Described<ChanceChoices> = {
-  runs: {type: "whole", help: "the number of shuffles", default: 99},
-  ...SHUFFLE_CHOICES,
-  weight: {type: "weight", help: "let links trade ends only if this weight is about the same (default: the result's)"},
+  ...CHANCE_OPTIONS,
   threads: {
     type: "whole",
     help: "how many threads make the shuffles, which does not change the result (default: by the work and the cores)"
   }
 };
+
+/** The analysis that gave a result, which must be one that can be tested. */
+export function declarationOf(result: Testable): Declaration {
+  const testable = ANALYSES.map(({declared}) => declared).filter(({chance}) => chance);
+  const own = testable.find(({name}) => name === (Object(result) as Partial<Testable>).call?.name);
+  if (own) return own;
+  const names = testable.map(({name}) => name);
+  const help = "fetchNetwork" in Object(result) ? "; a core in a database cannot be shuffled, so load its table" : "";
+  throw new Error(`chance needs what ${names.slice(0, -1).join(", ")} or ${names.at(-1)} returns${help}`);
+}
 
 /** Milliseconds between the moments at which a host can hear its user. */
 const PAUSE_EVERY = 50;
@@ -37,7 +43,7 @@ export async function testsOf(
   const results = [result].flat();
   if (results.length === 0) return [];
   const {Experiment} = await import("../../chance/experiment.js");
-  const experiment = new Experiment(results, {...options, onProgress, signal});
+  const experiment = new Experiment(declarationOf(results[0]), results, {...options, onProgress, signal});
   const start = performance.now();
   let [paused, maySpread] = [start, threads !== 1];
   while (experiment.done < experiment.runs) {

@@ -1,29 +1,29 @@
 import type {MessagePort} from "node:worker_threads";
-import {type Plan, planOf} from "../../chance/plan.js";
-import type {Question} from "../../chance/question.js";
-import {type Run, runOf} from "../../chance/run.js";
+import {optionsFor} from "../../calls/declaration.js";
+import type {Question} from "../../calls/trial.js";
+import {Sampler} from "../../chance/sampler.js";
 import {fromPlain, type PlainNetwork} from "../../network/plain.js";
-import {readConditions} from "../../properties/conditions.js";
+import {analysisNamed} from "../all.js";
 
 // A thread of `spread`. It gets the job, and then the numbers of the runs to make.
 
 declare const port: MessagePort;
 
-/** An experiment as plain data. */
+/** A sampler as plain data. */
 export interface Job {
+  readonly name: string;
   readonly net: PlainNetwork;
-  readonly rules: Plan["rules"];
-  readonly question: Question<string>;
+  /** Its options are as in a call. */
+  readonly question: Question;
   readonly seed: number;
 }
 
-let run: (index: number) => Run;
+let sampler: Sampler;
 
 port.on("message", (message: Job | number) => {
-  if (typeof message === "number") return port.postMessage(run(message));
-  const net = fromPlain(message.net);
-  const plan = planOf(net, message.rules);
-  const question = {...message.question, conditions: readConditions(message.question.conditions, net.sets)};
-  run = (index) => runOf(plan, question, message.seed, index, () => undefined);
+  if (typeof message === "number") return port.postMessage(sampler.run(message, () => undefined));
+  const {name, question, seed} = message;
+  const [{declared}, net] = [analysisNamed(name), fromPlain(message.net)];
+  sampler = new Sampler(declared, net, {...question, options: optionsFor(declared, net, question.options)}, seed);
   port.postMessage(undefined);
 });

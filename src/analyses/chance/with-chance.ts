@@ -2,14 +2,13 @@ import type {ColumnTable} from "arquero";
 import {advice} from "../../base/advice.js";
 import {isRecord} from "../../base/errors.js";
 import {printable} from "../../base/text.js";
-import type {Testable} from "../../chance/question.js";
+import type {Option} from "../../calls/options.js";
+import type {Testable} from "../../chance/experiment.js";
 import type {Chance} from "../../chance/result.js";
 import {tableOf} from "../../table/table.js";
 import type {Analysis, Report} from "../analysis.js";
-import type {Option} from "../options.js";
 import {CHANCE_CHOICES, type ChanceChoices, figuresOf, testsOf} from "./test.js";
 
-type Options = Record<string, unknown>;
 type Result = Testable | Testable[];
 
 /** The tests that were made of a result. The result itself stays as it is, for the hosts that go on with it. */
@@ -22,8 +21,9 @@ const CHANCE: Option = {
   help: "compare the result with that of so many shuffles, such as 99; its chart is then that of the comparison"
 };
 
-/** The analysis with the option `chance`, and those of the shuffles. An option that it has already serves both. */
-export function withChance<Found extends Result>(analysis: Analysis<Options, Found>): Analysis<Options, Found> {
+/** For the command: an analysis that can be tested gets the flag `chance`, and those of the shuffles that it lacks. */
+export function withChance(analysis: Analysis): Analysis {
+  if (!analysis.declared.chance) return analysis;
   // The weight is the result's own.
   const taken = ["runs", "weight", ...Object.keys(analysis.options)];
   const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name));
@@ -41,7 +41,7 @@ export function withChance<Found extends Result>(analysis: Analysis<Options, Fou
         context.warn(
           `${advice(idle[0])} is unused, since it is for the shuffles that ${advice("chance", 99)} asks for`
         );
-      const result = await analysis.run(net, options, context);
+      const result = analysis.run(net, options, context) as Result;
       if (runs === undefined) return result;
       made.set(
         result,
@@ -53,7 +53,7 @@ export function withChance<Found extends Result>(analysis: Analysis<Options, Fou
   };
 }
 
-function reportWithChance<Found extends Result>(report: Report<Found>): Report<Found> {
+function reportWithChance(report: Report<Result>): Report<Result> {
   return {
     ...report,
     output(result, choices, request) {

@@ -3,8 +3,7 @@ import type {Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
 import {hintsOn} from "../../cores/summary.js";
-import type {Report} from "../analysis.js";
-import {TOP} from "../options.js";
+import {type Report, TOP} from "../analysis.js";
 import {printableNodes} from "../tables.js";
 import {printableMembers} from "./members.js";
 

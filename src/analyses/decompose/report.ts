@@ -1,9 +1,9 @@
 import {advice} from "../../base/advice.js";
+import {LARGEST} from "../../calls/options.js";
 import {allNodes, type Decomposition, roundedLevels} from "../../cores/decompose.js";
 import {largestComponent} from "../../cores/largest.js";
-import type {Report} from "../analysis.js";
+import {type Report, TOP} from "../analysis.js";
 import {CORE_REPORT} from "../core/report.js";
-import {LARGEST, TOP} from "../options.js";
 import {columnsOf, printableNodes, tableText} from "../tables.js";
 
 type Choices = {values?: boolean; size?: Record<string, number>; largest?: boolean; top: number};

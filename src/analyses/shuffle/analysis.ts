@@ -1,30 +1,11 @@
 import {advice} from "../../base/advice.js";
 import {range} from "../../base/arrays.js";
-import {shuffle, type ShuffleOptions} from "../../chance/shuffle.js";
-import type {Network} from "../../network/network.js";
-import type {Analysis} from "../analysis.js";
-import type {Described} from "../options.js";
+import {SHUFFLE} from "../../chance/shuffle.js";
+import {analysisOf} from "../analysis.js";
 
-export type ShuffleChoices = Omit<ShuffleOptions, "onProgress" | "signal">;
-
-export const SHUFFLE_CHOICES: Described<ShuffleChoices> = {
-  seed: {type: "whole", value: "number", help: "the same seed gives the same shuffles", default: 1},
-  strata: {type: "columns", help: "let links trade ends only if they agree on these columns or ways"},
-  weight: {type: "weight", help: "let links trade ends only if this weight is about the same (default: w or weight)"},
-  directed: {type: "switch", help: "keep the degrees on each way of a mode apart, and tell (a, b) from (b, a)"},
-  repeats: {type: "switch", help: "let repeated links and loops arise, though the table has none"}
-};
-
-export const SHUFFLE: Analysis<ShuffleChoices, Network> = {
-  name: "shuffle",
-  help: "let the links trade ends at random, so that every node keeps its degree",
+export const shuffle = analysisOf(SHUFFLE, {
   examples: ["multiway shuffle ratings.csv --ways user,item --strata year --seed 7 --out shuffled.csv"],
-  options: SHUFFLE_CHOICES,
-  run(net, options, {warn, onProgress, signal}) {
-    const shuffled = shuffle(net, {...options, onProgress, signal});
-    for (const warning of shuffled.warnings.slice(net.warnings.length)) warn(warning);
-    return shuffled;
-  },
+  warningsOf: (shuffled, net) => shuffled.warnings.slice(net.warnings.length),
   report: {
     saves:
       "save the shuffled network: its rows as .csv, .tsv, .jsonl, .parquet or under the input's extension, or all of it in any format of convert",
@@ -40,4 +21,4 @@ export const SHUFFLE: Analysis<ShuffleChoices, Network> = {
     data: ({ways, ends, linkCount}) => ({links: range(linkCount), ends: ways.map((way, at) => [way, ends[at]])}),
     chart: (net, {plotMatrix}, options) => plotMatrix(net, options)
   }
-};
+});

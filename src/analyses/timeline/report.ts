@@ -8,9 +8,8 @@ import {conditionText} from "../../properties/condition.js";
 import {tableOf} from "../../table/table.js";
 import {summarise, withPeriodLabels} from "../../timeline/summary.js";
 import type {Timeline} from "../../timeline/timeline.js";
-import type {Report} from "../analysis.js";
+import {type Report, TOP} from "../analysis.js";
 import {CORE_REPORT} from "../core/report.js";
-import {TOP} from "../options.js";
 import {printableNodes, tableText} from "../tables.js";
 
 /** Overlapping windows repeat their rows, so a small table can give a vast file. */

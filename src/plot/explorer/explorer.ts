@@ -1,12 +1,13 @@
 import {defaultDocument} from "#dom";
 import {live} from "#live";
 import {checkOptions} from "../../base/errors.js";
-import {core, type Core} from "../../cores/core.js";
+import type {Core} from "../../cores/core.js";
 import {memberValues} from "../../cores/members.js";
 import {announce, html} from "../../dom/element.js";
 import {JUPYTER_DISPLAY} from "../../dom/markup.js";
 import {networkOf, type NetworkOrCore} from "../../network/network.js";
 import {type Conditions, readConditions} from "../../properties/conditions.js";
+import {core} from "../../search/core.js";
 import type {Keep} from "../../search/keep.js";
 import {firstThresholds} from "../../search/tightest.js";
 import {distributionOf} from "../distribution.js";

@@ -116,7 +116,8 @@ function verdictOf(
     ];
   if (answer.linkCount === 0) return [];
   const [lift] = liftText(answer.comparison);
-  const isExplained = lift !== undefined && answer.comparison.lift < NOTABLE && !settings.blocks[0]?.search;
+  const isExplained =
+    lift !== undefined && answer.comparison.lift < NOTABLE && settings.blocks[0]?.call.name !== "surprising";
   return [
     thresholds === "unproven" && "The search ran out of time, so a tighter core may exist. ",
     lift && `${lift} `,

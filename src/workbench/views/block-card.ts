@@ -1,5 +1,5 @@
 import {groups, max} from "d3";
-import type {BlockModel} from "../../analyses/densest/model.js";
+import type {BlockModel} from "../../analyses/blocks/model.js";
 import {counted, formatNumber, formatRounded} from "../../base/text.js";
 import {formatFigure} from "../../cores/lift.js";
 import {type Child, element, html} from "../../dom/element.js";
@@ -15,9 +15,10 @@ export function blockCard(model: BlockModel, rank: number, onClick: () => void):
   const {observed, expected, lift, weight} = comparison;
   const held = weight === null ? counted(observed, "row") : `${formatRounded(observed)} ${weight}`;
   const times = comparison.ways > 1 && `${formatFigure(lift)} × the expected`;
-  const [lead, aside] = block.search
-    ? [times, `score ${formatFigure(score)}`]
-    : [`${formatRounded(density)} ${weight ?? "rows"} for each node`, times];
+  const [lead, aside] =
+    block.call.name === "surprising"
+      ? [times, `score ${formatFigure(score)}`]
+      : [`${formatRounded(density)} ${weight ?? "rows"} for each node`, times];
   const card = button("", onClick, {class: "card block", "data-key": `block ${rank}`});
   card.append(
     html("span", {class: "title"}, html("b", {}, `Block ${rank}: ${lead}`), " ", html("small", {}, aside)),

@@ -1,11 +1,11 @@
-import {DENSEST} from "../../analyses/densest/analysis.js";
-import type {SearchModel} from "../../analyses/densest/model.js";
-import {SURPRISING} from "../../analyses/surprising/analysis.js";
+import type {SearchModel} from "../../analyses/blocks/model.js";
 import {html} from "../../dom/element.js";
 import type {BlocksModel} from "../../plot/blocks/model.js";
 import {blocksSpec} from "../../plot/blocks/spec.js";
 import {chart, silentTips} from "../../plot/chart.js";
 import {standalone} from "../../plot/to-svg.js";
+import {DENSEST} from "../../search/densest.js";
+import {SURPRISING} from "../../surprising/surprising.js";
 import type {Controller, State} from "../controller.js";
 import {button, checkbox, redraw} from "../parts/controls.js";
 import {withWeight} from "../settings.js";
@@ -75,9 +75,10 @@ function blocksView(
     follow(controller.state!);
     const list = html("div", {class: "blocks"}, warningsOf(warnings), ...cards);
     const measure = controller.state!.settings.weight ?? "rows";
-    const what = blocks[0].block.search
-      ? `Each block holds more ${measure} than its members' sizes explain; chance seldom gives a score above 3.`
-      : `Each block is the set of nodes with the most ${measure} for each node, among the rows that no earlier one has.`;
+    const what =
+      blocks[0].block.call.name === "surprising"
+        ? `Each block holds more ${measure} than its members' sizes explain; chance seldom gives a score above 3.`
+        : `Each block is the set of nodes with the most ${measure} for each node, among the rows that no earlier one has.`;
     return {
       element: html("div", {class: "split", style: `--first: ${listWidth}px`}, list, detail),
       caption: `${what} The thresholds play no part. Click a block to see its rows, and to select it for the other views and the download.`,
@@ -86,7 +87,7 @@ function blocksView(
   }
 
   /** Why there is no block, and the way out where that is the weight. */
-  function none([why = "No row has any weight.", ...advice]: readonly string[], {settings}: State): Drawing {
+  function none([why, ...advice]: readonly string[], {settings}: State): Drawing {
     const unweigh = (): void => controller.change("ways", (own) => withWeight(own, null));
     const parts = [
       html("p", {class: "question"}, why),

@@ -1,12 +1,13 @@
-import {DECOMPOSE} from "../../analyses/decompose/analysis.js";
-import {TIGHTEST} from "../../analyses/tightest/analysis.js";
-import type {Call} from "../../analyses/calls.js";
+import type {ShownCall} from "../../analyses/calls.js";
 import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber} from "../../base/text.js";
+import {CHANCE_OPTIONS} from "../../chance/options.js";
 import type {ChanceModel} from "../../chance/result.js";
+import {DECOMPOSE} from "../../cores/decompose.js";
 import {type Child, html} from "../../dom/element.js";
 import {chanceChart} from "../../plot/chance.js";
 import {standalone} from "../../plot/to-svg.js";
+import {TIGHTEST} from "../../search/tightest.js";
 import {callOf} from "../code.js";
 import type {State} from "../controller.js";
 import type {TestProgress} from "../engine/engine.js";
@@ -24,7 +25,9 @@ import {
   warningsOf
 } from "./view.js";
 
-const RUNS = [19, 99, 999];
+const USUAL_RUNS = CHANCE_OPTIONS.runs.default as number;
+
+const RUNS = [19, USUAL_RUNS, 999];
 
 /** A test that was started. It belongs to one answer and one set of choices. */
 interface Test {
@@ -36,7 +39,7 @@ interface Test {
 
 /** The test of what is selected against shuffles. It starts on request, and goes on while other views are shown. */
 export const chanceView: MakeView = (controller, refresh) => {
-  let choices = {isOfLevels: false, runs: 99, stratum: null as string | null};
+  let choices = {isOfLevels: false, runs: USUAL_RUNS, stratum: null as string | null};
   let test: Test | undefined;
   let repaint = (): void => undefined;
   const choose = (changes: Partial<typeof choices>): void => {
@@ -50,7 +53,7 @@ export const chanceView: MakeView = (controller, refresh) => {
   };
 
   // Thresholds that were tuned on the table would give the shuffles no chance, so each shuffle gets its own.
-  const call = (state: State): Call => {
+  const call = (state: State): ShownCall => {
     const {settings, thresholds} = state;
     const conditions = activeSlots(settings).map(({condition}) => ({...condition, min: undefined}));
     const isTightest = settings.isKept && thresholds === "tightest" && settings.blocks.length === 0;

@@ -1,5 +1,4 @@
-import type {Call} from "../../analyses/calls.js";
-import {TIMELINE} from "../../analyses/timeline/analysis.js";
+import type {ShownCall} from "../../analyses/calls.js";
 import {messageOf} from "../../base/errors.js";
 import {counted, formatNumber} from "../../base/text.js";
 import {type Child, html} from "../../dom/element.js";
@@ -9,6 +8,7 @@ import {standalone} from "../../plot/to-svg.js";
 import {conditionText} from "../../properties/condition.js";
 import {parseBin} from "../../reshape/bin-text.js";
 import {INTERVALS} from "../../reshape/cut.js";
+import {TIMELINE} from "../../timeline/timeline.js";
 import type {State} from "../controller.js";
 import type {PeriodModel} from "../engine/periods.js";
 import {button, redraw} from "../parts/controls.js";
@@ -48,7 +48,7 @@ export const timelineView: MakeView = (controller, refresh) => {
     const isKept = choices.isKept ?? state.settings.isKept;
     return {...choices, time, interval: fitting && (choices.interval ?? fitting), isKept};
   };
-  const call = (state: State): Call | undefined => {
+  const call = (state: State): ShownCall | undefined => {
     const {time, interval, window, isKept} = chosenFor(state);
     const {settings} = state;
     const bins = settings.shape.bins.map(parseBin).filter(({column}) => column === time);

@@ -1,4 +1,4 @@
-import type {Call} from "../../analyses/calls.js";
+import type {ShownCall} from "../../analyses/calls.js";
 import {type Child, html} from "../../dom/element.js";
 import type {Condition} from "../../properties/condition.js";
 import type {Controller, State} from "../controller.js";
@@ -23,7 +23,7 @@ export interface View {
   /** Starts the work that it does only on request. */
   start?(): void;
   /** What it asks, as code, if that is more than what is selected. */
-  call?(state: State): Call | undefined;
+  call?(state: State): ShownCall | undefined;
 }
 
 export interface Size {

@@ -4,6 +4,7 @@ import {type BlocksModel, blocksModel} from "../../plot/blocks/model.js";
 import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {type Block, type PlainBlock, plainBlock} from "../../search/block.js";
 import {type Account, accountOf} from "../../search/block-summary.js";
+import type {Blocks} from "../../search/blocks.js";
 import {cell} from "../../table/column.js";
 
 /** What the workbench shows of a block. */
@@ -27,9 +28,9 @@ export interface SearchModel {
 
 const MOST = {names: 4, bands: 24, rows: 100};
 
-export function searchModel(blocks: readonly Block[] & {readonly warnings?: readonly string[]}): SearchModel {
+export function searchModel(blocks: Blocks): SearchModel {
   const picture = blocks[0]?.parent.ways.length > 1 ? blocksModel(blocks) : null;
-  return {blocks: blocks.map(blockModel), picture, warnings: blocks.warnings ?? []};
+  return {blocks: blocks.map(blockModel), picture, warnings: blocks.warnings};
 }
 
 function blockModel(block: Block): BlockModel {

@@ -3,32 +3,36 @@ import {gather} from "../../base/arrays.js";
 import type {Network} from "../../network/network.js";
 import type {Block} from "../../search/block.js";
 import {blockText} from "../../search/block-summary.js";
+import type {Blocks} from "../../search/blocks.js";
 import {united} from "../../search/united.js";
 import {rowsOf, tableOf} from "../../table/table.js";
-import type {Report} from "../analysis.js";
+import {type Report, TOP} from "../analysis.js";
 import {placesOf} from "../core/report.js";
-import {TOP} from "../options.js";
 
 /** The figure that a search ranks its blocks by. */
 type Figure = "density" | "score";
 
-export const blocksReport = (figure: Figure): Report<Block[], {top: number}> => ({
+export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => ({
   saves: "save the blocks' links too; with a --count above 1, a column `block` numbers them",
   choices: {top: TOP},
-  output: (blocks, {top}, {net, options}) => ({
-    text: () => blocks.map((block) => blockText(block, top, false)),
-    table: () => membersTable(net, blocks, figure),
-    json: () => ({
-      blocks: blocks.map((block) => ({
-        density: block.density,
-        weight: block.weight,
-        links: block.linkCount,
-        nodes: Object.fromEntries(net.names.map((way) => [way, block.ids(way)])),
-        ...surpriseOf(block)
-      }))
-    }),
-    saved: () => (blocks[0] && (options.block || options.count === 1) ? blocks[0] : united(net, blocks))
-  }),
+  output: (blocks, {top}, {net, options, format, warn}) => {
+    const why = blocks.length > 0 ? [] : blocks.warnings.slice(0, 1);
+    if (format !== "table") why.forEach(warn);
+    return {
+      text: () => [...blocks.map((block) => blockText(block, top, false)), ...why],
+      table: () => membersTable(net, blocks, figure),
+      json: () => ({
+        blocks: blocks.map((block) => ({
+          density: block.density,
+          weight: block.weight,
+          links: block.linkCount,
+          nodes: Object.fromEntries(net.names.map((way) => [way, block.ids(way)])),
+          ...surpriseOf(block)
+        }))
+      }),
+      saved: () => (blocks[0] && (options.block || options.count === 1) ? blocks[0] : united(net, blocks))
+    };
+  },
   data: (blocks) => ({
     blocks: blocks.map((block) => ({
       ...placesOf(block),
@@ -39,13 +43,11 @@ export const blocksReport = (figure: Figure): Report<Block[], {top: number}> => 
         const {nodes, weight, expected} = block.standing(set);
         return {nodes, weight: gather(weight, nodes), expected: gather(expected, nodes)};
       })
-    }))
+    })),
+    warnings: blocks.warnings
   }),
   model: async (blocks) => (await import("./model.js")).searchModel(blocks),
-  chart([first], {plotMatrix}, options) {
-    if (!first) throw new Error("there is no block to draw");
-    return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});
-  }
+  chart: (blocks, {plotBlocks}, options) => plotBlocks(blocks, options)
 });
 
 function surpriseOf({expected, lift, score}: Block): object {
@@ -58,9 +60,7 @@ function membersTable(net: Network, blocks: readonly Block[], figure: Figure): C
   const membersOf = (block: Block, way: string): unknown[][] =>
     figure === "score" ? rowsOf(block.nodes(way).select("id", own)) : block.ids(way).map((id) => [id]);
   const rows = blocks.flatMap((block) =>
-    net.sets.flatMap(({name}) =>
-      membersOf(block, name).map((member) => [block.excluded.length + 1, block[figure], name, ...member])
-    )
+    net.sets.flatMap(({name}) => membersOf(block, name).map((member) => [block.rank, block[figure], name, ...member]))
   );
   return tableOf(["block", figure, "way", "id", ...own].map((name, j) => [name, rows.map((row) => row[j])]));
 }

@@ -1,9 +1,8 @@
-import type {Block} from "../search/block.js";
-import {type ChanceOptions, Experiment} from "./experiment.js";
-import type {Testable} from "./question.js";
-import type {Chance} from "./result.js";
-
-export type {ChanceOptions};
+import {Experiment, type Testable} from "../../chance/experiment.js";
+import type {ChanceOptions} from "../../chance/options.js";
+import type {Chance} from "../../chance/result.js";
+import type {Block} from "../../search/block.js";
+import {declarationOf} from "./test.js";
 
 /**
  * Whether a result is more than its network's degrees explain. Each shuffle is asked the question that gave the result,
@@ -21,7 +20,7 @@ export function chance<Way extends string>(blocks: readonly Block<Way>[], option
 export function chance(given: Testable | readonly Block[], options: ChanceOptions = {}): Chance | Chance[] {
   const results = [given].flat();
   if (results.length === 0) return [];
-  const experiment = new Experiment(results, options);
+  const experiment = new Experiment(declarationOf(results[0]), results, options);
   while (experiment.done < experiment.runs) experiment.step();
   return Array.isArray(given) ? experiment.tests() : experiment.tests()[0];
 }
