@@ -1,4 +1,5 @@
 import {quote, spellsNumber, textOf} from "../base/text.js";
+import {couldBeIds} from "../network/build-nodes.js";
 import {encode, isCoded} from "../table/column.js";
 import {isMissing} from "../table/ids.js";
 import type {Source} from "../table/source.js";
@@ -17,7 +18,7 @@ export function guessIdColumn(
   const counts = [...columns.values()].map((column, at) => {
     const {labels} = encode(column);
     const spellings = isCoded(column) ? [] : (column.spelling?.ids() ?? []);
-    if (at > 0 && Math.max(labels.length, spellings.length) < length) return 0;
+    if (at > 0 && Math.max(labels.length, spellings.length) < length && !couldBeIds(columns, column)) return 0;
     const texts = new Set(textsOf([...labels, ...spellings]));
     return wanted.filter((id) => texts.has(id)).length;
   });

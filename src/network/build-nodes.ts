@@ -1,4 +1,4 @@
-import {inAnyCase, listed, quote} from "../base/text.js";
+import {counted, inAnyCase, listed, quote, textOf} from "../base/text.js";
 import {
   cell,
   type CodedColumn,
@@ -8,6 +8,7 @@ import {
   encode,
   isCoded,
   isFull,
+  takeAll,
   withoutBigints
 } from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
@@ -24,12 +25,16 @@ export function idColumn(names: readonly string[], aliases: readonly string[]): 
   return ["id", ...aliases].map((name) => inAnyCase(name, names)).find((name) => name !== undefined);
 }
 
-/** If the links' `ends` are all text, a column of numbers is taken for the text that it was read from. */
+/**
+ * `ends` are the columns of the links that name these nodes by ID. If those are all text, a column of numbers is taken for
+ * the text that it was read from. A table with attributes may then be just a list of names, and so may repeat a row or lack
+ * a node. Without `ends`, the positions of the rows may matter, and no ID may repeat.
+ */
 export function readNodes(
   name: string,
   aliases: readonly string[],
   table: NodesLike | Source | NodeSet,
-  ends: readonly Column[] = []
+  ends?: readonly Column[]
 ): NodeSet {
   if (table instanceof NodeSet) return table;
   const what = `the node table of ${name}`;
@@ -39,24 +44,62 @@ export function readNodes(
   const key = idColumn(names, aliases);
   if (key === undefined) throw new Error(`${what} needs a column "id"; its columns are ${listed(names)}`);
   const given = source.columns.get(key)!;
-  const named = isNumeric(given) && ends.every(isCoded) ? ends.flatMap(({labels}) => labels) : [];
+  const named = isNumeric(given) && ends?.every(isCoded) ? ends.flatMap(({labels}) => labels) : [];
   const idCells = areText(named) ? asTextIds(given, named, what) : given;
+  const attributes = new Map(
+    [...source.columns].filter(([column]) => column !== key).map(([own, column]) => [own, withoutBigints(column)])
+  );
+  const mayBeNames = ends !== undefined && attributes.size > 0;
   const ids = new Dictionary<Id>();
+  const firstRows: number[] = [];
   for (let row = 0; row < source.length; row++) {
     const id = checkId(cell(idCells, row), () => `${source.place(row)} of ${what}`);
-    if (ids.add(id) < row) throw new Error(`${quote(id)} appears twice in ${what}, again in ${source.place(row)}`);
+    const first = (firstRows[ids.add(id)] ??= row);
+    if (first === row) continue;
+    const difference = differenceOf(attributes, first, row);
+    if (difference || !mayBeNames)
+      throw new Error(`${quote(id)} appears twice in ${what}, again in ${source.place(row)}${difference}`);
   }
-  const attributes = [...source.columns].filter(([column]) => column !== key);
-  return new NodeSet(
-    name,
-    ids.labels,
-    new Map(attributes.map(([attribute, column]) => [attribute, withoutBigints(column)]))
-  );
+  const kept = firstRows.length < source.length ? takeAll(attributes, firstRows) : attributes;
+  return new NodeSet(name, ids.labels, kept, undefined, mayBeNames ? [] : undefined);
+}
+
+/** How a row differs from an earlier one with its ID, as the end of a sentence; or "" if it is the same. */
+function differenceOf(columns: Columns, first: number, row: number): string {
+  for (const [name, column] of columns) {
+    const [before, now] = [cell(column, first), cell(column, row)];
+    if (textOf(before) !== textOf(now))
+      return `, where ${quote(name)} is ${quote(now)} and not ${quote(before)}; keep one of the two rows`;
+  }
+  return "";
+}
+
+/** Whether a column could hold a node table's IDs: rows that have the same value there are the same throughout. */
+export function couldBeIds(columns: Columns, column: Column): boolean {
+  const firstRows: number[] = [];
+  return encode(column).codes.every((code, row) => {
+    const first = (firstRows[code + 1] ??= row);
+    return first === row || !differenceOf(columns, first, row);
+  });
+}
+
+/** What to say of the IDs that the links name and a node table lacks. */
+export function unlistedWarning(table: NodeSet, ids: readonly Id[]): string {
+  const twin = lookalike(table.ids, ids[0]);
+  return `the node table of ${table.name} lacks ${counted(ids.length, "node")} of the links, such as ${quote(ids[0])}${twin ? ` (${twin})` : ""}; those show their IDs, and have no attributes`;
+}
+
+/** The nodes of a table, and then those that only the links name. */
+export function withUnlisted(table: NodeSet, ids: readonly Id[]): NodeSet {
+  const all = uniteNodes(table.name, [table, new NodeSet(table.name, ids)]);
+  const unlisted = table.unlisted?.concat(ids.filter((id) => id !== null));
+  return new NodeSet(all.name, all.ids, all.attributes, all.label, unlisted);
 }
 
 /** The union of node tables. Where several give a node's attribute, the first that has a value wins. */
 export function uniteNodes(name: string, sets: readonly NodeSet[]): NodeSet {
-  if (sets.every((set) => set === sets[0])) return new NodeSet(name, sets[0].ids, sets[0].attributes, sets[0].label);
+  if (sets.every((set) => set === sets[0]))
+    return new NodeSet(name, sets[0].ids, sets[0].attributes, sets[0].label, sets[0].unlisted);
   const ids = new Dictionary(sets.flatMap((set) => set.ids));
   const names = new Set(sets.flatMap((set) => [...set.attributes.keys()]));
   const merge = (attribute: string): Column => {
@@ -71,7 +114,9 @@ export function uniteNodes(name: string, sets: readonly NodeSet[]): NodeSet {
     return toNumber && "codes" in merged ? {...merged, toNumber} : merged;
   };
   const label = sets.map((set) => set.label).find((own) => typeof own === "string");
-  return new NodeSet(name, ids.labels, new Map([...names].map((attribute) => [attribute, merge(attribute)])), label);
+  const unlisted = sets.some((set) => set.unlisted) ? sets.flatMap((set) => set.unlisted ?? []) : undefined;
+  const attributes = new Map([...names].map((attribute) => [attribute, merge(attribute)]));
+  return new NodeSet(name, ids.labels, attributes, label, unlisted);
 }
 
 /**
@@ -82,7 +127,8 @@ export function numberEnds(
   name: string,
   ways: Columns,
   links: Source,
-  given: NodeSet | null
+  given: NodeSet | null,
+  warn: (message: string) => void
 ): {set: NodeSet; ends: Int32Array[]} {
   const names = [...ways.keys()];
   const columns = [...ways.values()].map(encode);
@@ -95,15 +141,17 @@ export function numberEnds(
     return {set: given, ends: columns.map((column) => column.codes)};
 
   const ids = new Dictionary(given?.ids);
+  let hasMatch = false;
+  let stray: {id: Id; where: string} | undefined;
 
   const admit = (way: number, row: number): number => {
     const where = (): string => `column ${quote(names[way])}, ${links.place(row)}`;
     const id = checkId(cell(columns[way], row), where);
-    if (given && id !== null && ids.find(id) < 0) {
-      const help = lookalike(given.ids, id) ?? "add the node, or leave out the link";
-      throw new Error(`${where()}: ${quote(id)} is not in the node table of ${name}; ${help}`);
-    }
     const node = ids.add(id);
+    if (given && id !== null) {
+      if (node < given.size) hasMatch = true;
+      else stray ??= {id, where: where()};
+    }
     // A node table in JSON has the same date without its type.
     if (isDay(id)) ids.labels[node] = id;
     return node;
@@ -119,8 +167,24 @@ export function numberEnds(
       ends[way][row] = known[way][slot];
     }
   }
-  const set = new NodeSet(name, ids.labels, given?.attributes, given?.label);
-  return {set: given && given.size < set.size ? uniteNodes(name, [given, new NodeSet(name, [null])]) : set, ends};
+  if (!given) return {set: new NodeSet(name, ids.labels), ends};
+  // A table that has none of the links' nodes is the wrong table, or its IDs are in another column.
+  if (stray && !(given.unlisted && hasMatch)) {
+    const help =
+      lookalike(given.ids, stray.id) ??
+      (hasMatch ? "add the node, or leave out the link" : "nor is any other node of the links");
+    throw new Error(`${stray.where}: ${quote(stray.id)} is not in the node table of ${name}; ${help}`);
+  }
+  const table = new NodeSet(name, ids.labels.slice(0, given.size), given.attributes, given.label, given.unlisted);
+  const added = ids.labels.slice(given.size);
+  if (stray)
+    warn(
+      unlistedWarning(
+        table,
+        added.filter((id) => id !== null)
+      )
+    );
+  return {set: added.length > 0 ? withUnlisted(table, added) : table, ends};
 }
 
 function checkId(value: unknown, where: () => string): Id {

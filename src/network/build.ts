@@ -73,13 +73,15 @@ export function buildNetwork(source: Source, options: BuildOptions): Network {
   const columns = new Map(
     [...links.columns].map(([name, column]) => [name, ways.includes(name) ? column : withoutBigints(column)])
   );
+  const warnings = [...links.warnings];
   const sets = [...waysBySet].map(([name, own]) => {
     const aliases = [name, ...own];
     const named = new Map(own.map((way) => [way, columns.get(way)!]));
     const tables = nodes
       .filter(([key]) => aliases.includes(key))
       .map(([key, table]) => readNodes(key, aliases, table, [...named.values()]));
-    const {set, ends} = numberEnds(name, named, links, tables.length ? uniteNodes(name, tables) : null);
+    const given = tables.length ? uniteNodes(name, tables) : null;
+    const {set, ends} = numberEnds(name, named, links, given, (message) => warnings.push(message));
     own.forEach((way, i) => columns.set(way, {codes: ends[i], labels: set.ids}));
     return set;
   });
@@ -88,7 +90,7 @@ export function buildNetwork(source: Source, options: BuildOptions): Network {
     modes,
     sets,
     columns,
-    warnings: links.warnings,
+    warnings,
     place: links.place,
     info,
     provenance: {...provenance, missing, dropped: entries.length - links.length}

@@ -22,13 +22,13 @@ export function withLabels(net: Network, labels: Labels | undefined): Network {
   for (const [given, name] of Object.entries(labels)) {
     const way = (net.provenance.anyCase && inAnyCase(given, net.names)) || given;
     const {set, ways} = net.axis(way, "in labels");
-    const {ids, attributes} = net.sets[set];
+    const {ids, attributes, unlisted} = net.sets[set];
     const attribute = [...attributes].find(([, column]) => column === lookUp(net, attributes, name))?.[0];
     const column = attribute === undefined && name !== "id" && lookUp(net, net.columns, name);
     if (column === undefined)
       throw unknown("label", name, ["id", ...attributes.keys(), ...net.otherColumns], `of ${way}`);
     if (!column) {
-      sets[set] = new NodeSet(sets[set].name, ids, attributes, attribute ?? name);
+      sets[set] = new NodeSet(sets[set].name, ids, attributes, attribute ?? name, unlisted);
       continue;
     }
     if (ways.length > 1)
@@ -44,7 +44,13 @@ export function withLabels(net: Network, labels: Labels | undefined): Network {
         `${way} ${quote(ids[node])} is labelled ${quote(own.values[node])} and, in ${net.place(link)}, ${quote(cell(column, link))}; each node shows its first label`
       );
     }
-    sets[set] = new NodeSet(sets[set].name, ids, new Map(attributes).set(own.name, columnOf(own.values)), own.name);
+    sets[set] = new NodeSet(
+      sets[set].name,
+      ids,
+      new Map(attributes).set(own.name, columnOf(own.values)),
+      own.name,
+      unlisted
+    );
   }
   return new Network({...net, sets, warnings});
 }

@@ -32,7 +32,9 @@ export class NodeSet {
     readonly ids: readonly Id[],
     readonly attributes: Columns = new Map(),
     /** The attribute that was chosen for the labels, or labels that are no attribute. With "id" there are none. */
-    readonly label?: string | Column
+    readonly label?: string | Column,
+    /** For nodes from a table that need not have them all: the IDs that only the links named, whose attributes are unknown. */
+    readonly unlisted?: readonly Id[]
   ) {}
 
   get size(): number {
@@ -96,7 +98,7 @@ export class NodeSet {
     const ids = Array.from(nodes, (node) => this.ids[node]);
     const label = typeof this.label === "object" ? take(this.label, nodes) : this.label;
     wholes.set(ids, wholeOf(this));
-    return new NodeSet(this.name, ids, takeAll(this.attributes, nodes), label);
+    return new NodeSet(this.name, ids, takeAll(this.attributes, nodes), label, this.unlisted);
   }
 
   /** A table of `id`, then the measures (given for every node), then the attributes. */

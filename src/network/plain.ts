@@ -20,6 +20,7 @@ export interface PlainNetwork {
     readonly ids: readonly Id[];
     readonly attributes?: PlainColumns;
     readonly label?: string | PlainColumn;
+    readonly unlisted?: readonly Id[];
   }[];
   /** A way has only its codes, which are the numbers of its nodes. */
   readonly columns: PlainColumns;
@@ -42,9 +43,10 @@ export function toPlain(net: Network, isWanted: (name: string) => boolean = () =
         ways.includes(name) ? {codes: (column as CodedColumn).codes} : plainColumn(column)
       ]);
   const {ways, modes, info, warnings} = net;
-  const sets = net.sets.map(({name, ids, attributes, label, labelColumn, isScale}) => ({
+  const sets = net.sets.map(({name, ids, attributes, label, labelColumn, isScale, unlisted}) => ({
     name,
     ids,
+    unlisted,
     attributes: plain(attributes, [], labelColumn ?? (isScale ? attributes.get("to") : undefined)),
     label: typeof label === "object" ? plainColumn(label) : label
   }));
@@ -64,8 +66,8 @@ function plainColumn(column: Column): PlainColumn {
 
 export function fromPlain({ways, modes, info, warnings = [], anyCase, ...plain}: PlainNetwork): Network {
   const sets = plain.sets.map(
-    ({name, ids, attributes = [], label}) =>
-      new NodeSet(name, ids, columnsOf(attributes), typeof label === "object" ? columnFrom(label) : label)
+    ({name, ids, attributes = [], label, unlisted}) =>
+      new NodeSet(name, ids, columnsOf(attributes), typeof label === "object" ? columnFrom(label) : label, unlisted)
   );
   const columns = columnsOf(plain.columns);
   for (const [name, own] of groupWays(ways, modes)) {

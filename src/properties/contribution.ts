@@ -1,7 +1,9 @@
 import {gather} from "../base/arrays.js";
 import {checkChoice, checkOptions} from "../base/errors.js";
 import {nameText} from "../base/names.js";
-import type {NodeSet} from "../network/nodes.js";
+import {quote} from "../base/text.js";
+import type {Network} from "../network/network.js";
+import type {Axis, NodeSet} from "../network/nodes.js";
 import {attributeColumn, attributeOf} from "../network/weights.js";
 import {cell} from "../table/column.js";
 import {gatherSummands, summandsOf} from "../table/sums.js";
@@ -72,10 +74,25 @@ export function contribution<T = number>(
 
   return new Property(label, definition, (context) => {
     const axis = context.net.axis(of, "in contribution");
+    checkListed(context.net, axis, label);
     const combine = combiner(context, context.net.sets[axis.set]);
     return (stars) =>
       new DistinctTally(stars, neighboursIn(context, stars, axis), (pairs, neighbours) =>
         combine(pairs, gather(stars.part.nodes[axis.set], neighbours), stars)
       );
   });
+}
+
+/** Labels can do without a node that its table lacks, but a sum of attributes would be too low. */
+function checkListed(net: Network, {set, ways}: Axis, label: string): void {
+  const nodes = net.sets[set];
+  if (!nodes.unlisted?.length) return;
+  const unlisted = new Set(nodes.numbersOf(nodes.unlisted));
+  for (const way of ways) {
+    const node = net.ends[way].find((end) => unlisted.has(end));
+    if (node !== undefined)
+      throw new Error(
+        `${quote(nodes.ids[node])} is not in the node table of ${nodes.name}, which ${label} reads; add the node, or leave out its links`
+      );
+  }
 }

@@ -1,6 +1,9 @@
+import {quote} from "../base/text.js";
+import {readNodes, unlistedWarning, withUnlisted} from "../network/build-nodes.js";
 import {NodeSet} from "../network/nodes.js";
 import {cells} from "../table/column.js";
 import type {Id} from "../table/ids.js";
+import {Source} from "../table/source.js";
 import {plainColumn} from "./columns.js";
 import {leastPassing} from "./loop.js";
 import type {Plan} from "./plan.js";
@@ -16,19 +19,29 @@ export interface Members {
   readonly linkCount: number;
 }
 
-/** Fetches the node tables, whose IDs stay keys. */
-export async function fetchNodes(session: Session, {nodes, shape}: Plan): Promise<(NodeSet | undefined)[]> {
+/** Fetches the node tables, whose IDs stay keys. As in memory, they may repeat a row, and get the nodes that they lack. */
+export async function fetchNodes(
+  session: Session,
+  plan: Plan,
+  queries: Queries,
+  warn: (message: string) => void
+): Promise<(NodeSet | undefined)[]> {
+  const {nodes, shape} = plan;
   const sets: NodeSet[] = [];
   for (const [set, {name}] of shape.sets.entries()) {
     if (!nodes[set]) continue;
     const {id, fields, sql} = nodes[set];
     const attributes = fields.filter((field) => field !== id);
     const [keys, ...columns] = await session.fetch([id, ...attributes], `${sql} WHERE ${id.sql} IS NOT NULL`);
-    sets[set] = new NodeSet(
-      name,
-      cells(keys) as Id[],
-      new Map(attributes.map((field, i) => [field.name, plainColumn(field, columns[i])]))
-    );
+    const named = attributes.map((field, i) => [field.name, plainColumn(field, columns[i])] as const);
+    const rows = new Source(new Map([[id.name, keys], ...named]), cells(keys).length);
+    const table = readNodes(name, [id.name], rows, []);
+    const linked = (await allNodes(session, plan, queries, name)).ids;
+    const lacking = linked.filter((key) => table.find(key) < 0);
+    if (lacking.length > 0 && lacking.length === linked.length)
+      throw new Error(`${quote(lacking[0])} is not in the node table ${sql}; nor is any other node of the links`);
+    if (lacking.length > 0) warn(unlistedWarning(table, lacking));
+    sets[set] = lacking.length > 0 ? withUnlisted(table, lacking) : table;
   }
   return sets;
 }

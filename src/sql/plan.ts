@@ -82,7 +82,7 @@ export async function planOf(
   const onlys = conditions.map(({only}) => readTests(links, only as string | string[] | undefined));
   const tested = [filters, ...onlys].flat().map(({field}) => field);
   const all = await countRows(session, links, [...ends, ...weights, ...tested]);
-  await checkNodes(session, shape, tables);
+  await checkNodes(session, shape, tables, conditions);
   const whole = `${links.sql} WHERE ${isWhole}`;
   const isLink = [isWhole, ...(await testsInSql(session, filters, whole))].join(" AND ");
 

@@ -60,7 +60,8 @@ export async function filteredCore(
     const plan = await planOf(session, table, conditions, options, filter);
     const queries = new Queries(engine, plan);
     const {rounds, fetchable} = await peel(session, plan, queries, memory, options);
-    const tables = await fetchNodes(session, plan);
+    const warnings = [...plan.warnings];
+    const tables = await fetchNodes(session, plan, queries, (message) => warnings.push(message));
     const members = await (fetchable === null
       ? settledMembers(session, plan, queries, tables)
       : handOver(session, plan, queries, tables, fetchable));
@@ -68,7 +69,7 @@ export async function filteredCore(
     return new SqlCore(engine, plan, members, {
       rounds,
       handedOver: fetchable?.count ?? null,
-      warnings: [...plan.warnings, ...rounded]
+      warnings: [...warnings, ...rounded]
     });
   });
 }

@@ -1,6 +1,7 @@
 import {listed, quote} from "../base/text.js";
 import {idColumn} from "../network/build-nodes.js";
 import type {Network} from "../network/network.js";
+import type {Condition} from "../properties/condition.js";
 import {isPresent, nodeKeys, withKeys} from "./ends.js";
 import type {Field, TableName} from "./engine.js";
 import {checkCount, fieldOf, ID, type Relation, type Session} from "./session.js";
@@ -62,16 +63,22 @@ export async function countRows(session: Session, {sql}: Relation, fields: reado
   return count;
 }
 
-/** Each node table must have every end of its ways, and no ID twice. */
+/** A node table must have every end of its ways, and no ID twice, unless it only describes the members. */
 export async function checkNodes(
   session: Session,
   shape: Network,
-  {links, ends, isWhole, nodes}: Tables
+  {links, ends, isWhole, nodes}: Tables,
+  conditions: readonly Condition[]
 ): Promise<void> {
   const {among, present} = session.engine;
   for (const [set, table] of nodes.entries()) {
     if (!table) continue;
     if (session.engine.mayCut) await countRows(session, table, table.fields);
+    const isRead = conditions.some(
+      ({property: {definition}}) =>
+        "attribute" in definition && shape.axis(definition.of, "in contribution").set === set
+    );
+    if (table.fields.length > 1 && !isRead) continue;
     const ids = `SELECT ${present(table.id.key)} AS ${ID} FROM ${table.sql} WHERE ${isPresent(table.id)}`;
     const twice = await session.first([{...table.id, key: ID}], `(${ids}) GROUP BY ${ID} HAVING count(*) > 1`);
     if (twice) throw new Error(`${twice[0]} appears twice in the node table ${table.sql}`);

@@ -1,6 +1,8 @@
 import {Readable} from "node:stream";
-import {expect, test} from "vitest";
+import {describe, expect, test} from "vitest";
+import {pack, unpack} from "../../src/base/pack.js";
 import * as mw from "../../src/index.js";
+import {fromPlain, toPlain} from "../../src/network/plain.js";
 import {setNamedBy} from "../../src/workbench/engine/node-file.js";
 import {text} from "../support/helpers.js";
 
@@ -31,10 +33,37 @@ test("a column named id is never in doubt", async () => {
   expect([net.nodes("who").array("id"), net.warnings]).toEqual([["1", "0"], []]);
 });
 
-test("the error names a node that the file really lacks", async () => {
-  await expect(open(["BOS", "LAX"], text("name,code\nLogan,BOS\nFrisco,SFO\n"))).rejects.toThrow(
-    '"LAX" is not in the node table'
-  );
+describe("a file of names", () => {
+  const NAMES = "name,code,size\nLogan,BOS,2\nFrisco,SFO,3\nLogan,BOS,2\n";
+  const bySize = {way: "what", property: mw.contribution("who", "size"), min: 1};
+
+  test("may lack a node, which shows its ID, and may repeat a row", async () => {
+    const net = await open(["BOS", "LAX"], text(NAMES));
+    expect(String(net)).toContain("Logan, Frisco, LAX");
+    expect(net.warnings).toContainEqual(expect.stringContaining('lacks 1 node of the links, such as "LAX"'));
+    expect(mw.core(net, 1).linkCount).toBe(2);
+    expect(mw.distinct(net).warnings).toEqual(net.warnings);
+  });
+
+  test("points out an ID that it has in another case", async () =>
+    expect((await open(["BOS", "sfo"], text(NAMES))).warnings.join()).toContain('it has "SFO", which differs in case'));
+
+  test("must have each node that contribution reads, also after reshaping or in a worker", async () => {
+    const net = await open(["BOS", "LAX"], text(NAMES));
+    for (const own of [net, mw.distinct(net), fromPlain(unpack(pack(toPlain(net))))])
+      expect(() => mw.core(own, [bySize])).toThrow('"LAX" is not in the node table of who');
+    expect(mw.core(mw.filterLinks(net, "who != LAX"), [bySize]).order).toEqual([2]);
+  });
+
+  test.each([
+    ["id,name\nBOS,Logan\nBOS,Boston\n", 'again in line 3, where "name" is "Boston" and not "Logan"'],
+    ["id,name\n1,Logan\n", '"BOS" is not in the node table of who; nor is any other']
+  ])("is refused if it is %j", (names, message) => expect(open(["BOS"], text(names))).rejects.toThrow(message));
+
+  test("is known for one in the workbench, though it repeats a row", async () =>
+    expect(await setNamedBy(await open(["BOS", "SFO"], text(NAMES)), new File([NAMES], "names.csv"), false)).toBe(
+      "who"
+    ));
 });
 
 test("a node file may be a stream", async () => {

@@ -183,7 +183,7 @@ test.each([
   ["marmello", on(mw.contribution("pl", "x"), {an: 1}), {}, "needs a node table for pl"],
   ["marmello", on(mw.degree(), {m: 1}), {modes: {m: ["an", "w"]}}, "cannot name the same nodes"],
   ["marmello", on(mw.degree(), {an: 1}), {nodes: {an: "marmello"}}, "appears twice in the node table"],
-  ["marmello", on(mw.degree(), {an: 1}), {nodes: {an: "few"}}, "is not in the node table"],
+  ["marmello", on(mw.contribution("an", "w"), {pl: 1}), {nodes: {an: "few"}}, "is not in the node table"],
   ["few", on(w, {id: 1}), {}, 'weight "w", where id = "CerSub": -1 is negative'],
   ["marmello", 5, {}, "needs the ways option"],
   ["marmello", {an: null}, {}, "has no min"],
@@ -191,6 +191,18 @@ test.each([
 ])("bad input %# is refused", async (table, conditions, options, message) => {
   await db.run("CREATE OR REPLACE VIEW few AS SELECT 'CerSub' AS id, -1 AS w");
   await expect(sqlCore(db, table, conditions, options)).rejects.toThrow(message);
+});
+
+test.each([0, 1e9])("a table of names may lack a node and repeat a row, with %d bytes of memory", async (memory) => {
+  await db.run("CREATE OR REPLACE VIEW names AS SELECT 'CerSub' AS id, 'Rice rat' AS name FROM range(2)");
+  const options = {ways: ["an", "pl"], memory};
+  const [named, plain] = [
+    await sqlCore(db, "marmello", 1, {...options, nodes: {an: "names"}}),
+    await sqlCore(db, "marmello", 1, options)
+  ];
+  expect(named.ids("an")).toEqual(plain.ids("an"));
+  expect(named.nodes("an").array("name").filter(Boolean)).toEqual(["Rice rat"]);
+  expect(named.warnings).toEqual([expect.stringContaining(`lacks ${plain.ids("an").length - 1} nodes`)]);
 });
 
 const create = (name, query) => db.run(`CREATE TABLE ${name} AS ${query}`);

@@ -2,7 +2,7 @@ import {greatest} from "d3";
 import {inAnyCase, listed, quote, textOf} from "../../base/text.js";
 import {guessIdColumn} from "../../formats/node-ids.js";
 import {read} from "../../formats/read.js";
-import {idColumn} from "../../network/build-nodes.js";
+import {couldBeIds, idColumn} from "../../network/build-nodes.js";
 import type {Network} from "../../network/network.js";
 import {encode} from "../../table/column.js";
 
@@ -26,10 +26,11 @@ export async function setNamedBy(net: Network, file: File, isMeant: boolean): Pr
     const column = idColumn(names, [name, ...net.axis(name).ways.map((way) => net.ways[way])]);
     const guess = column === undefined ? guessIdColumn(table, ids) : null;
     const likeliest = guess && (isMeant || !guess.warning) ? guess.name : names[0];
-    const given = new Set(encode(table.columns.get(column ?? likeliest)!).labels.map(textOf));
+    const idCells = table.columns.get(column ?? likeliest)!;
+    const given = new Set(encode(idCells).labels.map(textOf));
     const share = ids.filter((id) => given.has(textOf(id))).length / ids.length;
     const isNamed = column !== undefined && column.toLowerCase() !== "id";
-    const fits = isMeant || (given.size === table.length && (isNamed || share >= MOST_IDS));
+    const fits = isMeant || (couldBeIds(table.columns, idCells) && (isNamed || share >= MOST_IDS));
     return fits && share > 0 ? {name, rank: Number(isNamed) + share} : [];
   });
   if (matches.length === 0 && isMeant)
