@@ -256,6 +256,16 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await (await tab(page, "Timeline")).getByText("No column holds dates").waitFor();
   });
 
+  test("the advice on lists names a control, which splits them", async () => {
+    const page = await open("empty.html");
+    await drop(page, "papers.csv", "by,id\nA; B,keep (--keep 50%)\nC; D; E,q\n");
+    await page.getByText('use "Split lists: by=;" under "How it is read"').waitFor();
+    await page.getByText("How it is read", {exact: true}).click();
+    await enter(page.getByLabel("Split lists"), "by=;");
+    await page.getByText("of the 5 rows").waitFor();
+    expect(await page.getByText("look like lists").count()).toBe(0);
+  });
+
   test("hostile labels and column names stay text, also in a saved page", async () => {
     const rows = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [i >> 2, (i >> 1) & 1, i & 1].map((n) => quoted(HOSTILE + n)));
     const file = path(
