@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {extentOf} from "../base/arrays.js";
 import {looksLikeDate, MONTHS, parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
@@ -199,7 +200,7 @@ export function warningsOn(
       `left out ${counted(net.linkCount - timed, "link")} without a time (first in column ${quote(time)}, ${net.place(ofLink.indexOf(-1))})`,
     !net.ways.includes(time) &&
       net.provenance.trace?.some(({op}) => op === "distinct") &&
-      "distinct kept only the first of a tuple's links, whatever their periods; to count each once in every period, use always instead",
+      `distinct kept only the first of a tuple's links, whatever their periods; do without ${advice("distinct", true)}, and to count each once in every period, use ${advice("always", true)}`,
     isAlphabetical &&
       `${time} holds text that is no date, so the periods are in alphabetical order: ${listed(names, 4)}`
   ].filter((warning) => typeof warning === "string");

@@ -3,7 +3,7 @@ import {type Advice, currentHost, type Host, inCommand, setHost} from "../base/a
 import {quote, textOf} from "../base/text.js";
 import {READING, READING_FIELDS, splitText} from "./reading.js";
 
-/** By option, what to use here. For the few that have no control, it is what the user can do instead. */
+/** By option, what to use here. For `columns`, which has no control, it is what the user can do instead. */
 const CONTROLS: Record<string, (value: never) => string> = {
   ways: () => 'the boxes under "Ways"',
   modes(modes: Record<string, string[]> = {}) {
@@ -24,7 +24,7 @@ const CONTROLS: Record<string, (value: never) => string> = {
 function spell({option, value}: Advice): string {
   if (option in CONTROLS) return CONTROLS[option](value as never);
   const [label, choices = []] = READING[option] ?? [READING_FIELDS[option]];
-  if (!label) return `${inCommand({option, value})} in the command, which is under "Code"`;
+  if (!label) return `the command's ${inCommand({option, value})}`;
   const shown = option === "split" ? splitText(value) : (choices.find(([, own]) => own === value)?.[0] ?? value);
   return `"${label}${shown === undefined ? "" : `: ${textOf(shown)}`}" under "How it is read"`;
 }

@@ -93,7 +93,7 @@ test("the time is not guessed to be a way, and gets no condition from a number",
   );
   expect(JSON.parse(stdout).conditions).toEqual(["user: degree() >= 2"]);
   await expect(run("timeline", "--min", "1")).rejects.toThrow("such as date, with the interval week");
-  expect((await years("--distinct")).stderr).toContain("use always instead");
+  expect((await years("--distinct")).stderr).toContain("use --always");
 });
 
 test("--bin makes ways that conditions can name, and comes between --filter and --distinct", async () => {

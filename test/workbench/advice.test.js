@@ -1,4 +1,5 @@
 import {expect, test} from "vitest";
+import {advice} from "../../base/advice.js";
 import {advice} from "../../src/base/advice.js";
 import {adviceIn} from "../../src/workbench/advice.js";
 import {parseSplit, splitText} from "../../src/workbench/reading.js";
@@ -15,7 +16,7 @@ test.for([
   ['"a = b" under "Same nodes"', ["a,b", ...ring], 1],
   ['use "each c" under "Within"', ["a,b,c", ...halves], ["a: degree >= 1 only(c = 1)"]],
   ['use the box at "Repeats"', ["a,b,c", ...halves, halves[0]], 1],
-  ['use --repeats in the command, which is under "Code"', ["a,b", ...pairs(5, (a, b) => `u${a},i${b}`)], 1],
+  ["use the command's --repeats", ["a,b", ...pairs(5, (a, b) => `u${a},i${b}`)], 1],
   ['test the thresholds that "Keep" sets or "the deepest core"', ["a,b,c", ...halves], 6]
 ])("advice on shuffles names what there is on screen: %s", async ([words, lines, conditions]) => {
   const data = dataOf(lines);
