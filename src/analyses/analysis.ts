@@ -32,7 +32,7 @@ export interface Analysis<Result = unknown> extends Pick<Declaration, "name" | "
   readonly report: Report<Result>;
 }
 
-interface Hosting<Result> extends Pick<Analysis<Result>, "examples" | "report"> {
+export interface Hosting<Result> extends Pick<Analysis<Result>, "examples" | "report"> {
   /** The warnings of a result that the hosts pass on. */
   warningsOf?(result: Result, net: Network): readonly string[];
 }
@@ -62,6 +62,8 @@ export const TOP: Option = {type: "whole", help: "how many members of a way the 
 
 /** How a kind of result is shown. Analyses with the same kind of result share one. */
 export interface Report<Result, Choices = Record<string, unknown>> {
+  /** The name of this kind of result, by which Python chooses its class and the workbench its model. */
+  readonly kind: string;
   /** What `--out` writes, as its help. */
   readonly saves: string;
   /** The command's flags that choose what to print. */
@@ -70,8 +72,6 @@ export interface Report<Result, Choices = Record<string, unknown>> {
   output(result: Result, choices: Choices, request: CommandRequest): Output;
   /** Plain data for Python, with links and nodes by their numbers in the network, and tables as `columnsOf` gives them. */
   data(result: Result): object;
-  /** Plain data that a worker computes, for a view of the workbench to draw. */
-  model?(result: Result): unknown;
   /** Its usual chart, with the user's options. The host loads the charts, so that a run without one never waits for Plot. */
   chart(result: Result, library: typeof charts, options?: object): Chart;
 }

@@ -1,12 +1,13 @@
 // Calls of an analysis, as code to paste into each host.
 import {flagsOf, type Language, literal} from "../base/spelling.js";
 import type {Declaration} from "../calls/declaration.js";
+import type {Described} from "../calls/options.js";
 import {conditionsCode} from "../properties/code.js";
 import {type Condition, conditionText} from "../properties/condition.js";
 
 /** A call as the Code tab shows it: with only the options that need to be given. */
 export interface ShownCall {
-  readonly analysis: Pick<Declaration, "name">;
+  readonly analysis: Pick<Declaration, "name"> & {readonly options: Described};
   readonly options: Readonly<Record<string, unknown>> & {readonly conditions?: readonly Condition[]};
   /** Of a list of blocks, the one to take, counted from 1. */
   readonly block?: number;
@@ -25,8 +26,10 @@ export function callCode(
   language: Language,
   {table, sets, more = {}}: {table: string; sets: readonly string[]; more?: object}
 ): string {
-  const keywords = keywordsOf({...more, ...given, ...(block && {count: block})}, language);
-  const args = [table, ...(conditions ? [conditionsCode(conditions, sets, language)] : []), ...keywords];
+  const second = Object.keys(given).find((name) => analysis.options[name]?.isArgument);
+  const argument = conditions ? conditionsCode(conditions, sets, language) : second && literal(given[second], language);
+  const named = {...more, ...given, ...(second && {[second]: undefined}), ...(block && {count: block})};
+  const args = [table, ...(argument ? [argument] : []), ...keywordsOf(named, language)];
   return `mw.${analysis.name}(${args.join(", ")})${block ? {js: ".at(-1)", python: "[-1]"}[language] : ""}`;
 }
 

@@ -73,7 +73,7 @@ export function invoke<Options extends object, Result>(
   );
   if (misplaced)
     throw new Error(
-      `${misplaced} is an option, and the options come third: ${declared.name}(net, ${second}, {${misplaced}: …})`
+      `${misplaced} is an option, and the options come third: ${declared.name}(net, ${second === "conditions" ? undefined : second}, {${misplaced}: …})`
     );
   try {
     checkOptions(given, names);

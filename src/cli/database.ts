@@ -1,7 +1,7 @@
 import {type Command, Option} from "commander";
+import {analysisNamed} from "../analyses/all.js";
 import {TOP} from "../analyses/analysis.js";
 import {withChance} from "../analyses/chance/with-chance.js";
-import {core as coreAnalysis} from "../analyses/core/analysis.js";
 import {printableMembers} from "../analyses/core/members.js";
 import {quote} from "../base/text.js";
 import {loadStep} from "../formats/steps.js";
@@ -18,7 +18,7 @@ interface Flags extends AnalysisFlags, EngineFlags {
   top?: number;
 }
 
-const CORE = withChance(coreAnalysis);
+const CORE = withChance(analysisNamed("core"));
 
 /** Lets the subcommand `core` run in a database too. */
 export function addDatabase(core: Command): void {

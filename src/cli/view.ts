@@ -1,9 +1,11 @@
 import {type Command, Option} from "commander";
-import {core} from "../analyses/core/analysis.js";
+import {analysisNamed} from "../analyses/all.js";
+import type {Analysis} from "../analyses/analysis.js";
 import {checkChoice} from "../base/errors.js";
 import {parseNames} from "../base/names.js";
 import {svgFileOf} from "../base/picture.js";
 import {keepOption} from "../calls/options.js";
+import type {Core} from "../cores/core.js";
 import type {NetworkOrCore} from "../network/network.js";
 import type {Orders} from "../order/axes.js";
 import {degree} from "../properties/degree.js";
@@ -27,6 +29,7 @@ interface Flags
 }
 
 export function addView(program: Command): void {
+  const core = analysisNamed("core") as Analysis<Core>;
   const command = program
     .command("view")
     .description("draw a network or its core in 3D")

@@ -6,6 +6,7 @@ import {describe, expect, test, vi} from "vitest";
 import {ANALYSES} from "../../src/analyses/all.js";
 import {CHANCE_CHOICES} from "../../src/analyses/chance/test.js";
 import {addAnalysis} from "../../src/cli/analysis.js";
+import * as mw from "../../src/index.js";
 import {multiway, scratch} from "../support/helpers.js";
 import {has, python, root} from "../support/needs.js";
 
@@ -38,15 +39,20 @@ test("densest names a likely weight that it left unused, in advice that works", 
 });
 
 test("the worked example of the architecture page is a subcommand", async () => {
-  const [, code] = /^```ts\n([^]*?)^```$/m.exec(readFileSync(join(root, "docs/architecture.md"), "utf8"));
-  const {COMPONENTS} = await import(
-    path("analysis.ts", code.replaceAll('"../../', `"${root}src/`).replaceAll('"../', `"${root}src/analyses/`))
+  const page = readFileSync(join(root, "docs/architecture.md"), "utf8");
+  const code = [...page.matchAll(/^```ts\n([^]*?)^```$/gm)]
+    .slice(0, 2)
+    .map(([, block]) => block)
+    .join("");
+  const {parts, hosted} = await import(
+    path("analysis.ts", code.replaceAll('"../', `"${root}src/`).replaceAll('"./', `"${root}src/analyses/`))
   );
+  expect(parts(mw.network({a: [1, 2], b: [1, 1]}, {ways: ["a", "b"]}), {through: ["a"]}).count).toBe(2);
   const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
   const program = new Command();
-  addAnalysis(program, COMPONENTS);
+  addAnalysis(program, hosted);
   const file = path("parts.csv", "a,b\np,x\nq,x\nr,y\n");
-  await program.parseAsync(["components", file, "--ways", "a,b", "--format", "json"], {from: "user"});
+  await program.parseAsync(["parts", file, "--ways", "a,b", "--format", "json"], {from: "user"});
   const printed = write.mock.calls.join("");
   write.mockRestore();
   expect(JSON.parse(printed).map(({links}) => links)).toEqual([2, 1]);

@@ -2,7 +2,7 @@ import {spawn} from "node:child_process";
 import {once} from "node:events";
 import {expect, test} from "vitest";
 import {random} from "../../bench/workloads.js";
-import {core} from "../../src/analyses/core/analysis.js";
+import {analysisNamed} from "../../src/analyses/all.js";
 import * as mw from "../../src/index.js";
 import {command, multiway, scratch} from "../support/helpers.js";
 
@@ -36,5 +36,7 @@ test("a host has the best thresholds before the warning comes", async () => {
   const warn = () => {
     throw new Error(`warned after ${heard.at(-1).notice ? "its" : "an earlier"} report`);
   };
-  expect(() => core.run(net, {keep: 0.5}, {onProgress: (progress) => heard.push(progress), warn})).toThrow("after its");
+  expect(() =>
+    analysisNamed("core").run(net, {keep: 0.5}, {onProgress: (progress) => heard.push(progress), warn})
+  ).toThrow("after its");
 });

@@ -20,6 +20,14 @@ test("a bundle of core holds no Plot, X3DOM, Parquet or DOM code", () => {
   expect(bundled("plotLevels").filter((file) => HEAVY.test(file))).not.toEqual([]);
 });
 
+test("a bundle of core holds no analysis but the search for thresholds, and nothing of the hosts", () => {
+  const others =
+    /dist\/(analyses|chance|surprising|timeline)\/|dist\/(search\/(densest|stairs|block)|cores\/decompose)\.js/;
+  const stdin = {contents: 'export {core, degree} from "multiway-cores";', resolveDir: root};
+  const {text} = buildSync({stdin, bundle: true, format: "esm", write: false}).outputFiles[0];
+  expect([text.includes("dist/search/tightest.js"), others.exec(text)?.[0]]).toEqual([true, undefined]);
+});
+
 test("a bundle with view3D loads X3DOM only on demand", () => {
   expect(bundled("view3D").filter((file) => /x3dom|scene\/view/.test(file))).toEqual(["dist/scene/view.js"]);
 });

@@ -13,6 +13,7 @@ import {placesOf} from "../core/report.js";
 type Figure = "density" | "score";
 
 export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => ({
+  kind: "blocks",
   saves: "save the blocks' links too; with a --count above 1, a column `block` numbers them",
   choices: {top: TOP},
   output: (blocks, {top}, {net, options, format, warn}) => {
@@ -46,9 +47,16 @@ export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => (
     })),
     warnings: blocks.warnings
   }),
-  model: async (blocks) => (await import("./model.js")).searchModel(blocks),
   chart: (blocks, {plotBlocks}, options) => plotBlocks(blocks, options)
 });
+
+export const DENSEST_REPORT: Report<Blocks, {top: number}> = {
+  ...blocksReport("density"),
+  chart([first], {plotMatrix}, options) {
+    if (!first) throw new Error("there is no block to draw");
+    return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});
+  }
+};
 
 function surpriseOf({expected, lift, score}: Block): object {
   return {expected, lift, score};

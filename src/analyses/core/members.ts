@@ -12,7 +12,7 @@ import type {Printable} from "../analysis.js";
 import {namesFor} from "../tables.js";
 
 /** What a core in memory and a core in a database have in common. */
-type Found = Pick<Core, "order" | "linkCount" | "conditions" | "ids" | "values" | "toString" | "memberSet">;
+type AnyCore = Pick<Core, "order" | "linkCount" | "conditions" | "ids" | "values" | "toString" | "memberSet">;
 
 /** A node set's members, and their values under each of its conditions. */
 interface Members {
@@ -23,7 +23,7 @@ interface Members {
 
 /** A core's members. `top` limits the lists for people, and `more` adds to the JSON. */
 export function printableMembers(
-  core: Found,
+  core: AnyCore,
   {ways, modes}: Pick<Network, "ways" | "modes">,
   top: number,
   more: () => object
@@ -51,13 +51,13 @@ export function printableMembers(
 }
 
 /** A core in memory needs no table for this, and so no Arquero. */
-function valuesIn(core: Found, condition: number): number[] {
+function valuesIn(core: AnyCore, condition: number): number[] {
   return core instanceof Core
     ? [...memberValues(core, condition)]
     : (core.values(condition).array("value") as number[]);
 }
 
-function membersText(core: Found, {name, ids, measures}: Members, top: number): string {
+function membersText(core: AnyCore, {name, ids, measures}: Members, top: number): string {
   if (ids.length === 0 || top === 0) return "";
   const set = core.memberSet(name);
   const ranked = range(ids.length);
@@ -76,7 +76,7 @@ function membersText(core: Found, {name, ids, measures}: Members, top: number): 
 }
 
 /** A row for each member, and a column for each condition. */
-function membersTable({conditions}: Found, sets: readonly Members[]): ColumnTable {
+function membersTable({conditions}: AnyCore, sets: readonly Members[]): ColumnTable {
   const columns = conditions.map((condition, i) => {
     const values = sets.flatMap(
       ({ids, measures}): unknown[] => measures.find((measure) => measure.condition === i)?.values ?? ids.map(() => null)

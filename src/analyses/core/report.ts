@@ -8,6 +8,7 @@ import {printableNodes} from "../tables.js";
 import {printableMembers} from "./members.js";
 
 export const CORE_REPORT: Report<Core, {top: number; why?: boolean}> = {
+  kind: "core",
   saves:
     "save the core too: its rows as .csv, .tsv, .jsonl, .parquet or under the input's extension; its network as .json, .arrow, .net, .graphml, .gexf or .hif; or who is in it as .clu",
   choices: {

@@ -9,6 +9,7 @@ import {columnsOf, printableNodes, tableText} from "../tables.js";
 type Choices = {values?: boolean; size?: Record<string, number>; largest?: boolean; top: number};
 
 export const DECOMPOSITION_REPORT: Report<Decomposition, Choices> = {
+  kind: "decomposition",
   saves:
     "save the core values too, as a table (.csv, .tsv, .json, .jsonl, .arrow, .parquet), on a graph's nodes (.graphml, .gexf, .hif), or as .clu or .vec; with --size, save that core",
   choices: {

@@ -20,6 +20,7 @@ const MOST_PRINTED = 500;
 const FIGURES = ["first", "last", "periods", "run"] as const;
 
 export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; top: number}> = {
+  kind: "timeline",
   saves: "save the rows of every period's core too, with a column `period`; with --at, save that core",
   choices: {
     members: {type: "switch", help: "print each member's first and last period instead of the periods"},
@@ -73,7 +74,6 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
       };
     })
   }),
-  model: async (found) => (await import("../../plot/timeline/model.js")).timelineModel(found),
   chart: (found, {plotTimeline}, options) => plotTimeline(found, options)
 };
 

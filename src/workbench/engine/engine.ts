@@ -25,15 +25,19 @@ import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
 import type {Distribution} from "../../plot/distribution-kinds.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
+import {stairsModel} from "../../plot/stairs/model.js";
+import {timelineModel} from "../../plot/timeline/model.js";
 import {type Condition, frozen} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import type {Model} from "../../scene/model.js";
 import type {Block} from "../../search/block.js";
 import {core} from "../../search/core.js";
+import type {Stairs} from "../../search/stairs.js";
 import {firstThresholds} from "../../search/tightest.js";
 import {sumAt} from "../../table/sums.js";
 import type {Timeline} from "../../timeline/timeline.js";
 import {blockOf, checkSize, type Data, keyOf, type Query, type Shape} from "../query.js";
+import {searchModel} from "./blocks.js";
 import {type ColumnsInfo, columnsInfo} from "./columns.js";
 import {Last} from "./last.js";
 import {Networks} from "./networks.js";
@@ -89,6 +93,13 @@ export interface Analysed<Model> {
 export interface TestProgress extends Progress {
   readonly soFar?: ChanceModel;
 }
+
+/** By kind of result, the plain data that its view draws. */
+const MODELS: Record<string, (result: never) => unknown> = {
+  blocks: searchModel,
+  stairs: (found: Stairs) => stairsModel([found]),
+  timeline: timelineModel
+};
 
 /** Milliseconds between two such tests, each of which the page draws. */
 const TEST_INTERVAL = 120;
@@ -177,7 +188,7 @@ export class Engine {
   /** Runs an analysis, and gives the model of its result. */
   async analyse(query: Query, name: string, options: object): Promise<Analysed<unknown>> {
     const run = await this.#result(query, name, options);
-    if (!this.#models.has(run)) this.#models.set(run, await analysisNamed(name).report.model!(run.result));
+    if (!this.#models.has(run)) this.#models.set(run, MODELS[analysisNamed(name).report.kind](run.result as never));
     return {model: this.#models.get(run), warnings: run.warnings};
   }
 

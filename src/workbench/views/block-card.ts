@@ -1,9 +1,9 @@
 import {groups, max} from "d3";
-import type {BlockModel} from "../../analyses/blocks/model.js";
 import {counted, formatNumber, formatRounded} from "../../base/text.js";
 import {formatFigure} from "../../cores/lift.js";
 import {type Child, element, html} from "../../dom/element.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
+import type {BlockModel} from "../engine/blocks.js";
 import {button} from "../parts/controls.js";
 
 /** The shades of a card's matrix. */

@@ -1,4 +1,3 @@
-import type {SearchModel} from "../../analyses/blocks/model.js";
 import {html} from "../../dom/element.js";
 import type {BlocksModel} from "../../plot/blocks/model.js";
 import {blocksSpec} from "../../plot/blocks/spec.js";
@@ -7,6 +6,7 @@ import {standalone} from "../../plot/to-svg.js";
 import {DENSEST} from "../../search/densest.js";
 import {SURPRISING} from "../../surprising/surprising.js";
 import type {Controller, State} from "../controller.js";
+import type {SearchModel} from "../engine/blocks.js";
 import {button, checkbox, redraw} from "../parts/controls.js";
 import {withWeight} from "../settings.js";
 import {blockCard, blockRows} from "./block-card.js";

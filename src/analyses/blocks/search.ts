@@ -3,10 +3,7 @@ import type {Declaration} from "../../calls/declaration.js";
 import type {Option} from "../../calls/options.js";
 import {unusedWeightNotices} from "../../network/weight-notices.js";
 import {type Blocks, blocksOf} from "../../search/blocks.js";
-import {DENSEST} from "../../search/densest.js";
-import {SURPRISING} from "../../surprising/surprising.js";
-import {type Analysis, analysisOf, type Report} from "../analysis.js";
-import {blocksReport} from "./report.js";
+import {type Analysis, analysisOf, type Hosting} from "../analysis.js";
 
 const BLOCK: Option = {
   type: "whole",
@@ -17,12 +14,11 @@ const BLOCK: Option = {
 };
 
 /** A search that gives a list of blocks, of which the command can pick one. */
-function blockSearch<Options extends object>(
+export function blockSearch<Options extends object>(
   declared: Declaration<Options, Blocks>,
-  examples: readonly string[],
-  report: Report<Blocks>
+  hosting: Hosting<Blocks>
 ): Analysis<Blocks> {
-  const plain = analysisOf(declared, {examples, report});
+  const plain = analysisOf(declared, hosting);
   return {
     ...plain,
     options: {...plain.options, block: BLOCK},
@@ -38,24 +34,3 @@ function blockSearch<Options extends object>(
     }
   };
 }
-
-export const densest = blockSearch(
-  DENSEST,
-  ["multiway densest ratings.csv --ways user,item,year --count 3 --out blocks.csv"],
-  {
-    ...blocksReport("density"),
-    chart([first], {plotMatrix}, options) {
-      if (!first) throw new Error("there is no block to draw");
-      return plotMatrix(first.parent, {core: first, weight: first.weightName, ...options});
-    }
-  }
-);
-
-export const surprising = blockSearch(
-  SURPRISING,
-  [
-    "multiway surprising ratings.csv --ways user,item --out blocks.csv --plot blocks.svg",
-    "multiway surprising ratings.csv --ways user,item --count 1 --chance 99"
-  ],
-  blocksReport("score")
-);
