@@ -1,3 +1,4 @@
+import {advice} from "../base/advice.js";
 import {type RunOptions, ticker} from "../base/progress.js";
 import {formatNumber, listed} from "../base/text.js";
 import type {Call} from "../calls/call.js";
@@ -88,7 +89,7 @@ function timeNamed(net: Network, name: unknown): string {
   if (typeof name !== "string") {
     const dated = datedColumns(net).map(({column, interval}) => `${column}, with the interval ${interval}`);
     const help = dated.length > 0 ? `such as ${dated[0]}` : `one of ${listed([...net.columns.keys()])}`;
-    throw new Error(`timeline needs the option time, a column that says when a link happened: ${help}`);
+    throw new Error(`timeline needs ${advice("time")}, a column that says when a link happened: ${help}`);
   }
   const column = columnNamed(net, name);
   return net.columns.has(name) ? name : [...net.columns].find(([, own]) => own === column)![0];

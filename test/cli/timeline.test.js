@@ -2,6 +2,7 @@ import {readFileSync} from "node:fs";
 import {Command} from "commander";
 import {expect, test, vi} from "vitest";
 import {analysisNamed} from "../../src/analyses/all.js";
+import {setHost} from "../../src/base/advice.js";
 import {addAnalysis} from "../../src/cli/analysis.js";
 import {scratch} from "../support/helpers.js";
 
@@ -21,11 +22,13 @@ bob,i2,NA,16,Jam
 async function run(name, ...words) {
   const [out, err] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, "write").mockReturnValue(true));
   try {
+    setHost("command");
     const program = new Command();
     addAnalysis(program, analysisNamed(name));
     await program.parseAsync([name, sales, ...words], {from: "user"});
     return {stdout: out.mock.calls.map(([text]) => text).join(""), stderr: err.mock.calls.join("")};
   } finally {
+    setHost("js");
     vi.restoreAllMocks();
   }
 }

@@ -201,7 +201,7 @@ test.each([0, 1e9])("a table of names may lack a node and repeat a row, with %d 
     await sqlCore(db, "marmello", 1, options)
   ];
   expect(named.ids("an")).toEqual(plain.ids("an"));
-  expect(named.members("an").array("name").filter(Boolean)).toEqual(["Rice rat"]);
+  expect(named.values(0).array("name").filter(Boolean)).toEqual(["Rice rat"]);
   expect(named.warnings).toEqual([expect.stringContaining(`lacks ${plain.ids("an").length - 1} nodes`)]);
 });
 

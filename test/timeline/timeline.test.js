@@ -242,7 +242,7 @@ test.each([
 });
 
 test.each([
-  [{}, "timeline needs the option time"],
+  [{}, "timeline needs the time option"],
   [{time: "date"}, 'unknown column "date"; the columns are user, item, year'],
   [{time: "year", window: 0}, "window must be a whole number"],
   [{time: "year", window: "3"}, "window must be a whole number"],
