@@ -22,6 +22,8 @@ ADVICE = (
     f"`npm install`. Or set {VARIABLE} to the command's path."
 )
 OLDEST_NODE = (20, 19)
+#: Before this, Deno lacks Node's globals, such as Buffer.
+OLDEST_DENO = (2, 4)
 
 
 def start(words: list[str], **streams: Any) -> subprocess.Popen[bytes]:
@@ -94,24 +96,39 @@ def _words(path: Path) -> list[str]:
 
 
 def _runtime() -> list[str]:
-    """Node.js if it is new enough, or else Deno: from the PATH, or from its makers' Python package."""
-    node = shutil.which("node")
-    version = _version_of(node) if node else ()
-    if node and version >= OLDEST_NODE:
-        return [node]
-    deno = shutil.which("deno")
-    if not deno:
-        with suppress(ImportError, AttributeError, FileNotFoundError):
-            from deno import find_deno_bin
-
-            deno = str(find_deno_bin())
-    if deno:
-        return [deno, "run", "--quiet", "--no-config", "--no-lock", "--allow-all"]
-    found = f"{node} is version {'.'.join(map(str, version))}" if version else "there is no `node` on the PATH"
-    remedy = f'"{sys.executable}" -m pip install deno'
-    raise MultiwayError(f"{NAME} runs on Node.js 20.19 or later, or on Deno, but {found}. This mends it: {remedy}")
+    """The first that is new enough of Node.js, a Deno on the PATH, and the Deno of its makers' Python package."""
+    too_old = []
+    for path, oldest, words in _runtimes():
+        version = _version_of(path)
+        if version >= oldest:
+            return [path, *words]
+        too_old.append(f"{path} is version {'.'.join(map(str, version)) or 'unknown'}")
+    found = " and ".join(too_old) or "there is no `node` on the PATH"
+    remedy = f'This mends it: "{sys.executable}" -m pip install {"--upgrade " if _packaged_deno() else ""}deno'
+    if sys.version_info < (3, 10):
+        remedy = "Install one of them from nodejs.org or deno.com; the Python package `deno` needs Python 3.10."
+    raise MultiwayError(f"{NAME} runs on Node.js 20.19 or later, or on Deno 2.4 or later, but {found}. {remedy}")
 
 
-def _version_of(node: str) -> tuple[int, ...]:
-    with start([node, "--version"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        return tuple(map(int, re.findall(rb"\d+", process.communicate()[0])[:3]))
+def _runtimes() -> Iterator[tuple[str, tuple[int, ...], list[str]]]:
+    """Each one's path, its lowest version, and the words that make it run a script."""
+    if node := shutil.which("node"):
+        yield node, OLDEST_NODE, []
+    for deno in filter(None, [shutil.which("deno"), _packaged_deno()]):
+        yield deno, OLDEST_DENO, ["run", "--quiet", "--no-config", "--no-lock", "--allow-all"]
+
+
+def _packaged_deno() -> str | None:
+    with suppress(ImportError, AttributeError, FileNotFoundError):
+        from deno import find_deno_bin
+
+        return str(find_deno_bin())
+    return None
+
+
+def _version_of(program: str) -> tuple[int, ...]:
+    """It is empty for a program that does not start."""
+    with suppress(MultiwayError):
+        with start([program, "--version"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            return tuple(map(int, re.findall(rb"\d+", process.communicate()[0])[:3]))
+    return ()

@@ -55,25 +55,33 @@ def test_the_variable_comes_before_node_modules_and_those_before_the_path(elsewh
     monkeypatch.setenv("MULTIWAY_COMMAND", str(on_path))
     assert _command.find_command()[1] == str(on_path)
     (elsewhere / "bin/node").unlink()
-    with pytest.raises(mw.MultiwayError, match="there is no `node`.* -m pip install deno$"):
+    with pytest.raises(mw.MultiwayError, match="there is no `node` on the PATH"):
         _command.find_command()
     monkeypatch.setenv("MULTIWAY_COMMAND", "npx multiway")
     with pytest.raises(mw.MultiwayError, match="'npx multiway', which is no file"):
         _command.find_command()
 
 
-def test_an_old_node_gives_way_to_deno(elsewhere, monkeypatch):
+def program(path, prints):
+    path.unlink(missing_ok=True)
+    path.write_text(f"#!/bin/sh\necho '{prints}'")
+    path.chmod(0o755)
+    return str(path)
+
+
+def test_the_first_runtime_that_is_new_enough_is_taken(elsewhere, monkeypatch):
     script = package_in(elsewhere)
-    (elsewhere / "bin/node").unlink()
-    (elsewhere / "bin/node").write_text("#!/bin/sh\necho v18.19.0")
-    (elsewhere / "bin/node").chmod(0o755)
+    program(elsewhere / "bin/node", "v18.19.0")
+    program(elsewhere / "bin/deno", "deno 2.3.4 (stable, release, x86_64-unknown-linux-gnu)")
     monkeypatch.setitem(sys.modules, "deno", None)
-    with pytest.raises(mw.MultiwayError, match="node is version 18.19.0. This mends it"):
+    remedy = "needs Python 3.10.$" if sys.version_info < (3, 10) else "-m pip install deno$"
+    with pytest.raises(mw.MultiwayError, match=f"node is version 18.19.0 and .*deno is version 2.3.4. .*{remedy}"):
         _command.find_command()
-    monkeypatch.setitem(sys.modules, "deno", SimpleNamespace(find_deno_bin=lambda: "packaged"))
-    assert [_command.find_command()[at] for at in (0, 1, -1)] == ["packaged", "run", str(script)]
-    (elsewhere / "bin/deno").touch(0o755)
-    assert _command.find_command()[0] == str(elsewhere / "bin/deno")
+    packaged = program(elsewhere / "packaged", "deno 2.4.0")
+    monkeypatch.setitem(sys.modules, "deno", SimpleNamespace(find_deno_bin=lambda: packaged))
+    assert [_command.find_command()[at] for at in (0, 1, -1)] == [packaged, "run", str(script)]
+    newer = program(elsewhere / "bin/deno", "deno 2.10.1")
+    assert _command.find_command()[0] == newer
 
 
 def test_a_batch_file_gives_way_to_its_script(elsewhere, monkeypatch):
