@@ -22,7 +22,12 @@ NAME = f"multiway_cores-{MANIFEST['version']}"
 #: The files of the npm package that the command needs.
 ENGINE = ["dist/cli/*", "dist/embedded/*.js", "dist/LICENSES.txt", "data/*"]
 
-EXTRAS = {"deno": "deno>=2.3", "frames": "narwhals>=2.0", "widget": "anywidget>=0.9"}
+OPTIONAL = [
+    'deno>=2.4; extra == "deno" and python_version >= "3.10"',
+    'polars>=0.20.31; extra == "frames"',
+    'pyarrow>=11.0; extra == "frames"',
+    'anywidget>=0.9; extra == "widget"',
+]
 METADATA = [
     "Metadata-Version: 2.1",
     "Name: multiway-cores",
@@ -32,7 +37,8 @@ METADATA = [
     "Classifier: Typing :: Typed",
     "Requires-Python: >=3.9",
     "Requires-Dist: pandas>=1.5",
-    *(f'Provides-Extra: {name}\nRequires-Dist: {need}; extra == "{name}"' for name, need in EXTRAS.items()),
+    *(f"Provides-Extra: {name}" for name in ["deno", "frames", "widget"]),
+    *(f"Requires-Dist: {need}" for need in OPTIONAL),
 ]
 WHEEL = ["Wheel-Version: 1.0", "Generator: multiway-cores", "Root-Is-Purelib: true", "Tag: py3-none-any"]
 

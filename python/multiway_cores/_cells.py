@@ -31,8 +31,19 @@ def coded(cells: pd.Series) -> Coded:
         # Where all cells are text, pandas reads each only up to a NUL. With one None among them, it reads all.
         codes, distinct = pd.factorize(np.append(cells.to_numpy(object), np.array([None])))
         return Coded(codes[:-1].astype(np.int32), pd.Series(distinct, dtype=cells.dtype))
-    codes, distinct = pd.factorize(cells)
+    if cells.dtype == np.float16:
+        # pandas has no index of these.
+        codes, distinct = pd.factorize(cells.to_numpy(np.float32))
+    else:
+        codes, distinct = pd.factorize(cells)
     return Coded(codes.astype(np.int32), pd.Series(distinct).astype(cells.dtype))
+
+
+def firsts_of(codes: NDArray[np.int32]) -> NDArray[np.intp]:
+    """Where each code is first met, and after those where -1 is, if anywhere."""
+    # Codes are given in order of arrival, so a new one raises the highest so far.
+    firsts = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+    return np.append(firsts, np.flatnonzero(codes < 0)[:1])
 
 
 def are_same(copy: pd.Series, cells: pd.Series) -> bool:

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ._cells import label_of
-from ._frames import DataFrame
 from ._query import Answer
 from ._results import Core, Nested, Result, Subnetwork
+from ._source import DataFrame
 
 
 class Block(Subnetwork):

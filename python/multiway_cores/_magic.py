@@ -10,7 +10,7 @@ from . import _verbs
 from ._child import ask
 from ._command import run
 from ._errors import MultiwayError, warn
-from ._frames import is_frame, source_of
+from ._frames import library_of, source_of
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -35,7 +35,7 @@ def _run(words: list[str], variables: Mapping[str, object]) -> object:
     read = ask({"words": words})
     at = read.get("file")
     frame = at and variables.get(words[at])
-    if not is_frame(frame):
+    if not library_of(frame):
         if at and words[at] in variables and not os.path.exists(words[at]):
             raise MultiwayError(f"{words[at]} is no pandas DataFrame, but of type {type(frame).__name__}")
         _print(words)

@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 from ._cells import has_own_order
 from ._child import Handle, ask
 from ._errors import MultiwayError
-from ._frames import DataFrame, source_of
+from ._frames import source_of
+from ._source import Column, DataFrame
 from ._table import table_of
 
 #: A column's name, or several. A tuple is a list here, so a MultiIndex column needs a list around it.
@@ -52,7 +53,7 @@ class Query:
         """As in any column's name, letter case matters only where it tells two columns apart."""
         names = self.source.names
         meant = [time] if time in names else [name for name in names if name.lower() == time.lower()]
-        if len(meant) == 1 and has_own_order(self.source.cells(meant[0])):
+        if len(meant) == 1 and has_own_order(self.source.cells(self.source.column(meant[0]))):
             raise MultiwayError(
                 f"the categories of {time!r} have an order of their own, which periods would not follow; "
                 "give their positions as the time, such as pandas' .cat.codes"
@@ -79,6 +80,9 @@ class Query:
         given = {key: own for key, own in question.items() if own is not None or key == "weight"}
         answer = Answer(self, given, [(Handle(), {})])
         answer.data = answer.get("data", is_quiet)
+        if "settled" in answer.data:
+            # A second search with a time limit might end at other thresholds.
+            given["settled"] = answer.data["settled"]
         return answer
 
 
@@ -116,9 +120,9 @@ class Answer:
 
     def rows(self, links: NDArray[np.int32]) -> DataFrame:
         """The frame's rows of some links, as they were when the question was asked."""
-        query, rows = self.query, self.data["rows"]
-        restored = query.table.changed(query.source) if len(self._steps) > 1 else {}
-        return query.source.take(links if rows is None else rows[links], restored)
+        source, rows = self.query.source, links if self.data["rows"] is None else self.data["rows"][links]
+        restored = self.query.table.changed(source) if len(self._steps) > 1 else {}
+        return source.with_columns(source.rows(rows), {name: source.take(own, rows) for name, own in restored.items()})
 
     def table(self, columns: Iterable[tuple[str, Any]]) -> DataFrame:
         return self.query.source.table(columns)
@@ -127,7 +131,7 @@ class Answer:
         """A table of some nodes: `id`, `label` if they have one, and then the figures."""
         labels = self.data["sets"][self.set_of(way)].get("labels")
         named = {"label": np.array(labels, object)[nodes]} if labels else {}
-        return self.table({"id": self.ids(way, nodes), **named, **figures}.items())
+        return self.table({"id": self.own_ids(way, nodes), **named, **figures}.items())
 
     def set_of(self, way: Hashable) -> int:
         """The position of the node set of a way or mode."""
@@ -136,13 +140,28 @@ class Answer:
             raise MultiwayError(f"unknown way {way!r}; the ways are {', '.join(names)}")
         return names[str(way)]
 
-    def ids(self, way: Hashable, nodes: NDArray[np.int32] | slice) -> pd.Series:
-        """The frame's own IDs for some of the child's nodes."""
+    def ids(self, way: Hashable, nodes: NDArray[np.int32]) -> list[Any]:
+        """The IDs of some of the child's nodes, as Python's values. The number -1 stands for a missing end."""
         own = self.data["sets"][self.set_of(way)]
         ids = pd.Series(own["bins"]) if "bins" in own else self.query.table.ids(own["ways"])
-        # The number -1 stands for a missing end.
         taken = ids.array.take(own["numbers"][nodes], allow_fill=True)
-        return pd.Series(taken, dtype=object if ids.dtype == object else None)
+        return self.query.source.values_of(pd.Series(taken, dtype=object if ids.dtype == object else None))
+
+    def own_ids(self, way: Hashable, nodes: NDArray[np.int32] | slice) -> Column:
+        """The same IDs as a column of the frame's own library and type."""
+        own, source = self.data["sets"][self.set_of(way)], self.query.source
+        if "bins" in own:
+            return source.take(source.column_of(own["bins"]), own["numbers"][nodes])
+        return self.query.table.own_ids(source, own["ways"], own["numbers"][nodes])
+
+    def shuffled(self) -> DataFrame:
+        """The rows of a shuffle. Each way keeps its type, unless it has received an ID that the type cannot hold."""
+        source, columns = self.query.source, {}
+        for way, nodes in self.data["ends"]:
+            ends = self.own_ids(way, nodes)
+            cast = source.exactly_as(ends, source.type_of(source.column(way))) if way in source.names else None
+            columns[way] = ends if cast is None else cast
+        return source.with_columns(self.rows(self.data["links"]), columns)
 
 
 def names_of(names: Names) -> list[str]:

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from ._chart import Chart
-from ._frames import DataFrame
 from ._query import Answer
+from ._source import DataFrame
 
 
 class Result:
@@ -47,7 +47,7 @@ class Subnetwork(Result):
 
     def ids(self, way: Hashable) -> list[Any]:
         """The members of a way or mode, as they first appear in the frame."""
-        return list(self._answer.ids(way, self._members(way)).tolist())
+        return self._answer.ids(way, self._members(way))
 
     def _members(self, way: Hashable) -> Any:
         return self._answer.data["members"][self._answer.set_of(way)]

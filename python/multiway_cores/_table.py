@@ -11,12 +11,14 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from ._cells import Coded, are_same, check_test, coded, labels_of, numbers_of, united
+from ._cells import Coded, are_same, check_test, coded, firsts_of, labels_of, numbers_of, united
 from ._child import Handle
 from ._errors import MultiwayError
-from ._frames import DataFrame, Source
+from ._source import Column, DataFrame, Source
 
 #: So many IDs of a way are enough to tell whether another shares them.
 SAMPLE = 5000
@@ -43,17 +45,35 @@ class Table:
     def __init__(self, source: Source) -> None:
         self.handle = Handle()
         self.names, self.length = source.names, source.length
-        self._copies: dict[str, pd.Series] = {}
+        #: Each column that was read, in the library's own form and as cells.
+        self._copies: dict[str, tuple[Column, pd.Series]] = {}
         self._coded: dict[str, Coded] = {}
         self._sets: dict[tuple[str, ...], tuple[list[Any], pd.Series]] = {}
+        self._own_ids: dict[tuple[str, ...], Column] = {}
 
-    def changed(self, source: Source) -> dict[str, pd.Series]:
+    def changed(self, source: Source) -> dict[str, Column]:
         """Our copies of the columns that are no longer as they were read."""
-        return {name: copy for name, copy in list(self._copies.items()) if not are_same(copy, source.cells(name))}
+
+        def is_same(copy: Column, cells: pd.Series, now: Column) -> bool:
+            return bool(source.type_of(copy) == source.type_of(now)) and are_same(cells, source.cells(now))
+
+        copies = list(self._copies.items())
+        return {name: copy for name, (copy, cells) in copies if not is_same(copy, cells, source.column(name))}
 
     def ids(self, ways: list[str]) -> pd.Series:
-        """The nodes of the node set of some ways, by our numbers for them."""
+        """The nodes of the node set of some ways as cells, by our numbers for them."""
         return self._sets[tuple(ways)][1]
+
+    def own_ids(self, source: Source, ways: list[str], numbers: NDArray[np.int32]) -> Column:
+        """Some of those nodes, each taken from the first row that has it. The number -1 stands for a missing end."""
+        if tuple(ways) not in self._own_ids:
+            rows = [firsts_of(self._coded[way].codes) for way in ways]
+            parts = [source.take(self._copies[way][0], own) for way, own in zip(ways, rows)]
+            nodes = np.concatenate([ends[own] for ends, own in zip(self._sets[tuple(ways)][0], rows)])
+            ids = parts[0] if len(ways) == 1 else source.take(source.stacked(parts), firsts_of(nodes))
+            self._own_ids[tuple(ways)] = ids
+        ids = self._own_ids[tuple(ways)]
+        return source.take(ids, np.where(numbers < 0, len(ids) - 1, numbers))
 
     def supply(
         self, source: Source, sets: list[list[str]], ids: list[list[str]], columns: list[str], optional: list[str],
@@ -101,5 +121,8 @@ class Table:
 
     def _cells(self, source: Source, name: str) -> pd.Series:
         if name not in self._copies:
-            self._copies[name] = source.cells(name).copy()
-        return self._copies[name]
+            column = source.kept(source.column(name))
+            cells = source.cells(column)
+            # Polars and pyarrow may share their memory with a NumPy array, which can be written to.
+            self._copies[name] = column, cells if cells is column else cells.copy()
+        return self._copies[name][1]

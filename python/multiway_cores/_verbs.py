@@ -6,9 +6,9 @@ from enum import Enum
 from typing import Literal
 
 from ._findings import Block, Blocks, Chance, Timeline
-from ._frames import DataFrame
 from ._query import Conditions, Keep, Labels, Modes, Names, Query, Texts, names_of
 from ._results import Core, Decomposition, Stairs
+from ._source import DataFrame
 from ._workbench import Workbench
 
 Missing = Literal["drop", "error", "keep"]
@@ -158,9 +158,7 @@ def shuffle(
     ['x', 'x', 'y', 'y', 'z']
     """
     query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    answer = query.ask("shuffle", **_shuffling(seed, strata, weight, directed, repeats))
-    ends = {way: answer.ids(way, nodes) for way, nodes in answer.data["ends"]}
-    return query.source.with_cells(answer.rows(answer.data["links"]), ends)
+    return query.ask("shuffle", **_shuffling(seed, strata, weight, directed, repeats)).shuffled()
 
 
 def chance(

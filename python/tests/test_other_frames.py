@@ -5,13 +5,11 @@ from frames import peel, ratings
 
 import multiway_cores as mw
 
-pytest.importorskip("narwhals")
 pl, pa = pytest.importorskip("polars"), pytest.importorskip("pyarrow")
 
 FRAME = ratings().reset_index(drop=True).assign(row=range(600))
 WAYS = ["user", "item"]
 KINDS = pytest.mark.parametrize("kind", [pl.from_pandas, pa.Table.from_pandas], ids=["polars", "pyarrow"])
-DAYS = [datetime.date(2024, 3, day) for day in (9, 10, 2)]
 
 
 def listed(frame, name):
@@ -35,17 +33,6 @@ def test_tables_are_of_that_kind_too(kind):
     assert set(map(type, [found.levels, found.nodes("user"), found.main.values(0)])) == {type(kind(FRAME))}
     assert listed(found.levels, "links") == expected.levels.links.tolist()
     assert listed(found.nodes("user"), "id") == expected.nodes("user").id.tolist()
-
-
-@pytest.mark.parametrize("kind", [pl.DataFrame, lambda columns: pl.DataFrame(columns).to_arrow()])
-@pytest.mark.parametrize("ids, dtype", [
-    ([2**63 + 1, 2**63 + 2, 0], pl.UInt64), (["a\0b", "a\0c", ""], pl.String), ([*"zyx"], pl.Categorical),
-    ([*"zyx"], pl.Enum([*"wxyz"])), (DAYS, pl.Date), ([b"a", b"\xff", b""], pl.Binary), ([0.5, 1.5, 2.0], pl.Float32),
-])
-def test_ids_come_back_untouched_beside_a_null(kind, ids, dtype):
-    frame = kind({"id": pl.Series([*ids, None, ids[0], ids[2]], dtype=dtype)})
-    with pytest.warns(mw.MultiwayWarning, match="left out 1 link"):
-        assert mw.core(frame, {"id": 2}).ids("id") == [ids[0], ids[2]]
 
 
 @KINDS

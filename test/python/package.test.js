@@ -1,4 +1,4 @@
-import {copyFileSync, mkdirSync, readFileSync, symlinkSync} from "node:fs";
+import {copyFileSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync} from "node:fs";
 import {delimiter, join} from "node:path";
 import {beforeAll, describe, expect, test} from "vitest";
 import {scratch} from "../support/helpers.js";
@@ -20,8 +20,9 @@ describe.skipIf(!has("python"))("the Python package", {timeout: 600_000}, () => 
   test("mypy --strict finds nothing in its source", async () =>
     expect(await output(python, ["-m", "mypy", "--cache-dir", path("mypy")], {cwd: folder})).toMatch(/^Success/));
 
-  test("its wheel passes the tests with pandas alone, the oldest that it claims if that is at hand", async () => {
-    const others = ["other_frames", "widget"].map((name) => `--ignore=${folder}/tests/test_${name}.py`);
+  test("its wheel passes the tests with the oldest libraries that it claims, or else with pandas alone", async () => {
+    const lacking = has("conda") ? ["widget"] : ["widget", "other_frames", "dtypes"];
+    const others = lacking.map((name) => `--ignore=${folder}/tests/test_${name}.py`);
     expect(await pytest(has("conda") ? oldestPython : python, `${folder}/tests`, ...others)).toMatch(/^\d+ passed in/m);
   });
 
@@ -39,7 +40,7 @@ describe.skipIf(!has("python"))("the Python package", {timeout: 600_000}, () => 
     expect(readFileSync(path("notebooks/blocks.svg"), "utf8")).toContain("<svg");
   });
 
-  test.skipIf(!has("conda"))("with no Node.js, it gives the same answers on Deno", async () => {
+  test.skipIf(!has("conda"))("with no Node.js, it gives the same answers on the oldest and newest Deno", async () => {
     const code = `import sys; sys.path.append(${JSON.stringify(join(folder, "tests"))})
 import frames, multiway_cores as mw
 frame, ways = frames.ratings(), ["user", "item"]
@@ -48,13 +49,13 @@ print(found, found.plot().svg, mw.decompose(frame, ways=ways).levels, len(mw.exp
 print(mw.chance(found, runs=4, threads=2).samples, mw.surprising(frame, ways=ways))
 print(mw._child._child.command[0])`;
     const on = async (name, program) => {
-      mkdirSync(path(name));
-      symlinkSync(program, path(`${name}/${name}`));
-      const env = {PATH: path(name), PYTHONPATH: site, DENO_DIR: path("cache"), DENO_NO_UPDATE_CHECK: "1"};
-      return (await output(conda("python"), ["-c", code], {cwd: path(), env})).split(path(`${name}/${name}`));
+      const bin = mkdtempSync(path(name));
+      symlinkSync(program, join(bin, name));
+      const env = {PATH: bin, PYTHONPATH: site, DENO_DIR: path("cache"), DENO_NO_UPDATE_CHECK: "1"};
+      return (await output(conda("python"), ["-c", code], {cwd: path(), env})).split(join(bin, name));
     };
-    const [onNode, onDeno] = [await on("node", process.execPath), await on("deno", conda("deno"))];
+    const onNode = await on("node", process.execPath);
     expect(onNode).toEqual([expect.stringMatching(/tightest core[^]*<svg/), "\n"]);
-    expect(onDeno).toEqual(onNode);
+    for (const deno of [conda("deno"), join(oldestPython, "../deno")]) expect(await on("deno", deno)).toEqual(onNode);
   });
 });
