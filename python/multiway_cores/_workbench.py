@@ -23,7 +23,7 @@ class Workbench(Result):
     def state(self) -> dict[str, Any]:
         """
         Internal, and no part of the interface: what the widget and its page exchange. It has the `conditions`, the
-        keywords that make `links` of the rows, and the page's `preset`.
+        `weight`, the keywords that make `links` of the rows, and the page's `preset`.
         """
         return dict(self._answer.get("state"))
 
@@ -58,4 +58,5 @@ class Workbench(Result):
 
     def _core_at(self, conditions: Conditions) -> Core:
         query = self._answer.query.with_links(self.state["links"])
-        return Core(query.ask("core", conditions, True, ignoresIds=True))
+        weighing = {"weight": self.state["weight"]} if "weight" in self.state else {}
+        return Core(query.ask("core", conditions, True, ignoresIds=True, **weighing))

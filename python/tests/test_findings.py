@@ -1,6 +1,7 @@
 import doctest
 import json
 import math
+import pickle
 import subprocess
 
 import numpy as np
@@ -10,7 +11,7 @@ from frames import peel, ratings
 from pandas.testing import assert_frame_equal
 
 import multiway_cores as mw
-from multiway_cores import _verbs
+from multiway_cores import _child, _verbs
 from multiway_cores._command import find_command
 
 WAYS = ["user", "item"]
@@ -115,3 +116,28 @@ def test_a_cores_lift_is_its_weight_over_the_expected_one():
     found = mw.core(FRAME, 5, ways=WAYS)
     expected = len(FRAME) * math.prod(FRAME[way].isin(found.ids(way)).mean() for way in WAYS)
     assert found.lift == pytest.approx(len(found.rows) / expected)
+
+
+@pytest.mark.filterwarnings("ignore:tightest ran out")
+def test_thresholds_that_were_found_in_a_time_limit_stay_fixed():
+    frame = ratings(size=5000).assign(era=lambda own: own.w % 2)
+    ways = ["user", "item", "tag", "day"]
+    found = mw.tightest(frame, ways=ways, seconds=0, largest=True)
+    assert not found.is_proven and found.order != mw.tightest(frame, ways=ways).order
+    summary, test = repr(found), mw.chance(found, runs=1)
+    # With more time, a second search would find other thresholds.
+    del found._text
+    found._answer.question["seconds"] = 60
+    saved = pickle.dumps(found)
+    _child.stop()
+    again = pickle.loads(saved)
+    assert repr(again) == summary.replace("in 0 seconds", "in 60 seconds")
+    assert mw.chance(again, runs=1, strata="era").observed == test.observed
+
+
+@pytest.mark.parametrize("weight, counted", [(None, lambda frame: 1), ("paid_in", lambda frame: frame.paid_in)])
+def test_the_core_of_the_workbench_has_the_lift_of_the_chosen_weight(weight, counted):
+    frame, mins = ratings().assign(paid_in=lambda own: 1 + own.item % 7), {"user": 3, "item": 6}
+    found = mw.explore(frame, mins, weight=weight).core
+    assert found.lift == mw.core(frame.assign(w=counted), mins).lift != mw.core(frame, mins).lift
+    assert "w sums to" not in repr(found)

@@ -85,8 +85,8 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
 
   /** The weight of its links, divided by its number of nodes on all ways. The weight is that of `shares`, or else 1. */
   get density(): number {
-    const weight = mainWeight(this.parent, this.conditions);
-    const sum = weight === undefined ? this.linkCount : sumAt(weightsOf(this.parent, weight), this.linkNumbers);
+    const weight = this.weightName;
+    const sum = weight === null ? this.linkCount : sumAt(weightsOf(this.parent, weight), this.linkNumbers);
     return quotient(sum, total(this.flags, countOf));
   }
 
@@ -126,11 +126,22 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
     return summarise(this);
   }
 
+  /** @internal The core at the same thresholds, with its lift, density and shares by another weight. */
+  weighedBy(weight: string | null): Core<Way> {
+    return new Core({...this.problem, weight}, this.outcome);
+  }
+
+  /** @internal The weight of its lift, density and shares; null where they count links. */
+  get weightName(): string | null {
+    const {weight = mainWeight(this.parent, this.conditions) ?? null} = this.problem;
+    return weight;
+  }
+
   /** @internal */
   get comparison(): Lift {
-    const {parent, conditions, problem} = this;
+    const {parent, problem} = this;
     const sets = [...new Set(problem.conditions.map(({axis}) => axis.set))].sort((a, b) => a - b);
-    return (this.#comparison ??= liftOf(marginsOf(parent, mainWeight(parent, conditions) ?? null), sets, this));
+    return (this.#comparison ??= liftOf(marginsOf(parent, this.weightName), sets, this));
   }
 
   /** @internal The parent's numbers of the core's links. */

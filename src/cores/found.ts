@@ -10,6 +10,7 @@ export interface Found {
   readonly conditions: readonly Condition[];
   readonly problem: Problem;
   readonly origin?: string;
+  readonly weightName: string | null;
   readonly order: readonly number[];
   readonly linkCount: number;
   readonly isEmpty: boolean;

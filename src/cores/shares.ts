@@ -15,9 +15,9 @@ export interface Shares {
   readonly space: number;
 }
 
-export function sharesOf(core: Found, weight: string | undefined = mainWeight(core.parent, core.conditions)): Shares {
+export function sharesOf(core: Found, weight: string | null = core.weightName): Shares {
   const net = core.parent;
-  const weights = weight === undefined ? null : weightsOf(net, weight);
+  const weights = weight === null ? null : weightsOf(net, weight);
   return {
     links: quotient(core.linkCount, net.linkCount),
     weight: weights && quotient(sumAt(weights, core.linkNumbers), sumOf(weights)),

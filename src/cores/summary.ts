@@ -9,7 +9,7 @@ import {type Condition, conditionText} from "../properties/condition.js";
 import type {Found} from "./found.js";
 import {liftText} from "./lift.js";
 import {reachOf} from "./reach.js";
-import {mainWeight, sharesOf} from "./shares.js";
+import {sharesOf} from "./shares.js";
 
 export function summarise(core: Found): string {
   const ways = waysText(wayRows(core), ({conditions}) => conditions.join("; "));
@@ -68,7 +68,7 @@ function repeatsUnderDegree({parent, conditions, linkNumbers}: Found): string[] 
 
 function sharesText(core: Found): string {
   const {links, weight, space} = sharesOf(core);
-  const name = mainWeight(core.parent, core.conditions);
+  const name = core.weightName;
   // An empty column has no shares to speak of.
   const isWeighed = weight !== null && (weight > 0 || weightsOf(core.parent, name!).some((value) => value > 0));
   const weighed = isWeighed ? ` and ${formatShare(weight)} of weight ${name}` : "";

@@ -9,6 +9,8 @@ export interface Problem {
   readonly net: Network;
   readonly conditions: readonly BoundCondition[];
   readonly strategy?: Strategy;
+  /** The weight that the workbench has chosen for its core's lift and shares, or null to count links. */
+  readonly weight?: string | null;
   /** Its peelings call this in each round, so that a long run reports and can be cancelled. No result keeps it. */
   readonly onStep?: () => void;
 }

@@ -11,6 +11,7 @@ import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
 import type {Keep} from "../search/keep.js";
+import type {Thresholds} from "../search/tightest.js";
 
 /** A data frame's size, and the keywords that make links of its rows. */
 interface Links extends Pick<NetworkOptions, "missing"> {
@@ -36,6 +37,8 @@ export interface Question extends Links {
   /** In place of `conditions`. An object would put the keys that are numbers first. */
   readonly degrees?: readonly (readonly [string, number | null])[];
   readonly keep?: Keep;
+  /** The thresholds that an earlier answer to this question has found. */
+  readonly settled?: Thresholds;
   readonly weight?: string | null;
   /** More columns, for the workbench or for the shuffles of a result. */
   readonly columns?: readonly string[];

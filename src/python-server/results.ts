@@ -5,7 +5,10 @@ import {CORE_REPORT} from "../analyses/core/report.js";
 import {gather} from "../base/arrays.js";
 import type {Testable} from "../chance/experiment.js";
 import type {Chance} from "../chance/result.js";
-import type {Core} from "../cores/core.js";
+import {Core} from "../cores/core.js";
+import {isOpen} from "../properties/condition.js";
+import {readConditions} from "../properties/conditions.js";
+import {tightestAgain} from "../search/tightest.js";
 import type {Id} from "../table/ids.js";
 import {Timeline} from "../timeline/timeline.js";
 import {fetchIds, type Frame} from "./network.js";
@@ -32,7 +35,20 @@ export async function analysed(frame: Frame, question: Question, context: Contex
   const analysis = analysisNamed(question.verb);
   if (!question.ignoresIds) fetchIds(frame);
   const options = {...question, conditions: conditionsIn(question)};
-  return {frame, result: await analysis.run(frame.net, options, context), report: analysis.report};
+  const {settled, weight} = question;
+  const result = settled ? tightestAgain(frame.net, options, settled) : await analysis.run(frame.net, options, context);
+  if (!(result instanceof Core)) return {frame, result, report: analysis.report};
+  // Only the core of a workbench is asked for with a weight.
+  if (weight !== undefined) return {frame, result: result.weighedBy(weight), report: CORE_REPORT};
+  return {frame, result, report: {...CORE_REPORT, data: coreData}};
+}
+
+/** Python adds what is `settled` to its question, so that the thresholds stay fixed when the core must be made again. */
+function coreData(core: Core): object {
+  const {call, conditions, isProven} = core;
+  const asked = readConditions(call.options.conditions as string[], []);
+  const mins = conditions.filter((_, at) => isOpen(asked[at])).map(({min}) => min);
+  return {...CORE_REPORT.data(core), ...(mins.length > 0 && {settled: {mins, isProven}})};
 }
 
 export async function following(

@@ -50,7 +50,12 @@ function firstState(frame: Frame, preset: Preset, run: RunOptions): object {
   const settings = firstSettings({ways, modes, columns: [...columns].map((entry) => profileOf(...entry))}, preset);
   const open = activeSlots(settings).map(({condition}) => condition);
   const closed = firstThresholds(chosenLinks(frame).net, open, {keep: settings.keep, isMust: false, ...run});
-  return {conditions: closed.conditions.map(String), links: linkKeywords(settings.shape), preset: {}};
+  return {
+    conditions: closed.conditions.map(String),
+    weight: settings.weight,
+    links: linkKeywords(settings.shape),
+    preset: {}
+  };
 }
 
 function tooLarge(problem: string): Error {

@@ -1,13 +1,20 @@
 import {countOf} from "../base/arrays.js";
 import type {RunOptions} from "../base/progress.js";
 import {counted, formatShare, quote} from "../base/text.js";
-import {type Declaration, invoke, type RunContext, type Settled, type WithConditions} from "../calls/declaration.js";
+import {
+  type Declaration,
+  invoke,
+  perform,
+  type RunContext,
+  type Settled,
+  type WithConditions
+} from "../calls/declaration.js";
 import {keepOption, LARGEST, OPEN_CONDITIONS} from "../calls/options.js";
 import {NOTHING} from "../calls/trial.js";
 import {Core, coreOf} from "../cores/core.js";
 import {largestComponent} from "../cores/largest.js";
 import type {Network} from "../network/network.js";
-import {Peeling} from "../peeling/peeling.js";
+import {type Outcome, Peeling} from "../peeling/peeling.js";
 import {type Problem, problemOf, withMins} from "../peeling/problem.js";
 import {type Condition, frozen, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
@@ -104,11 +111,8 @@ export const TIGHTEST: Declaration<Options, Core> = {
   }
 };
 
-function tightestCore(
-  net: Network,
-  {conditions, keep, seconds = Infinity, largest}: Options,
-  context: RunContext
-): Core {
+function tightestCore(net: Network, options: Options, context: RunContext): Core {
+  const {conditions, keep, seconds = Infinity} = options;
   const problem = problemOf(net, conditions);
   if (!problem.conditions.some(isOpen)) throw new Error("tightest needs an open condition, one without min");
   const goal = goalOf(problem, keep);
@@ -126,11 +130,38 @@ function tightestCore(
     return {mins, links: peeling.linkCount, peeling};
   });
   const {mins, peeling} = tightestOf(corners);
-  const origin = isProven
-    ? `It is the tightest core that keeps ${goalText(goal)}.`
-    : `It keeps ${goalText(goal)}, and is the tightest that was found in ${counted(seconds, "second")}. It is not proven: there may be a tighter one.`;
-  const found = new Core(withMins(problem, mins), peeling.outcome(), origin, {isProven, call: context.call});
+  const found = resultOf(problem, options, {mins, isProven}, context, peeling.outcome());
   best.tick(1);
+  return found;
+}
+
+/** @internal What a search has found: the thresholds of the open conditions, and whether it had the time to prove them. */
+export interface Thresholds {
+  readonly mins: readonly number[];
+  readonly isProven: boolean;
+}
+
+/** @internal An earlier result of `tightest` again. A new search with a time limit might end at other thresholds. */
+export function tightestAgain(net: Network, given: object, found: Thresholds): Core {
+  const run: typeof tightestCore = (_, options, context) => {
+    const problem = problemOf(net, options.conditions);
+    return resultOf(problem, options, found, context, coreOf(problem, found.mins).outcome);
+  };
+  return perform({...TIGHTEST, run}, net, given, {});
+}
+
+function resultOf(
+  problem: Problem,
+  {keep, seconds = Infinity, largest}: Options,
+  {mins, isProven}: Thresholds,
+  {call}: RunContext,
+  outcome: Outcome
+): Core {
+  const kept = goalText(goalOf(problem, keep));
+  const origin = isProven
+    ? `It is the tightest core that keeps ${kept}.`
+    : `It keeps ${kept}, and is the tightest that was found in ${counted(seconds, "second")}. It is not proven: there may be a tighter one.`;
+  const found = new Core(withMins(problem, mins), outcome, origin, {isProven, call});
   return largest ? largestComponent(found) : found;
 }
 

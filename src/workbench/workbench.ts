@@ -63,7 +63,7 @@ export function workbench<Way extends string, Name extends string = never>(
       return (found ??=
         settings.blocks.length > 0
           ? blockOf(parent, settings)
-          : new Core(problemOf(parent, queryOf(settings).conditions), answer.outcome));
+          : new Core(problemOf(parent, queryOf(settings).conditions), answer.outcome).weighedBy(settings.weight));
     };
     announce(root);
   };

@@ -260,9 +260,9 @@ export class Engine {
     return query.blocks.length > 0 ? blockOf(await this.#network(query.shape), query) : this.#coreOf(query);
   }
 
-  async #coreOf({shape, conditions}: Query): Promise<Core> {
+  async #coreOf({shape, conditions, weight}: Query): Promise<Core> {
     const net = await this.#network(shape);
-    return this.#core.get([net, ...conditions], () => core(net, conditions));
+    return this.#core.get([net, weight, ...conditions], () => core(net, conditions).weighedBy(weight));
   }
 
   #network(shape: Shape | null): Promise<Network> {

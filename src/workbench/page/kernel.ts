@@ -32,7 +32,12 @@ export function followKernel(controller: Controller, open: (preset: Preset) => v
     if (waiting) return apply(waiting);
     const {shape, weight, keep} = settings;
     const conditions = activeSlots(settings).map(({condition}) => conditionText(condition));
-    const state = {conditions, links: linkKeywords(shape), preset: {...shape, nodes: {}, weight, keep, conditions}};
+    const state = {
+      conditions,
+      weight,
+      links: linkKeywords(shape),
+      preset: {...shape, nodes: {}, weight, keep, conditions}
+    };
     timer = setTimeout(() => parent.postMessage({state}, "*"), REST);
   };
 }
