@@ -39,7 +39,7 @@ const FORMS = [
   String.raw`(?<open>\d\d?)([./-]) ?${DAY}\2 ?${YEAR}`,
   `${DAY}(?:st|nd|rd|th)?[ ./-]*${NAME}[ .,/-]*${YEAR}`,
   `${NAME}[ ./-]+${DAY}(?:st|nd|rd|th)?[ ,/-]+${YEAR}`,
-  String.raw`(?<year>[12]\d{3})[/-](?<month>0[1-9]|1[0-2])`,
+  String.raw`(?<year>[12]\d{3})(?:[/-](?<month>0[1-9]|1[0-2])|[ ./-]?${NAME})`,
   String.raw`(?:(?<month>0?[1-9]|1[0-2])/|${NAME}[ .,-]+)(?<year>[12]\d{3})`
 ].map((form) => new RegExp(`^${form}$`, "i"));
 

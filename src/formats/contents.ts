@@ -67,6 +67,8 @@ export interface Contents {
   readonly info?: Info;
   readonly mwnets?: Provenance["mwnets"];
   readonly dialect?: Dialect;
+  /** As in `Provenance`. */
+  readonly decimal?: "." | "," | "either";
   /** Whether its IDs are text although it has no dialect, as those of a workbook are. */
   readonly hasTextIds?: boolean;
   /** Whether some IDs are numbers of lines, which mean nothing in another file. */

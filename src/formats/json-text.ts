@@ -1,6 +1,6 @@
 import {messageOf} from "../base/errors.js";
 import {type Column, isCoded, NOT_A_NUMBER} from "../table/column.js";
-import {parseNumber} from "./delimited/numbers.js";
+import {parseNumber} from "../base/numerals.js";
 import {LIMITS} from "./limits.js";
 
 /** Stands in front of a long integer while it passes through `JSON.parse` as text. */

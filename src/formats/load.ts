@@ -124,6 +124,7 @@ export async function networkFrom(
         files: readings.flatMap(({files}) => files),
         anyCase: readings.some((one) => !one.ways),
         mwnets: reading.mwnets,
+        decimal: reading.decimal,
         dialect: reading.dialect && dialectOf(reading.dialect, renamed),
         trace: withStep({trace: reading.trace}, loadStep(reading.name, {...options, ways, modes})).trace
       }

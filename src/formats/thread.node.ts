@@ -16,7 +16,8 @@ export async function startThread(script: string): Promise<Thread | null> {
       eval: true,
       execArgv: []
     });
-    worker.on("message", (message) => waiting.shift()!.resolve(message as never));
+    // An error can overtake the answers that were sent before it, and then nobody waits for those.
+    worker.on("message", (message) => waiting.shift()?.resolve(message as never));
     worker.on("error", (error) => {
       failure = error;
       for (const {reject} of waiting.splice(0)) reject(error);

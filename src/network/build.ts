@@ -82,7 +82,7 @@ export function buildNetwork(source: Source, options: BuildOptions): Network {
       .map(([key, table]) => readNodes(key, aliases, table, [...named.values()]));
     const given = tables.length ? uniteNodes(name, tables) : null;
     const {set, ends} = numberEnds(name, named, links, given, (message) => warnings.push(message));
-    own.forEach((way, i) => columns.set(way, {codes: ends[i], labels: set.ids}));
+    own.forEach((way, i) => columns.set(way, {codes: ends[i], labels: set.ids, declared: named.get(way)!.declared}));
     return set;
   });
   return new Network({

@@ -177,7 +177,8 @@ function asNumbers(labels: readonly unknown[], test: LinkTest, toNumber: CodedCo
     if (/^-?\d+$/.test(label) || (!toNumber && spellsNumber(label))) return exactNumber(label);
     const number = toNumber?.(label) ?? "is not a number";
     if (typeof number === "number") return number;
-    throw new Error(`${test.column} mixes numbers with text: ${quote(label)} ${number}`);
+    const where = spellsNumber(label) ? `in ${test.column},` : `${test.column} mixes numbers with text:`;
+    throw new Error(`${where} ${quote(label)} ${number}`);
   });
 }
 

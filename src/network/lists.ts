@@ -43,7 +43,10 @@ export function withEntries(source: Source, names: readonly string[]): Source {
   const columns = new Map<string, Column>();
   for (const [name, column] of source.columns) {
     const entries = lists.get(name);
-    columns.set(name, entries ? spreadEntries(entries, rows, counts) : take(column, rows));
+    columns.set(
+      name,
+      entries ? {...spreadEntries(entries, rows, counts), declared: column.declared?.item} : take(column, rows)
+    );
   }
   const {warnings, place} = source;
   return new Source(columns, length, warnings, (row) => place(rows[row]));

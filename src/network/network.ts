@@ -196,8 +196,9 @@ export class Network<Way extends string = string> extends Summarised {
     const columns = new Map([...this.columns].map(([name, column]) => [name, take(column, links)]));
     this.ways.forEach((way, w) => {
       const s = this.setOf[w];
-      const {codes} = columns.get(way) as CodedColumn;
-      if (kept[s]) columns.set(way, {codes: gather(positions(kept[s], this.sets[s].size), codes), labels: sets[s].ids});
+      const {codes, declared} = columns.get(way) as CodedColumn;
+      if (kept[s])
+        columns.set(way, {codes: gather(positions(kept[s], this.sets[s].size), codes), labels: sets[s].ids, declared});
     });
     const {place} = this;
     const provenance = withStep(this.provenance, step);

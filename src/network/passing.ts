@@ -4,6 +4,7 @@ import {cell, isCoded} from "../table/column.js";
 import {asksForDates, HOLDS, spansFor, unixSpans, verdicts} from "./comparison.js";
 import {type LinkTest, linkTestText, parseLinkTest} from "./link-test.js";
 import type {Network} from "./network.js";
+import {numberReader} from "./spelling.js";
 import {lookUp} from "./weights.js";
 
 /** A link test, several that must all hold, or a function of the link as an object. */
@@ -24,7 +25,8 @@ export function passingLinks(net: Network, filter: LinkFilter): Uint8Array {
     if (net.linkCount === 0 && (!column || asksForDates(test))) continue;
     if (!column) throw unknown("column", test.column, net.columns.keys(), `in ${linkTestText(test)}`);
     withContext(`the link test ${linkTestText(test)}`, () => {
-      if (isCoded(column)) keepByCode(passes, column.codes, verdicts(column, test, tests));
+      if (isCoded(column))
+        keepByCode(passes, column.codes, verdicts({...column, toNumber: numberReader(net, column)}, test, tests));
       else keepByNumber(passes, column.values, test);
     });
   }

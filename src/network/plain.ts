@@ -29,9 +29,11 @@ export interface PlainNetwork {
 type PlainColumns = readonly (readonly [string, PlainColumn])[];
 
 /** `numbers` are what the labels spell, if a file's text can serve as a weight. */
-type PlainColumn =
-  | {readonly values: Numbers}
-  | {readonly codes: Int32Array; readonly labels?: readonly unknown[]; readonly numbers?: Float64Array};
+type PlainColumn = Pick<Column, "declared"> &
+  (
+    | {readonly values: Numbers}
+    | {readonly codes: Int32Array; readonly labels?: readonly unknown[]; readonly numbers?: Float64Array}
+  );
 
 /** `isWanted` picks the columns and attributes to take besides the ways and the labels. Numbers lose their spelling. */
 export function toPlain(net: Network, isWanted: (name: string) => boolean = () => true): PlainNetwork {
@@ -40,7 +42,10 @@ export function toPlain(net: Network, isWanted: (name: string) => boolean = () =
       .filter(([name, column]) => ways.includes(name) || column === shown || isWanted(name))
       .map(([name, column]) => [
         name,
-        ways.includes(name) ? {codes: (column as CodedColumn).codes} : plainColumn(column)
+        {
+          ...(ways.includes(name) ? {codes: (column as CodedColumn).codes} : plainColumn(column)),
+          ...(column.declared && {declared: column.declared})
+        }
       ]);
   const {ways, modes, info, warnings} = net;
   const sets = net.sets.map(({name, ids, attributes, label, labelColumn, isScale, unlisted}) => ({
@@ -52,8 +57,8 @@ export function toPlain(net: Network, isWanted: (name: string) => boolean = () =
   }));
   const columns = plain(net.columns, ways);
   const names = columns.map(([name]) => name);
-  const {anyCase, missing, mwnets, dialect, trace} = afterColumns(net.provenance, net.columns, names);
-  return {ways, modes, info, warnings, anyCase, provenance: {missing, mwnets, dialect, trace}, sets, columns};
+  const {anyCase, missing, mwnets, dialect, decimal, trace} = afterColumns(net.provenance, net.columns, names);
+  return {ways, modes, info, warnings, anyCase, provenance: {missing, mwnets, dialect, decimal, trace}, sets, columns};
 }
 
 function plainColumn(column: Column): PlainColumn {
@@ -72,7 +77,7 @@ export function fromPlain({ways, modes, info, warnings = [], anyCase, ...plain}:
   const columns = columnsOf(plain.columns);
   for (const [name, own] of groupWays(ways, modes)) {
     const {ids} = sets.find((set) => set.name === name)!;
-    for (const way of own) columns.set(way, {codes: (columns.get(way) as CodedColumn).codes, labels: ids});
+    for (const way of own) columns.set(way, {...(columns.get(way) as CodedColumn), labels: ids});
   }
   return new Network({
     ways,
@@ -92,7 +97,7 @@ function columnsOf(plain: PlainColumns): Map<string, Column> {
 
 function columnFrom(plain: PlainColumn): Column {
   if ("values" in plain) return plain;
-  const {codes, labels = [], numbers} = plain;
+  const {codes, labels = [], numbers, declared} = plain;
   const known = numbers && new Map(labels.map((label, code) => [label, numbers[code]]));
-  return {codes, labels, ...(known && {toNumber: (label: string) => known.get(label) ?? "is not a number"})};
+  return {codes, labels, declared, ...(known && {toNumber: (label: string) => known.get(label) ?? "is not a number"})};
 }

@@ -31,6 +31,8 @@ export interface Provenance {
   /** What an MWnets file says of its ways, and its extra data. */
   readonly mwnets?: {readonly titles: {readonly [way: string]: unknown}; readonly data: unknown};
   readonly dialect?: Dialect;
+  /** The decimal mark of a text file, for IDs that are compared as numbers; "either" where each column must show its own. */
+  readonly decimal?: "." | "," | "either";
   readonly trace?: readonly Step[];
 }
 

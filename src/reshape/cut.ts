@@ -3,9 +3,10 @@
 
 import {extentOf, firstWhere, type Numbers} from "../base/arrays.js";
 import {checkChoice, checkNumber} from "../base/errors.js";
-import {quote, textOf} from "../base/text.js";
+import {quote, spellsNumber, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
+import {numberReader} from "../network/spelling.js";
 import {columnNamed} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
 
@@ -76,8 +77,9 @@ function readInBulk(column: Column, cut: Cut): Measured | undefined {
 }
 
 function readByLabel(net: Network, name: string, column: Column, cut: Cut): Measured {
-  const {codes, labels, toNumber} = encode(column);
-  const read = readerOf(labels, cut, toNumber);
+  const coded = encode(column);
+  const {codes, labels} = coded;
+  const read = readerOf(labels, cut, numberReader(net, coded));
   const numbers = new Float64Array(labels.length).fill(NaN);
   const isRead = new Uint8Array(labels.length);
   for (let link = 0; link < codes.length; link++) {
@@ -106,6 +108,7 @@ function readerOf(
         ? (toNumber?.(label) ?? (/^-?\d+(\.\d+)?$/.test(label) ? Number(label) : label))
         : label;
     if (Number.isNaN(value)) return NaN;
+    if (typeof value === "string" && value !== label && spellsNumber(label as string)) return value;
     if (!breaks) return Number.isFinite(value) ? (value as number) : "is not a finite number";
     if (typeof value !== "number") return "is not a number";
     return value >= breaks[0] && value < breaks.at(-1)!

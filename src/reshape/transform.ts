@@ -45,11 +45,11 @@ export function transform(
   return rebuild(net, links, {ways, modes, nodes, step: {op: "transform", verbs, ...options}});
 }
 
-/** Text from a file can still serve as a weight after the verbs. */
+/** Text from a file can still serve as a weight after the verbs, and a column keeps its declared type. */
 function withNumbersOf(net: Network, links: Source): Source {
   const kept = [...links.columns].map(([name, column]) => {
-    const toNumber = (net.columns.get(name) as CodedColumn | undefined)?.toNumber;
-    return [name, isCoded(column) ? {...column, toNumber} : column] as const;
+    const {toNumber, declared} = (net.columns.get(name) ?? {}) as Partial<CodedColumn>;
+    return [name, isCoded(column) ? {...column, toNumber, declared} : {...column, declared}] as const;
   });
   return links.with(kept);
 }

@@ -74,6 +74,14 @@ export function duckdbWasm(client: DuckDBClient): Engine {
   });
 }
 
+/** Finer times are cut off, as they are in memory. From DuckDB 2.0 on, `epoch_ms` would round them. */
+function millisecondsOf(sql: string, type: string): string {
+  if (/^DATE|_M?S$/.test(type)) return `epoch_ms(${sql})`;
+  return type.endsWith("_NS")
+    ? `CASE WHEN isfinite(${sql}) THEN epoch_ns(${sql}) // 1000000 END`
+    : `epoch_us(${sql}) // 1000`;
+}
+
 /** Both clients drop a U+FEFF that starts a string, so text that has one travels behind another character. */
 function padded(sql: string): string {
   return `CASE WHEN contains(${sql}, chr(65279)) THEN '_' || ${sql} ELSE ${sql} END`;
@@ -101,7 +109,11 @@ function engineOf(isWasm: boolean, query: Query): Engine {
       if (/^U?(BIGINT|HUGEINT)$/.test(type))
         return {kind: "integer", key: isWasm ? `CAST(${sql} AS VARCHAR)` : sql, revive: BigInt};
       if (/^(DATE|TIMESTAMP\w*( WITH TIME ZONE)?)$/.test(type))
-        return {kind: "date", key: `CAST(epoch_ms(${sql}) AS DOUBLE)`, revive: (time: number) => new Date(time)};
+        return {
+          kind: "date",
+          key: `CAST(${millisecondsOf(sql, type)} AS DOUBLE)`,
+          revive: (time: number) => new Date(time)
+        };
       const kind = ({DOUBLE: "double", FLOAT: "float", BOOLEAN: "boolean"} as const)[type];
       const key = `CAST(${sql} AS VARCHAR)`;
       if (kind) return {kind, key: kind === "float" ? `CAST(${key} AS DOUBLE)` : sql};

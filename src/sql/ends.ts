@@ -40,7 +40,8 @@ export function withKeys({sql, fields}: Relation, keyed: ReadonlyMap<Field, Fiel
 
 /** SQL would take 2 for "2". */
 function checkAlike(a: Field, b: Field): void {
-  if (a.kind === b.kind && (a.kind !== "date" || a.key.replace(a.sql, "") === b.key.replace(b.sql, ""))) return;
+  const tickOf = ({revive}: Field): number => Number(revive!(1 as never));
+  if (a.kind === b.kind && (a.kind !== "date" || tickOf(a) === tickOf(b))) return;
   throw new Error(
     `${quote(a.name)} is of type ${a.type} and ${quote(b.name)} of type ${b.type}, so they cannot name the same nodes; cast one in a view`
   );

@@ -1,11 +1,14 @@
 import {gather, type Numbers, total} from "../base/arrays.js";
 import {Dictionary, isMissing} from "./ids.js";
+import type {ColumnType} from "./types.js";
 
 /** Numbers, with NaN for a missing one. */
 export interface NumberColumn {
   readonly values: Numbers;
   /** How a text file spelt the numbers, if not as JavaScript does, so that "1.10" can be written back as it came. */
   readonly spelling?: Spelling;
+  /** The type that Parquet or Arrow gave it, which writers give back. */
+  readonly declared?: ColumnType;
 }
 
 export interface Spelling {
@@ -24,10 +27,11 @@ export interface CodedColumn {
   readonly isTidy?: boolean;
   /** For text from a file: the number that a label spells, NaN if it means "missing", or why it is no number. */
   readonly toNumber?: (label: string) => number | string;
+  /** The type that Parquet or Arrow gave it, which writers give back. */
+  readonly declared?: ColumnType;
 }
 
-/** What `toNumber` says of plain text. */
-export const NOT_A_NUMBER = "is text, not a number";
+export {NOT_A_NUMBER} from "../base/numerals.js";
 
 export type Column = NumberColumn | CodedColumn;
 export type Columns = ReadonlyMap<string, Column>;
@@ -68,7 +72,8 @@ export function cells(column: Column): unknown[] {
 export function take(column: Column, rows: ArrayLike<number>): Column {
   if (isCoded(column)) return {...column, codes: gather(column.codes, rows), isTidy: false};
   const {values, spelling} = column;
-  return {values: gather(values, rows), spelling: spelling && {...spelling, codes: gather(spelling.codes, rows)}};
+  const spelt = spelling && {...spelling, codes: gather(spelling.codes, rows)};
+  return {...column, values: gather(values, rows), spelling: spelt};
 }
 
 export function takeAll(columns: Columns, rows: ArrayLike<number>): Map<string, Column> {
@@ -173,7 +178,7 @@ export function withoutBigints(column: Column): Column {
   if (!isCoded(column)) return column;
   const isSmall = (label: unknown): boolean => typeof label === "bigint" && Number.isSafeInteger(Number(label));
   if (!column.labels.some(isSmall) || !column.labels.every((label) => label == null || isSmall(label))) return column;
-  return asNumbers(column);
+  return {...asNumbers(column), declared: column.declared};
 }
 
 /** A column whose labels are numbers, or spell them, as those numbers. For `room`, see `spread`. */

@@ -58,7 +58,8 @@ function converter(type: DataType, warn: Warn): (value: never) => unknown {
   if (DataType.isTimestamp(type)) return (time: number) => toDate(time, warn);
   if (DataType.isDecimal(type)) return (words: Uint32Array) => fromDecimal(fromWords(words), type.scale, warn);
   if (DataType.isFloat(type) && type.precision === Precision.SINGLE) return fromFloat32;
-  return (value: {toJSON?: () => unknown}) => (value instanceof Date ? value : (value.toJSON?.() ?? value));
+  return (value: {toJSON?: () => unknown}) =>
+    value instanceof Date || value instanceof Uint8Array ? value : (value.toJSON?.() ?? value);
 }
 
 /** Arrow's decoder drops a leading U+FEFF, which would merge two IDs. */

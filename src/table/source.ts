@@ -4,7 +4,8 @@ import {isRecord} from "../base/errors.js";
 import {counted, quote} from "../base/text.js";
 import {type Column, columnOf, type Columns, isCoded, lengthOf, take} from "./column.js";
 import {fromIndexed, fromVector, type Indexed, withExtension} from "./from-arrow.js";
-import type {Field} from "./values.js";
+import {type ColumnType, declaredBy, declaredFor} from "./types.js";
+import {extensionOf, type Field} from "./values.js";
 
 /** An Arrow table, from apache-arrow or Flechette. */
 export interface ArrowTable {
@@ -59,7 +60,11 @@ export function toSource(table: TableLike | Source, what: string): Source {
   }
   if (isArrow(table))
     return fromColumns(
-      table.schema.fields.map((field, i) => [field.name, withExtension(table.getChildAt(i), field as Field)]),
+      table.schema.fields.map((field, i) => [
+        field.name,
+        withExtension(table.getChildAt(i), field as Field),
+        extensionOf(field as Field) ? undefined : declaredBy(field.type)
+      ]),
       what
     );
   return Symbol.iterator in table
@@ -95,11 +100,15 @@ export function fromRows(
   );
 }
 
-function fromColumns(entries: [string, unknown][], what: string, rows: ArrayLike<number> | null = null): Source {
+function fromColumns(
+  entries: [string, unknown, ColumnType?][],
+  what: string,
+  rows: ArrayLike<number> | null = null
+): Source {
   const columns = new Map<string, Column>();
   const warnings = new Set<string>();
   let length: number | undefined;
-  for (const [name, values] of entries) {
+  for (const [name, values, declared = declaredFor.get(values as object)] of entries) {
     if (columns.has(name)) throw new Error(`two columns of ${what} are named ${quote(name)}`);
     const whole = readColumn(values, (message) => warnings.add(`column ${quote(name)}: ${message}`));
     if (!whole) throw new Error(`column ${quote(name)} of ${what} must be an array, not ${quote(values)}`);
@@ -109,7 +118,7 @@ function fromColumns(entries: [string, unknown][], what: string, rows: ArrayLike
       const sizes = `${counted(lengthOf(column), "value")}, but ${quote(entries[0][0])} has ${length}`;
       throw new Error(`column ${quote(name)} of ${what} has ${sizes}`);
     }
-    columns.set(name, column);
+    columns.set(name, declared ? {...column, declared} : column);
   }
   return new Source(columns, length ?? 0, [...warnings]);
 }

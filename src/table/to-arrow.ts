@@ -4,11 +4,18 @@ import {detached} from "../base/arrays.js";
 import {textOf} from "../base/text.js";
 import {cells, type Column, isCoded} from "./column.js";
 import {tableOf} from "./table.js";
+import {declaredFor} from "./types.js";
 import {isDay} from "./values.js";
 
 /** An Arquero table over the columns' own buffers. */
 export function arrowTableOf(columns: Iterable<readonly [string, Column]>): ColumnTable {
-  return tableOf(Array.from(columns, ([name, column]) => [name, toVector(column)]));
+  return tableOf(
+    Array.from(columns, ([name, column]) => {
+      const vector = toVector(column);
+      if (column.declared) declaredFor.set(vector, column.declared);
+      return [name, vector];
+    })
+  );
 }
 
 /** An Arrow vector over the column's own buffer. */

@@ -6,7 +6,7 @@ import {fromUnits} from "./fixed-point.js";
 export type Warn = (message: string) => void;
 
 export const ROUNDED = "its decimals have more digits than a number holds; to keep them apart, export them as text";
-const CUT = "its times are cut to whole milliseconds";
+const CUT = "its times are cut to whole milliseconds, so finer ones are no longer told apart";
 
 /** The double that is nearest to `digits` × 10^-scale; or a bigint, for an integer type that a number cannot hold. */
 export function fromDecimal(digits: bigint, scale: number, warn: Warn): number | bigint {

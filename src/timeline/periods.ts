@@ -1,14 +1,16 @@
 import {advice} from "../base/advice.js";
 import {extentOf} from "../base/arrays.js";
-import {looksLikeDate, MONTHS, parseIso} from "../base/dates.js";
+import {parseIso} from "../base/dates.js";
 import {rangeText} from "../base/ranges.js";
-import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
+import {counted, formatNumber, listed, quote, textOf} from "../base/text.js";
 import {isNoTime, timeReader} from "../base/times.js";
 import type {Network} from "../network/network.js";
+import {numberReader} from "../network/spelling.js";
 import {columnNamed} from "../network/weights.js";
 import {binAmong, binNumbers, type Cut, type CutColumn, cutColumn, INTERVALS} from "../reshape/cut.js";
 import {encode} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
+import {ranksOf} from "./ranks.js";
 
 const MOST_PERIODS = 100_000;
 
@@ -18,8 +20,8 @@ export interface Periods {
   readonly names: readonly Id[];
   /** Each link's period, or -1 where it has no time. */
   readonly ofLink: Int32Array;
-  /** Whether the values were only text, so that their order is that of the alphabet. */
-  readonly isAlphabetical?: boolean;
+  /** Why their order may not be that of time. */
+  readonly doubt?: string;
   /** What people see of a period. */
   labelOf(period: number): string;
   /** The period that holds a time or has it as its label, or -1. */
@@ -78,7 +80,8 @@ function boundsOf({numbers, factor, binOf}: CutColumn, time: string, {interval, 
 }
 
 function byValue(net: Network, time: string): Periods {
-  const {codes, labels} = encode(columnNamed(net, time));
+  const column = encode(columnNamed(net, time));
+  const {codes, labels} = column;
   const isUsed = new Uint8Array(labels.length + 1);
   for (let link = 0; link < codes.length; link++) isUsed[codes[link] + 1] = 1;
   const used = [...labels.keys()].filter((code) => isUsed[code + 1] && !isNoTime(labels[code]));
@@ -87,61 +90,25 @@ function byValue(net: Network, time: string): Periods {
   if (stray !== undefined) throw new Error(`column ${quote(time)}: ${quote(stray)} cannot be a time`);
   if (values.length > MOST_PERIODS) throw tooMany(values.length, `each value of ${time}`, `give ${cutFor(values)}`);
 
-  const {ranks, isAlphabetical, areTimes} = ranksOf(values, time);
-  const sorted = [...new Set(ranks)].sort((a, b) => a - b);
+  const {ranks, times, doubt} = ranksOf(values, time, numberReader(net, column));
   const periodOf = new Int32Array(labels.length + 1).fill(-1);
   const firsts: number[] = [];
   used.forEach((code, i) => {
-    firsts[(periodOf[code + 1] = binAmong(sorted, ranks[i]))] ??= code;
+    firsts[(periodOf[code + 1] = ranks[i])] ??= code;
   });
   const set = net.ways.includes(time) ? net.nodeSet(time) : null;
   const known = new Dictionary();
   return {
     names: firsts.map((code) => labels[code] as Id),
     ofLink: codes.map((code) => periodOf[code + 1]),
-    isAlphabetical,
+    doubt,
     labelOf: (period) => set?.labelOf(firsts[period]) ?? textOf(labels[firsts[period]]),
     find(own) {
       if (known.labels.length === 0) for (const value of values) known.add(value);
       const at = known.find(own);
-      return at >= 0 ? periodOf[used[at] + 1] : areTimes ? sorted.indexOf(timeOf(own)!) : -1;
+      return at >= 0 ? periodOf[used[at] + 1] : (ranks[times?.indexOf(timeOf(own)!) ?? -1] ?? -1);
     }
   };
-}
-
-const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
-
-/** Numbers that rise with the values, and are equal for two spellings of one time. */
-function ranksOf(
-  values: readonly unknown[],
-  time: string
-): {ranks: number[]; isAlphabetical?: boolean; areTimes?: boolean} {
-  const isNumber = (value: unknown): boolean =>
-    typeof value === "string" ? spellsNumber(value) : !(value instanceof Date);
-  if (values.every(isNumber)) return {ranks: values.map(Number)};
-  const times = values.map(timeReader(values));
-  const stray = times.findIndex((own) => typeof own === "string");
-  if (stray < 0) return {ranks: times as number[], areTimes: true};
-  const texts = values.map(textOf);
-  // As text, 12/31/2023 would come after 01/02/2024.
-  if (times.some((own) => typeof own === "number") || texts.some(looksLikeDate))
-    throw new Error(`column ${quote(time)}: ${quote(values[stray])} ${times[stray]}`);
-  for (const names of [MONTHS, WEEKDAYS]) {
-    const ranks = texts.map((text) =>
-      names.findIndex((name) => text.length > 2 && name.startsWith(text.toLowerCase()))
-    );
-    if (!ranks.includes(-1)) return {ranks};
-  }
-  const {compare} = new Intl.Collator("en", {numeric: true});
-  const ranks: number[] = [];
-  [...texts.keys()].sort((a, b) => compare(texts[a], texts[b])).forEach((at, rank) => (ranks[at] = rank));
-  return {ranks, isAlphabetical: !areNumbered(texts)};
-}
-
-/** Whether each starts with a year, as "1896 Summer" does, or all differ only in one number, as "week 2" and "week 10" do. */
-function areNumbered(texts: readonly string[]): boolean {
-  const yearFirst = texts.every((text) => /^\d{4}/.test(text));
-  return yearFirst || new Set(texts.map((text) => text.replace(/\d+/, "0"))).size === 1;
 }
 
 function timeOf(value: unknown): number | undefined {
@@ -189,19 +156,13 @@ function tooMany(count: number, what: string, remedy: string): Error {
 }
 
 /** What a reader should know of how the time was read. */
-export function warningsOn(
-  net: Network,
-  time: string,
-  {names, ofLink, isAlphabetical}: Periods,
-  timed: number
-): string[] {
+export function warningsOn(net: Network, time: string, {names, ofLink, doubt}: Periods, timed: number): string[] {
   return [
     timed < net.linkCount &&
       `left out ${counted(net.linkCount - timed, "link")} without a time (first in column ${quote(time)}, ${net.place(ofLink.indexOf(-1))})`,
     !net.ways.includes(time) &&
       net.provenance.trace?.some(({op}) => op === "distinct") &&
       `distinct kept only the first of a tuple's links, whatever their periods; do without ${advice("distinct", true)}, and to count each once in every period, use ${advice("always", true)}`,
-    isAlphabetical &&
-      `${time} holds text that is no date, so the periods are in alphabetical order: ${listed(names, 4)}`
+    doubt && `${time} ${doubt}: ${listed(names, 4)}`
   ].filter((warning) => typeof warning === "string");
 }

@@ -3,20 +3,36 @@ import {describe, expect, test} from "vitest";
 import {multiway} from "../support/helpers.js";
 import {has, shared} from "../support/needs.js";
 
-const folder = shared("inputs", "commands");
-const entries = has("shared") ? JSON.parse(readFileSync(shared("inputs", "commands", "expected.json"), "utf8")) : [];
+const LISTS = [
+  ["commands", "expected.json"],
+  ["tables", "faults.json"]
+];
 
-describe.skipIf(!has("shared"))("a command on a user's file", () => {
+describe.skipIf(!has("shared")).for(LISTS)("a command on a user's file, from %s/%s", ([folder, list]) => {
+  const entries = has("shared") ? JSON.parse(readFileSync(shared("inputs", folder, list), "utf8")) : [];
   test.for(entries.map((entry) => [entry.run.join(" "), entry]))("%s", ([, entry]) => {
-    const {run, links, ids, told, orTold, refused} = entry;
-    const hasCore = links !== undefined || ids !== undefined;
-    const {status, stdout, stderr} = multiway(hasCore ? [...run, "--format", "json"] : run, {cwd: folder});
-    if (refused) return expect([status, stderr]).toEqual([1, expect.stringMatching(refused)]);
+    const {run, links, ids, totals, periods, prints, lacks, told, orTold, refused, orRefused} = entry;
+    const format = (links ?? ids) === undefined ? (totals || periods) && "csv" : "json";
+    const args = format ? [...run, "--format", format] : run;
+    const {status, stdout, stderr} = multiway(args, {cwd: shared("inputs", folder)});
+    if (refused || (orRefused && status !== 0))
+      return expect([status, stderr]).toEqual([1, expect.stringMatching(refused ?? orRefused)]);
     if (told) expect(stderr + stdout).toMatch(new RegExp(told));
-    if (!hasCore || (orTold && new RegExp(orTold).test(stderr))) return;
+    if (!(format || prints) || (orTold && new RegExp(orTold).test(stderr))) return;
     expect(status, stderr).toBe(0);
-    const found = JSON.parse(stdout);
-    if (links !== undefined) expect(found.links).toBe(links);
-    for (const [way, own] of Object.entries(ids ?? {})) expect(found.nodes[way]).toEqual(own);
+    if (prints) expect(stdout).toMatch(new RegExp(prints, "m"));
+    if (lacks) expect(stdout).not.toMatch(new RegExp(lacks, "m"));
+    if (links !== undefined) expect(JSON.parse(stdout).links).toBe(links);
+    for (const [way, own] of Object.entries(ids ?? {})) expect(JSON.parse(stdout).nodes[way]).toEqual(own);
+    const rows = stdout
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(","));
+    if (totals) expect(rows.map(([, total]) => Number(total))).toEqual(totals);
+    if (periods)
+      expect(rows.map(([period, total]) => [period, Number(total)])).toEqual(
+        Object.entries(periods).map(([start, total]) => [expect.stringMatching(`^${start}`), total])
+      );
   });
 });

@@ -61,13 +61,30 @@ describe.skipIf(!has("conda"))("pyarrow and Polars", () => {
     for (const [i, file] of files.entries()) {
       const cells = cellsOf(saved[file.split(".")[0]].links);
       expect(cellsOf(await mw.loadTable(path(file))), file).toEqual(cells);
-      // Parquet has lists as JSON.
-      if (file.endsWith(".parquet")) delete cells.tags;
       expect(read[i], file).toMatchObject({pyarrow: cells, polars: cells});
     }
     expect(read[0].types).toEqual({id: "string", ...each(1)});
-    expect(read[1].types).toEqual({...read[0].types, tags: "extension<arrow.json>"});
+    expect(read[1].types).toEqual(read[0].types);
   }, 120_000);
+
+  test("a column comes back with the type that it went in with", async () => {
+    python("typed", path("typed"));
+    const files = [];
+    for (const from of ["parquet", "arrow"]) {
+      const net = await mw.load(path(`typed.${from}`), {ways: ["way"]});
+      const core = mw.core(mw.filterLinks(net, "way > 2000"), 1);
+      for (const what of [core, core.rows(), await mw.loadTable(path(`typed.${from}`))])
+        for (const to of ["parquet", "arrow"])
+          await mw.save(what, files[files.push(path(`${files.length}.${to}`)) - 1]);
+    }
+    expect(python("differences", ...files)).toEqual(files.map(() => []));
+    const table = await mw.loadTable(path("typed.parquet"));
+    await mw.save(table.select("us None", "us UTC", "digest", "lists"), path("typed.csv"));
+    expect(readFileSync(path("typed.csv"), "utf8").split("\n").slice(1, 3)).toEqual([
+      '2024-01-01T09:00:00.000,2024-01-01T09:00:00.000Z,\\x61626364,"[1,null,4611686018427387904]"',
+      "2024-01-02T00:00:00.000,2024-01-02T00:00:00.000Z,\\xff00,[]"
+    ]);
+  });
 });
 
 test("DuckDB's deltas of UINT32 keep their top bit, in lists too", async () => {
@@ -93,7 +110,7 @@ test("a DATE stays a DATE, and a timestamp at midnight stays a timestamp", async
   ]) {
     await mw.save(what, path("again.parquet"));
     const read = await db.runAndReadAll(`SELECT way, day, time FROM '${path("again.parquet")}'`);
-    expect(read.columnTypes().join()).toBe("DATE,DATE,TIMESTAMP WITH TIME ZONE");
+    expect(read.columnTypes().join()).toBe("DATE,DATE,TIMESTAMP");
     expect(read.getRowObjectsJS()).toEqual(net.links.objects());
   }
 });

@@ -113,3 +113,17 @@ test.each([
 ])("among the dates %j, %s is refused", (cells, filter, message) =>
   expect(() => passing(cells, filter)).toThrow(message)
 );
+
+test("IDs are read as numbers with their file's decimal mark, as another column would be", async () => {
+  const read = (options) => mw.load(new Blob(["a;n\nx;973\ny;2.090\nz;7\n"]), {ways: ["a", "n"], ...options});
+  const [open, comma] = [await read(), await read({decimal: ","})];
+  for (const use of [
+    (net) => mw.filterLinks(net, "n > 500"),
+    (net) => mw.bin(net, "n", {step: 1000}),
+    (net) => mw.timeline(net, 1, {time: "n"})
+  ])
+    expect(() => use(open)).toThrow(/"2.090" is ambiguous.*decimal/);
+  expect(mw.filterLinks(comma, "n > 500").links.array("a")).toEqual(["x", "y"]);
+  expect(mw.bin(comma, "n", {step: 1000}).nodes("nBin").array("id")).toEqual([0, 2000]);
+  expect(mw.timeline(comma, 1, {time: "n"}).periods.array("period")).toEqual(["7", "973", "2.090"]);
+});

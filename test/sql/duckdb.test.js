@@ -412,3 +412,28 @@ describe.skipIf(!has("shared"))("the reference cores", () => {
 
   test("most of them were handed over midway", () => expect(midway).toBeGreaterThan(55));
 });
+
+test("the release is the one that this run is meant for", async () =>
+  expect((await rowsOf("SELECT version()"))[0][0]).toContain(process.env.MULTIWAY_TEST_DUCKDB ?? "v1.5"));
+
+test.each(["TIMESTAMP", "TIMESTAMPTZ", "TIMESTAMP_NS"])(
+  "a %s is cut off at milliseconds, never rounded",
+  async (type) => {
+    const times = [
+      "2024-01-31 23:59:59.9996",
+      "2024-01-31 23:59:59.999",
+      "2024-02-01 00:00:00",
+      "1969-12-31 23:59:58.9996"
+    ];
+    const rows = times.map((time) => `('a', '${time}+00'::${type})`).concat(`('a', 'infinity'::${type})`);
+    await db.run(`CREATE OR REPLACE TABLE fine AS FROM (VALUES ${rows}) AS v(u, t)`);
+    await db.run(`COPY fine TO '${path("fine.parquet")}'`);
+    const inMemory = mw.core(
+      mw.filterLinks(await mw.load(path("fine.parquet"), {ways: ["u", "t"]}), "t < 2024-02-01"),
+      1
+    );
+    const found = await sqlCore(db, "fine", {u: 1, t: 1}, {filter: "t < 2024-02-01"});
+    expect([found.linkCount, inMemory.linkCount]).toEqual([3, 3]);
+    expect(found.ids("t").map(Number).sort()).toEqual(inMemory.ids("t").map(Number).sort());
+  }
+);

@@ -1,4 +1,7 @@
-"""With `write FOLDER`, pyarrow and Polars write files and say what is in them. With `read FILE...`, they read ours."""
+"""With `write FOLDER`, pyarrow and Polars write files and say what is in them. With `read FILE...`, they read ours.
+
+`typed STEM` writes a table of many types in both formats, and `differences FILE...` compares our copies with it.
+"""
 import datetime as dt
 import itertools
 import json
@@ -106,7 +109,48 @@ def read(name):
     }
 
 
-if sys.argv[1] == "write":
+def typed_table():
+    """Columns whose values do not show their types."""
+    times = [dt.datetime(2024, 1, 1, 9), dt.datetime(2024, 1, 2), None]
+    zones = [("ms", None), ("us", None), ("ns", None), ("us", "UTC"), ("ns", "Europe/Berlin"), ("ms", "Asia/Kolkata")]
+    return pa.table({
+        "way": pa.array(times[:2] + times[:1], pa.timestamp("us", "America/New_York")),
+        **{f"{unit} {zone}": pa.array(times, pa.timestamp(unit, zone)) for unit, zone in zones},
+        **{f"no {name}": pa.array([None] * 3, name) for name in ["string", "int64", "bool", "date32", "timestamp[us]"]},
+        "digest": pa.array([b"abcd", b"\xff\x00", None]),
+        "letters": pa.array([b"abcd", b"e", None]),
+        "whole": pa.array([4.0, 5.0, None]),
+        "small": pa.array([1, 2, None]),
+        "flag": pa.array([True, False, None]),
+        "lists": pa.array([[1, None, 2**62], [], None]),
+        "digests": pa.array([[b"a"], [b"\xff"], None]),
+        "nested": pa.array([[times], [], None], pa.list_(pa.list_(pa.timestamp("us", "Asia/Tokyo")))),
+    })
+
+
+def differences(name):
+    """The columns of one of our files that are not those of the typed table."""
+    table = pq.read_table(name) if name.endswith(".parquet") else pa.ipc.open_file(name).read_all()
+    table.validate(full=True)
+    given = typed_table()
+    frames = [own.to_pandas().dtypes for own in (table, given)]
+    polars = (pl.read_parquet if name.endswith(".parquet") else pl.read_ipc)(name, columns=["way"])
+    assert polars.schema["way"] == pl.Datetime("us", "America/New_York")
+    return [
+        f"{own}: {table[own].type}"
+        for own in given.column_names
+        if not table[own].equals(given[own]) or frames[0][own] != frames[1][own]
+    ]
+
+
+if sys.argv[1] == "typed":
+    pq.write_table(typed_table(), f"{sys.argv[2]}.parquet")
+    with pa.ipc.new_file(f"{sys.argv[2]}.arrow", typed_table().schema) as file:
+        file.write(typed_table())
+    print("null")
+elif sys.argv[1] == "differences":
+    print(json.dumps([differences(name) for name in sys.argv[2:]]))
+elif sys.argv[1] == "write":
     os.chdir(sys.argv[2])
     files = itertools.chain(parquet_files(), polars_files(), extension_files())
     print(json.dumps({name: cells(columns) for name, columns in files}))

@@ -83,6 +83,30 @@ test.each([
     ["1896 Summer", "2016 Summer"]
   ],
   [
+    ["2023-Apr", "2023-Jan", "2022-Dec"],
+    ["2022-Dec", "2023-Jan", "2023-Apr"]
+  ],
+  [
+    ["2023 Fall", "2024 Spring", "2023 Spring", "2023 Summer"],
+    ["2023 Spring", "2023 Summer", "2023 Fall", "2024 Spring"]
+  ],
+  [
+    ["Spring 2024", "Autumn 2023"],
+    ["Autumn 2023", "Spring 2024"]
+  ],
+  [
+    ["H1 2024", "H2 2023", "H1 2023"],
+    ["H1 2023", "H2 2023", "H1 2024"]
+  ],
+  [
+    ["1700000000000000100", "1700000000000000002", "1700000000000000001"],
+    ["1700000000000000001", "1700000000000000002", "1700000000000000100"]
+  ],
+  [
+    ["2024-01-01T00:00:00.000000002", "2024-01-01T00:00:00.000000001"],
+    ["2024-01-01T00:00:00.000000001", "2024-01-01T00:00:00.000000002"]
+  ],
+  [
     ["Mar", "jan", "February"],
     ["jan", "February", "Mar"]
   ],
@@ -95,11 +119,15 @@ test.each([
   expect(over(times).warnings).toEqual([]);
 });
 
+test("bigints that share a double are distinct periods", () =>
+  expect(over([2n ** 60n + 1n, 2n ** 60n]).periods.array("period")).toEqual([2n ** 60n, 2n ** 60n + 1n]));
+
 test("an order that may not be that of time is told or refused", () => {
   expect(over(["spring", "autumn"]).warnings).toEqual([expect.stringMatching("alphabetical order: autumn, spring")]);
   expect(() => over(["01/02/2024", "02/01/2024"])).toThrow('column "t"');
   expect(() => over(["15-Jun-24", "30-Jan-23"])).toThrow("has a year of two digits");
-  expect(over(["1Q2024", "4Q2023"]).warnings).toEqual([expect.stringMatching("alphabetical order")]);
+  expect(over(["2023 Michaelmas", "2023 Lent"]).warnings).toEqual([expect.stringMatching("alphabetical order")]);
+  expect(over(["2023 Fall", "2023 Winter"]).warnings).toEqual([expect.stringMatching("begin their years")]);
   expect(() => over(["2024-01-02", "soon"])).toThrow('"soon"');
 });
 

@@ -7,7 +7,8 @@ import {inContext, withContext} from "../../base/errors.js";
 import {quote} from "../../base/text.js";
 import {type Column, encode} from "../../table/column.js";
 import {Source} from "../../table/source.js";
-import {ROUNDED} from "../../table/values.js";
+import {declaredBy, withOneForm} from "../../table/types.js";
+import {extensionOf, ROUNDED} from "../../table/values.js";
 import type {Contents, Request} from "../contents.js";
 import type {Chunks} from "../host.js";
 import {readAll, startsWith} from "../input/chunks.js";
@@ -93,7 +94,7 @@ function columnsOf(table: Table, {idColumns, warn}: Request): Map<string, Column
   const {fields} = table.schema;
   const ids = idColumns(fields.map(({name}) => name));
   const columns = new Map<string, Column>();
-  fields.forEach(({name, metadata}, i) => {
+  fields.forEach(({name, type, metadata}, i) => {
     if (columns.has(name)) throw new Error(`two columns are named ${quote(name)}`);
     const doubts = new Set<string>();
     withContext(`column ${quote(name)}`, () => {
@@ -101,7 +102,8 @@ function columnsOf(table: Table, {idColumns, warn}: Request): Map<string, Column
       if (stored.length !== table.numRows) throw new Error("it has the wrong number of values");
       const column = fromArrowColumn(stored, {metadata}, (doubt) => void doubts.add(doubt));
       if (ids.includes(name) && doubts.has(ROUNDED)) throw new Error(ROUNDED);
-      columns.set(name, metadata?.has(JSON_KEY) ? untagged(column) : column);
+      const declared = extensionOf({metadata}) ? undefined : declaredBy(type);
+      columns.set(name, metadata?.has(JSON_KEY) ? untagged(column) : withOneForm({...column, declared}));
     });
     for (const doubt of doubts) warn(`column ${quote(name)}: ${doubt}`);
   });

@@ -10,9 +10,11 @@ import {
   withUsedLabels
 } from "../../table/column.js";
 import {arrowTypeOf, toVector} from "../../table/to-arrow.js";
+import {type ColumnType, declaredBy, listType} from "../../table/types.js";
 import {toJson} from "../json-text.js";
-import {kindOf} from "../kinds.js";
+import {declaredType, kindOf, stored, typeOf, valuesIn} from "../kinds.js";
 import {writeMwnets} from "../mwnets/write.js";
+import {arrowType} from "./schema.js";
 
 /** The key in the schema's metadata of the network's MWnets JSON, without its links. */
 export const NETWORK_KEY = "multiway-cores:network";
@@ -25,6 +27,12 @@ export function writeArrow(columns: Columns, net?: Network): Uint8Array {
   const entries = [...columns].map(([name, given]) => {
     // A subnetwork's column keeps the labels of the rows that left, which should not cost it its type.
     const column = isCoded(given) && !arrowTypeOf(given.labels) ? withUsedLabels(given) : given;
+    const type = plainType(column, net?.ways.includes(name));
+    if (type) {
+      const values = cells(column).map((value) => stored(value, type));
+      const vector = arrow.vectorFromArray(values, arrowType(type, true));
+      return {vector, field: new arrow.Field(name, arrowType(type), true)};
+    }
     const typed = typedVector(column);
     const vector = typed ?? dictionaryVector(tagged(column as CodedColumn));
     return {vector, field: new arrow.Field(name, vector.type, true, new Map(typed ? [] : [[JSON_KEY, "true"]]))};
@@ -42,15 +50,23 @@ export function writeArrow(columns: Columns, net?: Network): Uint8Array {
   return arrow.tableToIPC(new arrow.Table(schema, batch), "file");
 }
 
+/** The type of a column that is written value by value, since a dictionary or its own buffer would give it another type. */
+function plainType(column: Column, isWay = false): ColumnType | undefined {
+  const declared = declaredType(column);
+  if (!isCoded(column)) return declared?.kind === "int32" && column.values instanceof Int32Array ? undefined : declared;
+  const type = declared ?? typeOf(column);
+  // pandas would make categories of a dictionary of timestamps, and drop their zone.
+  if (type.kind === "date") return declared ?? {...type, zone: undefined};
+  if (type.kind === "day" || type.kind === "bytes") return type;
+  if (type.kind === "list") return declared ?? listType(declaredBy(arrowTypeOf(valuesIn(column).flat())));
+  return isWay || type.kind === "text" ? undefined : declared;
+}
+
 /** The column in a type that every reader knows, and from which its values return as they are; or null. */
 function typedVector(column: Column): arrow.Vector | null {
   if (!isCoded(column)) return toVector(column);
   if (arrowTypeOf(column.labels)) return dictionaryVector(column);
   const labels = column.labels.filter((label) => label != null);
-  if (labels.every((label) => label instanceof Uint8Array))
-    return arrow.vectorFromArray(cells(column), new arrow.Binary());
-  const itemType = labels.every(Array.isArray) && arrowTypeOf(labels.flat());
-  if (itemType) return arrow.vectorFromArray(cells(column), new arrow.List(new arrow.Field("item", itemType, true)));
   // A decimal returns as a number if it is small, and as a bigint if not, as an integer in JSON does.
   const returns = (label: unknown): boolean => (typeof label === "number") === Number.isSafeInteger(Number(label));
   if (!["int64", "uint64", "digits38"].includes(kindOf(column)) || !labels.every(returns)) return null;

@@ -1,10 +1,9 @@
-import {advice} from "../../base/advice.js";
 import {quote} from "../../base/text.js";
-import {type CodedColumn, type Column, NOT_A_NUMBER, spread, withoutNulls} from "../../table/column.js";
+import {type CodedColumn, type Column, spread, withoutNulls} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
 import {fromField, type Quoting, toField} from "./field.js";
 import type {Interner} from "./fields/interner.js";
-import {findMark, isCode, type Mark, parseNumber} from "./numbers.js";
+import {findMark, isCode, type Mark, numberUnder, parseNumber, settle} from "../../base/numerals.js";
 
 export interface Conventions {
   readonly delimiter: string;
@@ -108,16 +107,9 @@ function converter(mark: Mark | "either", isMoney: boolean): (label: string) => 
   return (whole) => {
     const label = withoutCurrency(whole);
     if (label !== whole && !isMoney) return "has a currency sign that not all of its column has";
-    const [point, comma] = [parseNumber(label, "."), parseNumber(label, ",")];
-    const [value, other] = mark === "," ? [comma, point] : [point, comma];
-    if (value === null) return other === null ? NOT_A_NUMBER : `does not fit the column's decimal mark "${mark}"`;
-    if (mark === "either" && !Object.is(value, other))
-      return `is ambiguous: it may be ${value} or ${other}; ${settle()}`;
-    return value;
+    return numberUnder(mark, label);
   };
 }
-
-const settle = (): string => `use ${advice("decimal", ".")} or ${advice("decimal", ",")}`;
 
 function chooseMark(
   count: number,

@@ -1,4 +1,4 @@
-import {parseNumber} from "./numbers.js";
+import {parseNumber} from "../../base/numerals.js";
 
 /** A currency sign before or after a number, with its country's letters: $5, -R$ 5, 5 €. */
 const SIGN = /^([+\-−]?)([A-Z]{0,2}\p{Sc})\s?(?=[+\-−]?[\d.,])|(?<=\d)\s?([A-Z]{0,2}\p{Sc})$/u;

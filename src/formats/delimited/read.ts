@@ -56,7 +56,8 @@ export async function readDelimited(input: Chunks, request: Request): Promise<Co
   const cells = [...named].map(([name, fields]) => [name, layout.header?.[rows.fields.indexOf(fields)] ?? name]);
   const header = layout.header ? Object.fromEntries(cells) : null;
   // The extension is for the caller to fill in, who knows the file's name.
-  return {table, dialect: {extension: "", delimiter, header, quote: quoting !== "none", lineEnd: layout.lineEnd}};
+  const dialect = {extension: "", delimiter, header, quote: quoting !== "none", lineEnd: layout.lineEnd};
+  return {table, dialect, decimal: decimal ?? (delimiter === ";" ? "either" : undefined)};
 }
 
 /** Quotes were read as text from some row on. That holds for the rows above too, unless they needed their quotes. */

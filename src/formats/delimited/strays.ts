@@ -7,7 +7,7 @@ import type {TextOptions} from "../contents.js";
 import {looksLikeComment} from "./comments.js";
 import type {Interner} from "./fields/interner.js";
 import {isUsualName} from "./first-row.js";
-import {parseNumber} from "./numbers.js";
+import {parseNumber} from "../../base/numerals.js";
 
 /** Warnings of a comment, a header or a line of counts among the rows. `fields` are those of the first column. */
 export function strayLines(table: Source, fields: Interner, {columns, header, skip, comment}: TextOptions): string[] {

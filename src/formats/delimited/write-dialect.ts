@@ -1,7 +1,8 @@
-import {inAnyCase, quote, textOf} from "../../base/text.js";
+import {inAnyCase, quote} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import type {Dialect} from "../../network/provenance.js";
 import {cell, type Column, isCoded} from "../../table/column.js";
+import {textWriter} from "../kinds.js";
 import {inPieces} from "../pieces.js";
 import {needsGuard} from "./field.js";
 import type {GuardOptions} from "./write.js";
@@ -54,6 +55,7 @@ function headerOf({columns, ways}: Network, header: NonNullable<Dialect["header"
 /** Each row's text as the file spelt it, or null for an empty cell. */
 function spellingsOf(column: Column): (row: number) => string | null {
   const spelling = isCoded(column) ? undefined : column.spelling;
+  const textOf = textWriter(column);
   const spelt = spelling?.ids() as readonly (string | null)[] | undefined;
   return (row) => {
     const code = spelling?.codes[row] ?? -1;

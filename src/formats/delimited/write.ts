@@ -1,7 +1,8 @@
 import {advice} from "../../base/advice.js";
-import {counted, quote, textOf} from "../../base/text.js";
+import {counted, quote} from "../../base/text.js";
 import {type Column, isCoded} from "../../table/column.js";
 import type {Source} from "../../table/source.js";
+import {textWriter} from "../kinds.js";
 import {inPieces} from "../pieces.js";
 import {needsGuard, toField} from "./field.js";
 
@@ -38,6 +39,7 @@ function fieldsOf(column: Column, guard: boolean, onGuard: (text: string) => voi
   if (isCoded(column)) {
     const {codes, labels} = column;
     const fields: string[] = new Array(labels.length);
+    const textOf = textWriter(column);
     const isGuarded = new Uint8Array(labels.length);
     return (row) => {
       const code = codes[row];

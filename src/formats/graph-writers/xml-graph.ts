@@ -1,7 +1,7 @@
 import {madeDistinct, quote, textOf} from "../../base/text.js";
 import {cell, cells, type Column, columnOf, type Columns, isCoded} from "../../table/column.js";
 import type {Warn} from "../../table/values.js";
-import {kindOf, valuesIn} from "../kinds.js";
+import {kindOf, textWriter, valuesIn} from "../kinds.js";
 import {type Graph, renamed, withFirst} from "./graph.js";
 
 /** What XML 1.0 cannot hold, not even as a reference. */
@@ -69,6 +69,7 @@ export interface Key {
   readonly name: string;
   readonly type: "int" | "long" | "double" | "boolean" | "string";
   readonly column: Column;
+  readonly write: (value: unknown) => string;
 }
 
 const TYPES: Record<string, Key["type"]> = {int32: "int", int64: "long", double: "double", boolean: "boolean"};
@@ -78,11 +79,12 @@ export function keysOf(columns: Columns, prefix: string): Key[] {
     id: `${prefix}${i}`,
     name,
     type: TYPES[kindOf(column)] ?? "string",
-    column
+    column,
+    write: textWriter(column)
   }));
 }
 
 /** A row's values as text, by the IDs of their keys. A missing value is left out. */
 export function valuesAt(keys: readonly Key[], row: number): [id: string, text: string][] {
-  return keys.flatMap(({id, column}) => (cell(column, row) === null ? [] : [[id, textOf(cell(column, row))]]));
+  return keys.flatMap(({id, column, write}) => (cell(column, row) === null ? [] : [[id, write(cell(column, row))]]));
 }

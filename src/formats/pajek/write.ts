@@ -34,6 +34,10 @@ export function* writePajek(
   const labels = sets.flatMap(({ids}) => ids.map((id) => toLabel(textOf(id))));
   const relations =
     net.ways.length > 2 ? net.nodeSet(net.ways[2]).ids.map((id, i) => ` :${i + 1} ${toLabel(textOf(id))}`) : [""];
+  if (net.ways.length > 2)
+    warn?.(
+      `wrote ${net.ways[2]} as Pajek's relations, on which igraph fails and which NetworkX misreads; for those, save as .graphml`
+    );
   const split = sets.length > 1 ? sets[0].size : 0;
   // Pajek takes a file for Unicode only if it has the mark.
   const mark = bom && [...labels, ...relations].some((label) => /[^ -~]/.test(label)) ? "\ufeff" : "";

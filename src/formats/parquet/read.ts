@@ -13,12 +13,14 @@ import {inContext, withContext} from "../../base/errors.js";
 import {counted, quote} from "../../base/text.js";
 import {asNumbers, type Column, columnOf, concatColumns, isCoded, uniteCodes} from "../../table/column.js";
 import {Source} from "../../table/source.js";
+import {withOneForm} from "../../table/types.js";
 import {ROUNDED, type Warn} from "../../table/values.js";
 import type {Contents, Request} from "../contents.js";
 import type {Chunks} from "../host.js";
 import {readAll, startsWith} from "../input/chunks.js";
 import {checkLimit, checkUnpackedTable, LIMITS} from "../limits.js";
 import {readSteps, TRACE_KEY} from "../steps.js";
+import {declaredTypes} from "./declared.js";
 import {compressors, flatPages, type Page} from "./pages.js";
 import {type Convert, parsersFor, takeOverTypes, widenDeltas} from "./types.js";
 
@@ -36,11 +38,13 @@ export async function readParquet(chunks: Chunks, {idColumns, warn}: Request): P
   const ids = idColumns(children.map(({element}) => element.name));
 
   const columns = new Map<string, Column>();
-  for (const schema of children) {
+  const types = declaredTypes(children, metadata);
+  for (const [i, schema] of children.entries()) {
     const {name} = schema.element;
     if (columns.has(name)) throw new Error(`two columns are named ${quote(name)}`);
     const doubts = new Set<string>();
-    columns.set(name, await readColumn(file, metadata, [root, schema], (doubt) => void doubts.add(doubt)));
+    const column = await readColumn(file, metadata, [root, schema], (doubt) => void doubts.add(doubt));
+    columns.set(name, withOneForm({...column, declared: types[i]}));
     if (ids.includes(name) && doubts.has(ROUNDED)) throw new Error(`column ${quote(name)}: ${ROUNDED}`);
     for (const doubt of doubts) warn(`column ${quote(name)}: ${doubt}`);
   }

@@ -1,7 +1,7 @@
 import {spellsNumber} from "../../base/text.js";
 import {asNumbers, type Column, isCoded, NOT_A_NUMBER} from "../../table/column.js";
 import type {Contents, Request} from "../contents.js";
-import {isCode} from "../delimited/numbers.js";
+import {isCode} from "../../base/numerals.js";
 
 const MISSING = "__HIVE_DEFAULT_PARTITION__";
 

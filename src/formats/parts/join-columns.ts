@@ -12,9 +12,13 @@ import {
   type Spelling
 } from "../../table/column.js";
 import {areText, asTextIds, isNumeric} from "../../table/text-ids.js";
+import {withOneForm} from "../../table/types.js";
 
 /** Each file was typed on its own. A column gets the type that it would have in one file: text, if any has text. */
 export function joinColumns(parts: readonly Column[], where: (part: number) => string): Column {
+  const {declared} = parts[0];
+  const isAgreed = declared && parts.every((part) => JSON.stringify(part.declared) === JSON.stringify(declared));
+  if (isAgreed) return withOneForm({...concatColumns(parts), declared});
   const texts = parts.filter((part): part is CodedColumn => isCoded(part) && !isBlank(part) && areText(part.labels));
   if (texts.length === 0 && !parts.every(isBlank)) return joinWithoutText(parts);
   const ids = parts.some(isNumeric) ? texts.flatMap(({labels}) => labels) : [];

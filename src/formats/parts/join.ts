@@ -51,6 +51,7 @@ export function joinContents(all: readonly Piece[], warn: (message: string) => v
     info: isUndirected.includes(false) ? undefined : {directed: false},
     nodes: pieces.flatMap(({nodes = []}) => nodes),
     dialect: sharedDialect(pieces),
+    decimal: pieces.find(({decimal}) => decimal)?.decimal,
     hasTextIds: pieces.some(({dialect, hasTextIds}) => dialect || hasTextIds)
   };
 }

@@ -6,7 +6,7 @@ import {type Column, isCoded} from "../../table/column.js";
 import {Source} from "../../table/source.js";
 import type {Request} from "../contents.js";
 import {toField} from "../delimited/field.js";
-import {findMark} from "../delimited/numbers.js";
+import {findMark} from "../../base/numerals.js";
 import {readDelimited} from "../delimited/read.js";
 import type {Chunks} from "../host.js";
 import {checkSize} from "../input/chunks.js";

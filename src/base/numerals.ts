@@ -1,4 +1,7 @@
-import {spellsMissing} from "../../base/text.js";
+// Numbers as files spell them, with a decimal point or comma and with separators between thousands.
+
+import {advice} from "./advice.js";
+import {spellsMissing} from "./text.js";
 
 export type Mark = "." | ",";
 
@@ -45,4 +48,18 @@ export function findMark(texts: Iterable<string>): {mark: Mark | "either"; examp
   }
   if (commaOnly) return {mark: ",", example: commaOnly};
   return doubtful ? {mark: "either", example: doubtful} : {mark: ".", example: ""};
+}
+
+/** What `numberUnder` says of plain text. */
+export const NOT_A_NUMBER = "is text, not a number";
+
+export const settle = (): string => `use ${advice("decimal", ".")} or ${advice("decimal", ",")}`;
+
+/** The number that some text spells in a column with this decimal mark, NaN if it means "missing", or why it is no number. */
+export function numberUnder(mark: Mark | "either", text: string): number | string {
+  const [point, comma] = [parseNumber(text, "."), parseNumber(text, ",")];
+  const [value, other] = mark === "," ? [comma, point] : [point, comma];
+  if (value === null) return other === null ? NOT_A_NUMBER : `does not fit the column's decimal mark "${mark}"`;
+  if (mark === "either" && !Object.is(value, other)) return `is ambiguous: it may be ${value} or ${other}; ${settle()}`;
+  return value;
 }
