@@ -4,6 +4,7 @@ import {type Declaration, perform} from "../calls/declaration.js";
 import type {Values} from "../calls/options.js";
 import type {Dealer, Measurement, Question} from "../calls/trial.js";
 import type {Network} from "../network/network.js";
+import type {PlainNetwork} from "../network/plain.js";
 import {shuffler} from "./dealer.js";
 
 /** What one random network gave, as plain data. */
@@ -12,6 +13,15 @@ export interface Run {
   readonly measurements: readonly Measurement[];
   /** The dealer's own. */
   readonly note: unknown;
+}
+
+/** A sampler as plain data, for another thread. */
+export interface Job {
+  readonly name: string;
+  readonly net: PlainNetwork;
+  /** Its options are as in a call. */
+  readonly question: Question;
+  readonly seed: number;
 }
 
 /** Makes the runs of a test, in any thread. */

@@ -3,10 +3,9 @@ import {callOf, conditionsIn} from "../../calls/call.js";
 import {columnsNamed} from "../../calls/options.js";
 import type {Experiment} from "../../chance/experiment.js";
 import {CHANCE_OPTIONS} from "../../chance/options.js";
-import type {Run, Sampler} from "../../chance/sampler.js";
+import type {Job, Run, Sampler} from "../../chance/sampler.js";
 import {isBuiltIn} from "../../properties/condition.js";
 import {inUse} from "../../properties/in-use.js";
-import type {Job} from "./thread.js";
 
 /** A generous guess at what a thread needs, in bytes: to start, and for each end of a link. */
 const [THREAD_BYTES, END_BYTES] = [100e6, 60];

@@ -1,22 +1,12 @@
 import type {MessagePort} from "node:worker_threads";
 import {optionsFor} from "../../calls/declaration.js";
-import type {Question} from "../../calls/trial.js";
-import {Sampler} from "../../chance/sampler.js";
-import {fromPlain, type PlainNetwork} from "../../network/plain.js";
+import {type Job, Sampler} from "../../chance/sampler.js";
+import {fromPlain} from "../../network/plain.js";
 import {analysisNamed} from "../all.js";
 
 // A thread of `spread`. It gets the job, and then the numbers of the runs to make.
 
 declare const port: MessagePort;
-
-/** A sampler as plain data. */
-export interface Job {
-  readonly name: string;
-  readonly net: PlainNetwork;
-  /** Its options are as in a call. */
-  readonly question: Question;
-  readonly seed: number;
-}
 
 let sampler: Sampler;
 
