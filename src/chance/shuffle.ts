@@ -3,6 +3,7 @@ import {type RunOptions, type Tick, ticker} from "../base/progress.js";
 import {type Random, randomOf} from "../base/random.js";
 import {type Declaration, invoke, type Settled} from "../calls/declaration.js";
 import {seedOption} from "../calls/options.js";
+import {labelColumnsFor} from "../network/label-columns.js";
 import {Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {withStep} from "../network/provenance.js";
 import {asFull, type CodedColumn} from "../table/column.js";
@@ -17,8 +18,9 @@ export interface ShuffleOptions extends ShuffleRules, RunOptions {
 }
 
 /**
- * The network after its links have traded ends at random. Every node keeps its degree, and the other columns stay in
- * their rows. Where no link repeats, or none is a loop, or each has its reverse, that stays so.
+ * The network after its links have traded ends at random. Every node keeps its degree, a column of labels moves with
+ * its way, and the other columns stay in their rows. Where no link repeats, or none is a loop, or each has its
+ * reverse, that stays so.
  *
  * @example
  * const net = await mw.dataset("marmello77");
@@ -48,6 +50,7 @@ export const SHUFFLE: Declaration<Settled<ShuffleOptions, "seed">, Network> = {
     );
     return new Network({
       ...net,
+      columns: new Map([...net.columns, ...labelColumnsFor(original, net.ends)]),
       warnings: [...net.warnings, ...stuckWarnings(plan, unmoved)],
       provenance: withStep(net.provenance, {op: "shuffle", seed, ...plan.rules})
     });
