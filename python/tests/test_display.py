@@ -64,8 +64,16 @@ def test_the_workbench_is_sandboxed_and_holds_only_the_columns_in_use():
     assert page.tags["iframe"]["sandbox"] == "allow-scripts allow-downloads"
     data = gzip.decompress(base64.b64decode(re.search('id="data">(.*?)<', page.tags["iframe"]["srcdoc"])[1]))
     assert (b"chosen" in data, b"hunter2" in data) == (True, False)
-    assert "600 links with w, paid, note" in page.text
+    assert f"{frame.paid.sum()} links with w, paid, note" in page.text
     assert "Left out: tag, stars, day, secret. Add any with columns=" in page.text
+
+
+def test_the_workbench_holds_nothing_of_the_rows_that_fail_its_filter():
+    frame = ratings().assign(note="chosen")
+    frame.loc[~frame.paid, ["user", "note"]] = "hunter2"
+    page = Page(mw.explore(frame, ways=["user", "item"], filter="paid = true", columns=["note"]))
+    data = gzip.decompress(base64.b64decode(re.search('id="data">(.*?)<', page.tags["iframe"]["srcdoc"])[1]))
+    assert (b"chosen" in data, b"hunter2" in data) == (True, False)
 
 
 def test_a_workbench_that_is_too_large_is_refused_with_advice():

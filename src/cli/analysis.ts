@@ -19,7 +19,6 @@ import {conditionsFor} from "./where.js";
 
 export interface AnalysisFlags extends InputFlags, OutFlags {
   format: Format;
-  plot?: string;
 }
 
 /** The subcommand of an analysis. */
@@ -43,7 +42,13 @@ export async function runCommand(analysis: Analysis, file: string, flags: Analys
   const result = await runAnalysis(analysis, net, options);
   const choices = withDefaults(report.choices ?? {}, flags);
   const output = report.output(result, choices, {net, options, format: flags.format, warn});
-  if (flags.out !== undefined) await saveOut(output.saved(), file, {...flags, weight});
+  try {
+    if (flags.out !== undefined) await saveOut(output.saved(), file, {...flags, weight});
+  } catch (error) {
+    // The work is not lost to a full disk, or to a format that cannot hold the result.
+    if (flags.out !== "-") await printAs(flags.format, output);
+    throw error;
+  }
   await printAs(flags.format, output);
   if (flags.plot === undefined) return;
   const chart = report.chart(result, await import("../plot/charts.js"));

@@ -23,7 +23,7 @@ export function addConvert(program: Command): void {
       if (target !== undefined && given.out !== undefined)
         throw new Error("name the output once, as an argument or with --out");
       const flags = {...given, out: target ?? given.out ?? "-", outFormat: given.outFormat ?? given.format};
-      checkOut([file], flags);
+      await checkOut([file], flags);
       await saveOut(await readInput(file, flags), file, flags);
     }
   );

@@ -2,15 +2,17 @@ import {readFile, stat} from "node:fs/promises";
 import {basename} from "node:path";
 import type {Command} from "commander";
 import {pack} from "../base/pack.js";
-import {printable} from "../base/text.js";
+import {counted, formatNumber, listed, printable} from "../base/text.js";
 import {titleOf} from "../network/captions.js";
+import {parseLinkTest} from "../network/link-test.js";
+import {Network} from "../network/network.js";
 import {toPlain} from "../network/plain.js";
 import type {Contents} from "../workbench/page/contents.js";
-import {checkedPreset} from "../workbench/preset.js";
+import {checkedPreset, passingRows} from "../workbench/preset.js";
 import {checkSize} from "../workbench/query.js";
 import {addExamples, addFlags} from "./flags.js";
 import {addInput, binned, type InputFlags, readingOf, readNetwork} from "./input.js";
-import {addOverwrite, type OutFlags, writeOut} from "./out.js";
+import {addOverwrite, checkPaths, type OutFlags, writeOut} from "./out.js";
 import {printText} from "./output.js";
 import {conditionsFor} from "./where.js";
 
@@ -31,10 +33,12 @@ export function addExplore(program: Command): void {
   addExamples(command, ["multiway explore ratings.csv --out page.html"]);
   addInput(command, "[file]").action(async (file: string | undefined, flags: Flags) => {
     if (typeof flags.keep === "object") throw new Error("explore takes --keep as a share, such as 75%");
-    const contents = file === undefined ? {preset: {}} : await contentsOf(file, flags);
+    await checkPaths(file ?? "", flags);
+    const [contents, held] = file === undefined ? [{preset: {}}, ""] : await contentsOf(file, flags);
     const {workbenchPage} = await import("../workbench/page/save.js");
     await writeOut([await workbenchPage(contents)], file ?? "", flags);
-    if (flags.out !== "-") await printText(`Wrote ${printable(flags.out)}; open it in a browser.`);
+    const lines = [flags.out !== "-" && `Wrote ${flags.out}; open it in a browser.`, held].filter(Boolean) as string[];
+    if (lines.length > 0) await printText(lines.map(printable).join("\n"));
   });
 }
 
@@ -44,19 +48,42 @@ function checkPage(path: string): string {
 }
 
 /**
- * The file is read here first, so that its faults are told here. The page gets the file itself where it can, so that it
- * reads other ways just as the command would.
+ * What a page gets, and a sentence that says so. The file is read here first, so that its faults are told here. The page
+ * gets the file itself where it can, so that it reads other ways just as the command would.
  */
-async function contentsOf(file: string, flags: Flags): Promise<Contents> {
+async function contentsOf(file: string, flags: Flags): Promise<[Contents, string]> {
   const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = flags;
-  const net = await readNetwork(file, flags);
+  const all = await readNetwork(file, flags);
+  const net = filters ? passingRows(all, filters) : all;
   checkSize("rows", net.linkCount);
   const shaped = binned(net, flags);
   const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, shaped.sets) : undefined;
-  const preset = checkedPreset(net, shaped, {bins, filters, isDistinct, weight, keep: keep as number, conditions});
+  const preset = checkedPreset(net, shaped, {bins, isDistinct, weight, keep: keep as number, conditions});
   const isPlainFile =
     ![flags.nodes, flags.and, flags.label].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
-  if (!isPlainFile) return {preset, data: {name: titleOf(net), packed: pack(toPlain(net))}};
-  checkSize("bytes", (await stat(file)).size);
-  return {preset, data: {name: basename(file), bytes: await readFile(file), reading: readingOf(flags)}};
+  const source = {name: basename(file), reading: readingOf(flags)};
+  const rows = counted(all.linkCount, "row");
+  if (isPlainFile && !filters) {
+    checkSize("bytes", (await stat(file)).size);
+    const dropped = all.provenance.dropped ?? 0;
+    const held = `the whole of ${source.name}: ${counted(all.linkCount + dropped, "row")}, with ${columnsText(net)}`;
+    return [{preset, data: {...source, bytes: await readFile(file)}}, `It holds ${held}.`];
+  }
+  // The text of a test with != names the very values that were left out. Without it, no code can make these rows again.
+  const isSecret = filters?.some((test) => parseLinkTest(test).sign === "!=");
+  const shown = isSecret ? new Network({...net, provenance: {...net.provenance, trace: undefined}}) : net;
+  const data = {
+    name: titleOf(net),
+    packed: pack(toPlain(shown)),
+    ...(!isSecret && {filters, ...(isPlainFile && source)})
+  };
+  const held = filters ? `the ${formatNumber(net.linkCount)} of ${rows} that pass the filter` : rows;
+  return [{preset, data}, `It holds ${held}, with ${columnsText(net)}.`];
+}
+
+function columnsText({columns, sets}: Network): string {
+  const attributes = sets.flatMap(({name, attributes}) =>
+    attributes.size > 0 ? `, and for each ${name} its ${listed([...attributes.keys()], Infinity)}` : []
+  );
+  return `the columns ${listed([...columns.keys()], Infinity)}${attributes.join("")}`;
 }

@@ -2,6 +2,7 @@ import type {Command} from "commander";
 import {host} from "#host";
 import {checkChoice} from "../base/errors.js";
 import {parentOf, type Savable} from "../formats/encode.js";
+import {checkWritable} from "../formats/host.node.js";
 import type {Pieces} from "../formats/pieces.js";
 import {encodeFile, type SaveOptions} from "../formats/save.js";
 import {extensionOf, formatOf, formatsWith, isGzip, SAVE_FORMATS} from "../formats/save-formats.js";
@@ -12,11 +13,12 @@ import {addGuard, csv, printData, printed} from "./output.js";
 export interface OutFlags extends Pick<SaveOptions, "overwrite" | "weight" | "attribute" | "bom"> {
   out?: string;
   outFormat?: string;
+  plot?: string;
 }
 
 export function addOut(command: Command, description: string): Command {
   command.option("--out <file>", `${description}; with -, it goes to standard output, and all else to standard error`);
-  return addWriting(command).hook("preAction", () => checkOut(command.args, command.opts()));
+  return addWriting(command).hook("preAction", () => checkOut(command.args, command.opts<InputFlags & OutFlags>()));
 }
 
 /** The flags that say how to write a table or a network. */
@@ -41,7 +43,33 @@ function targetOf({out, outFormat = out === "-" ? "csv" : undefined}: OutFlags):
 }
 
 /** Fails before the work is done, not after. */
-export function checkOut(files: readonly string[], flags: OutFlags): void {
+export async function checkOut(files: readonly string[], flags: InputFlags & OutFlags): Promise<void> {
+  checkFormat(files, flags);
+  await checkPaths(files[0], flags);
+}
+
+/** Refuses an --out or a --plot that cannot be written, or that would replace an input or the other. */
+export async function checkPaths(
+  file: string,
+  flags: InputFlags & Pick<OutFlags, "out" | "plot" | "overwrite">
+): Promise<void> {
+  const names = [flags.out, flags.plot].filter((name) => name !== undefined).filter((name) => name !== "-");
+  const [out, plot] = await Promise.all(names.map((name) => checkWritable(name, guardedBy(file, flags))));
+  if (plot && plot.path === out.path)
+    throw new Error(`--out and --plot both name ${flags.plot}; give each its own file`);
+}
+
+/** The inputs that no output may replace: also one that the shell opened as standard input, or that was `read` from a folder. */
+function guardedBy(
+  file: string,
+  {overwrite, nodes = [], and = []}: InputFlags & Pick<OutFlags, "overwrite">,
+  read: readonly string[] = []
+): string[] {
+  const inputs = overwrite ? [] : [file, ...and, ...read, ...nodes.map(([, path]) => path)];
+  return inputs.map((path) => (path === "-" ? "/dev/stdin" : path));
+}
+
+function checkFormat(files: readonly string[], flags: OutFlags): void {
   if (flags.out === undefined) {
     if (flags.outFormat !== undefined) throw new Error("--out-format needs --out; for standard output, add --out -");
     return;
@@ -64,19 +92,15 @@ export async function saveOut(what: Savable, file: string, flags: InputFlags & O
   await writeOut(pieces, file, flags, parentOf(what)?.provenance.files);
 }
 
-/** It refuses to replace an input, also one that the shell opened as standard input, or that was `read` from a folder. */
 export function writeOut(
   pieces: Pieces,
   file: string,
-  {out, overwrite, nodes = [], and = []}: InputFlags & Pick<OutFlags, "out" | "overwrite">,
+  flags: InputFlags & Pick<OutFlags, "out" | "overwrite">,
   read: readonly string[] = []
 ): Promise<void> {
-  if (out === "-") {
+  if (flags.out === "-") {
     printed.to = process.stderr;
     return printData(pieces, process.stdout);
   }
-  const inputs = [file, ...and, ...read, ...nodes.map(([, path]) => path)].map((path) =>
-    path === "-" ? "/dev/stdin" : path
-  );
-  return host.write(out!, pieces, overwrite ? [] : inputs);
+  return host.write(flags.out!, pieces, guardedBy(file, flags, read));
 }

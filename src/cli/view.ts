@@ -6,6 +6,7 @@ import {parseNames} from "../base/names.js";
 import {svgFileOf} from "../base/picture.js";
 import {keepOption} from "../calls/options.js";
 import type {Core} from "../cores/core.js";
+import {withoutLeftOut} from "../network/leave-out.js";
 import type {NetworkOrCore} from "../network/network.js";
 import type {Orders} from "../order/axes.js";
 import {degree} from "../properties/degree.js";
@@ -14,7 +15,7 @@ import {SHAPES} from "../scene/meshes.js";
 import {optionsOf, runAnalysis} from "./analysis.js";
 import {addExamples, addFlags} from "./flags.js";
 import {addInput, type InputFlags, readInput, warn} from "./input.js";
-import {addOverwrite, writeOut} from "./out.js";
+import {addOverwrite, checkPaths, writeOut} from "./out.js";
 import {asksForCore, checkKeep} from "./where.js";
 
 interface Flags
@@ -73,11 +74,14 @@ export function addView(program: Command): void {
         `--${highlight ? "highlight" : "largest"} needs a core; ask for one with --where, --min or --keep`
       );
     checkKeep(flags);
-    const net = await readInput(
+    await checkPaths(file, flags);
+    const chosen = await readInput(
       file,
       flags,
       [x, y, z].filter((way) => way !== undefined)
     );
+    // The axes would still name the nodes of the rows that failed the filter.
+    const net = flags.filter ? withoutLeftOut(chosen) : chosen;
     const found = asksForCore(flags)
       ? await runAnalysis(core, net, optionsOf(core, net, {...flags, weight: undefined}))
       : undefined;

@@ -1,4 +1,5 @@
-import {mkdir, open, readdir, readFile, realpath, rename, stat, writeFile} from "node:fs/promises";
+import {constants, type Stats} from "node:fs";
+import {access, mkdir, open, readdir, readFile, realpath, rename, stat, writeFile} from "node:fs/promises";
 import {availableParallelism, homedir} from "node:os";
 import {basename, dirname, join, sep} from "node:path";
 import {fileURLToPath} from "node:url";
@@ -28,17 +29,9 @@ export const host: Host = {
 
   async write(location, chunks, guarded) {
     const name = pathOf(location);
-    const path = await realpath(name).catch(() => name);
-    const before = await stat(path).catch(() => null);
-    for (const file of before ? guarded : []) {
-      const input = await stat(file).catch(() => null);
-      const isWithin = input?.isDirectory() && path.startsWith(join(await realpath(file), sep));
-      if (isWithin || (input?.dev === before!.dev && input.ino === before!.ino)) {
-        throw new Error(`${name} is the input; choose another name, or use ${advice("overwrite", true)} to replace it`);
-      }
-    }
+    const {path, before} = await checkWritable(name, guarded);
     // A device or a pipe must be written to, not replaced.
-    if (before && !before.isFile() && !before.isDirectory()) return writeFile(path, chunks);
+    if (before && !before.isFile()) return writeFile(path, chunks);
     const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);
     await withDraft(draft, async () => {
       await writeFile(draft, chunks, {flag: "wx", flush: true, mode: before?.mode});
@@ -62,6 +55,30 @@ export const host: Host = {
     await host.write(join(cacheFolder(), name), [bytes], []);
   }
 };
+
+/** Refuses what `host.write` would refuse, without writing. Gives the file's real `path`, and what is there `before`. */
+export async function checkWritable(
+  name: string,
+  guarded: readonly string[]
+): Promise<{path: string; before: Stats | null}> {
+  const path = await realpath(name).catch(() => name);
+  const before = await stat(path).catch(() => null);
+  for (const file of before ? guarded : []) {
+    const input = await stat(file).catch(() => null);
+    const isWithin = input?.isDirectory() && path.startsWith(join(await realpath(file), sep));
+    if (isWithin || (input?.dev === before!.dev && input.ino === before!.ino)) {
+      throw new Error(`${name} is the input; choose another name, or use ${advice("overwrite", true)} to replace it`);
+    }
+  }
+  if (before?.isDirectory() || name.endsWith(sep)) throw new Error(`cannot write ${name}: ${REASONS.EISDIR}`);
+  if (before && !before.isFile()) return {path, before};
+  try {
+    await access(dirname(path) + sep, constants.W_OK);
+    return {path: join(await realpath(dirname(path)), basename(path)), before};
+  } catch (error) {
+    throw failure(`cannot write ${name}`, error);
+  }
+}
 
 async function openFile(name: string): Promise<Input> {
   try {

@@ -11,7 +11,7 @@ import {withBins} from "../reshape/bin-text.js";
 import {firstThresholds} from "../search/tightest.js";
 import {linkKeywords} from "../workbench/code.js";
 import {workbenchPage} from "../workbench/page/save.js";
-import {checkedPreset} from "../workbench/preset.js";
+import {checkedPreset, passingRows} from "../workbench/preset.js";
 import {MOST} from "../workbench/query.js";
 import {activeSlots, firstSettings, type Preset} from "../workbench/settings.js";
 import type {Form} from "./forms.js";
@@ -20,12 +20,13 @@ import {conditionsIn, type Question} from "./question.js";
 
 /** The workbench as a summary, in a plain frame, as a widget's page, or as the state that the widget starts in. */
 export async function workbenchForm(frame: Frame, question: Question, form: Form, run: RunOptions): Promise<unknown> {
-  const {net} = frame;
+  const filters = question.filter?.length ? question.filter : undefined;
+  const net = filters ? passingRows(frame.net, filters) : frame.net;
   const preset = presetOf(net, question);
   if (form === "data") return {};
   if (form === "text") return `Workbench of ${net}`;
-  if (form === "state") return firstState(frame, preset, run);
-  const data = {name: "Data frame", packed: pack(toPlain(net))};
+  if (form === "state") return firstState(frame, {...preset, filters}, run);
+  const data = {name: "Data frame", packed: pack(toPlain(net)), filters};
   const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
   if (page.length > MOST_IN_CELL)
     throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
@@ -37,11 +38,11 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
 }
 
 function presetOf(net: Network, question: Question): Preset {
-  const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = question;
+  const {distinct: isDistinct, bin: bins, weight, keep} = question;
   if (typeof keep === "object") throw new Error("explore takes keep as a share, such as 0.75");
   if (net.linkCount > MOST.rows) throw tooLarge(`the workbench takes at most ${MOST.rows / 1e6} million rows`);
   const conditions = conditionsIn(question);
-  return checkedPreset(net, withBins(net, bins), {bins, filters, isDistinct, weight, keep, conditions});
+  return checkedPreset(net, withBins(net, bins), {bins, isDistinct, weight, keep, conditions});
 }
 
 /** What the screen will show at first, so that Python has it before any browser answers. */

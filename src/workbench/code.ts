@@ -5,7 +5,7 @@ import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
 import {CORE} from "../search/core.js";
 import type {State} from "./controller.js";
-import {hasWays, loadingOf, type Shape} from "./query.js";
+import {fromOwnTable, hasWays, loadingOf, type Shape} from "./query.js";
 import {activeSlots, type Settings} from "./settings.js";
 
 /** The same analysis, to paste: as a script, as a command, and for Python. A selection is saved, and anything else printed. */
@@ -13,14 +13,15 @@ export function codeOf(
   {data, table, settings, network}: State,
   call: ShownCall = callOf(settings)
 ): Record<"js" | "command" | "python", string> {
-  const {shape} = settings;
+  const shape = fromOwnTable(data, settings.shape);
+  const isFile = data.reading !== undefined;
   const {filters, bins, isDistinct} = shape;
   const {ways, modes, nodes: files, labels} = loadingOf(shape);
   const nodes = Object.fromEntries(Object.entries(files).map(([way, {name}]) => [way, name]));
   const isPrinted = call.chance !== undefined || call.analysis.name === "timeline";
   const printed = (language: "js" | "python"): string => (call.chance ? chanceCode(call.chance, language) : "found");
   const sets = network.sets.map(({name}) => name);
-  const reading = "file" in data ? Object.entries(data.reading).filter(([, value]) => value !== undefined) : [];
+  const reading = Object.entries(data.reading ?? {}).filter(([, value]) => value !== undefined);
   const hasModes = Object.keys(modes).length > 0;
   // The file's own modes hold unless others are given.
   const dropsModes = !hasModes && Object.keys(table.modes).length > 0;
@@ -32,7 +33,7 @@ export function codeOf(
   };
 
   const js = [
-    ...("file" in data
+    ...(isFile
       ? [
           `import * as mw from "multiway-cores";\n`,
           `let links = await mw.load(${literal(data.name)}, ${literal(options)});`
@@ -55,14 +56,14 @@ export function codeOf(
     ...flagsOf("ways", ways),
     ...flagsOf("modes", options.modes),
     ...reading.flatMap(([name, value]) => flagsOf(name, value)),
-    ...("file" in data ? [...flagsOf("nodes", nodes), ...flagsOf("labels", labels)] : []),
+    ...(isFile ? [...flagsOf("nodes", nodes), ...flagsOf("labels", labels)] : []),
     ...filters.map((test) => ["--filter", test]),
     ...bins.map((text) => ["--bin", text]),
     ...(isDistinct ? [["--distinct"]] : []),
     ...callFlags(call),
     ...(isPrinted ? [] : [["--out", "core.csv"]])
   ];
-  const file = "file" in data ? data.name.replace(/^-/, "./-") : "net.arrow";
+  const file = isFile ? data.name.replace(/^-/, "./-") : "net.arrow";
   const command = [["multiway", call.analysis.name, file], ...flags]
     .map((words) => words.map(shellWord).join(" "))
     .join(" \\\n  ");
@@ -72,7 +73,7 @@ export function codeOf(
     js: js.join("\n"),
     command: !(call.options.conditions ?? []).every(isBuiltIn)
       ? "# A function of your own cannot be a flag."
-      : "file" in data
+      : isFile
         ? command
         : `# After mw.save(net, "net.arrow"):\n${command}`,
     python: `import multiway_cores as mw\n\nfound = ${callCode(call, "python", {table: "frame", sets, more})}\n${isPrinted ? printed("python") : "found.rows"}`

@@ -10,8 +10,21 @@ import {Block, type PlainBlock} from "../search/block.js";
 
 /** What the workbench works on: a file with the options to read it by, or a packed network. */
 export type Data =
-  | {readonly name: string; readonly file: Blob; readonly reading: Reading; readonly credit?: string}
-  | {readonly name: string; readonly packed: Uint8Array};
+  {readonly name: string; readonly file: Blob; readonly reading: Reading; readonly credit?: string} | PackedData;
+
+export interface PackedData {
+  readonly name: string;
+  readonly packed: Uint8Array;
+  /** The link tests that its rows passed before they were packed. */
+  readonly filters?: readonly string[];
+  /** If its rows are from the file that `name` names, how that was read. */
+  readonly reading?: Reading;
+}
+
+/** A shape with all the filters that lead to it from the user's own table, which code for that table must apply. */
+export function fromOwnTable(data: Data | undefined, shape: Shape): Shape {
+  return data && "filters" in data && data.filters ? {...shape, filters: [...data.filters, ...shape.filters]} : shape;
+}
 
 /** The options of `load` that say how a file is written. */
 export type Reading = Omit<LoadOptions, "ways" | "modes" | "nodes" | "labels" | "info" | keyof RunOptions>;

@@ -1,4 +1,4 @@
-import {existsSync, readFileSync} from "node:fs";
+import {existsSync, readFileSync, symlinkSync} from "node:fs";
 import {pathToFileURL} from "node:url";
 import {gunzipSync} from "node:zlib";
 import {expect, test} from "vitest";
@@ -86,4 +86,27 @@ test("info shows how a saved network was made", () => {
   );
   expect(JSON.parse(multiway(["info", path("core.arrow"), "--format", "json"]).stdout).trace).toHaveLength(4);
   expect(run("info", []).stdout).not.toContain("How it was made");
+});
+
+// Reading would fail on the unknown way, so the error shows that the outputs are checked first.
+test.each([
+  ["decompose", ["--out", "nowhere/x.csv"], "cannot write nowhere/x.csv: no such file or folder"],
+  ["decompose", ["--plot", "nowhere/x.svg"], "cannot write nowhere/x.svg: no such file or folder"],
+  ["decompose", ["--out", "r.csv/x.csv"], "part of the path is not a folder"],
+  ["decompose", ["--out", ".", "--out-format", "csv"], "it is a folder"],
+  ["decompose", ["--out", "r.csv"], "r.csv is the input"],
+  ["decompose", ["--out", "x.svg", "--out-format", "csv", "--plot", "./x.svg"], "--out and --plot both name"],
+  ["decompose", ["--out", "here/x.svg", "--out-format", "csv", "--plot", "x.svg"], "--out and --plot both name"],
+  ["convert", ["nowhere/x.csv"], "cannot write nowhere/x.csv"],
+  ["explore", ["--out", "nowhere/x.html"], "cannot write nowhere/x.html"],
+  ["view", ["--out", "nowhere/x.html"], "cannot write nowhere/x.html"]
+])("%s %j is refused before the file is read", (name, flags, message) => {
+  if (!existsSync(path("here"))) symlinkSync(".", path("here"));
+  const {status, stderr} = multiway([name, "r.csv", ...flags, "--ways", "nobody"], {cwd: path()});
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+});
+
+test("a result that cannot be saved is still printed", () => {
+  const {status, stdout} = run("stairs", ["--out", path("stairs.net")]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining("corner")]);
 });

@@ -34,3 +34,11 @@ test.each(["day", "DAY"])("with bins of %s, the page's code makes them too, and 
   execFileSync("sh", ["-c", script], {cwd: path()});
   expect(readFileSync(path("core.csv"), "utf8").match(/^(ann|bob|cy),/gm)).toEqual(["ann,", "ann,", "bob,", "bob,"]);
 });
+
+test("the code of a filtered page reads the user's file, and filters it", async () => {
+  const state = await stateOf("--ways", "user,day", "--filter", "day >= 2024-01-01", "--min", "1");
+  expect([state.network.linkCount, state.answer.linkCount]).toEqual([3, 3]);
+  const script = `multiway() { "${process.execPath}" "${command}" "$@"; }\n${codeOf(state).command}`;
+  execFileSync("sh", ["-c", script], {cwd: path()});
+  expect(readFileSync(path("core.csv"), "utf8").match(/\d{4}/g)).toEqual(["2024", "2024", "2024"]);
+});

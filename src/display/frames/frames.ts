@@ -4,6 +4,7 @@ import type {Core} from "../../cores/core.js";
 import {type Markup, tag} from "../../dom/markup.js";
 import {megabytes} from "../../formats/limits.js";
 import {titleOf} from "../../network/captions.js";
+import {forPage} from "../../network/leave-out.js";
 import type {Chart} from "../../plot/chart.js";
 import {plotDistribution} from "../../plot/distribution.js";
 import {stairsModel} from "../../plot/stairs/model.js";
@@ -27,7 +28,11 @@ type Framed = {readonly page: Promise<string>; readonly height: number} | string
 export function explorerFrame(core: Core, width: number): Promise<Renderings> {
   const {parent, conditions} = core;
   if (!conditions.every(isBuiltIn)) return shown("Explorer", OWN_FUNCTION, stillOf(core), String(core));
-  const contents: ExplorerContents = {network: inUse(parent, conditions), conditions: conditions.map(String), width};
+  const contents: ExplorerContents = {
+    network: inUse(forPage(parent), conditions),
+    conditions: conditions.map(String),
+    width
+  };
   const height = Math.max(440, 70 + 150 * conditions.length);
   return shown(
     "Explorer",
@@ -62,7 +67,7 @@ export async function workbenchFrame(core: Core | undefined, preset: Preset): Pr
   if (!core)
     return shown("Workbench", {page: workbenchPage({preset}), height}, null, "The workbench, with no data yet");
   const {parent, conditions} = core;
-  const data = {name: titleOf(parent), packed: pack(inUse(parent, conditions))};
+  const data = {name: titleOf(parent), packed: pack(inUse(forPage(parent), conditions))};
   const framed = conditions.every(isBuiltIn) ? {page: workbenchPage({data, preset}), height} : OWN_FUNCTION;
   return shown("Workbench", framed, stillOf(core), String(core));
 }

@@ -3,6 +3,7 @@ import {conditionText} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
 import {linkKeywords} from "../code.js";
 import type {Controller, State} from "../controller.js";
+import {fromOwnTable} from "../query.js";
 import {activeSlots, type Preset, slotOf} from "../settings.js";
 
 /** Milliseconds for which the screen must rest before the kernel hears of it. */
@@ -27,7 +28,7 @@ export function followKernel(controller: Controller, open: (preset: Preset) => v
     isOpened = true;
   });
   parent.postMessage({}, "*");
-  return ({settings}) => {
+  return ({data, settings}) => {
     clearTimeout(timer);
     if (waiting) return apply(waiting);
     const {shape, weight, keep} = settings;
@@ -35,7 +36,7 @@ export function followKernel(controller: Controller, open: (preset: Preset) => v
     const state = {
       conditions,
       weight,
-      links: linkKeywords(shape),
+      links: linkKeywords(fromOwnTable(data, shape)),
       preset: {...shape, nodes: {}, weight, keep, conditions}
     };
     timer = setTimeout(() => parent.postMessage({state}, "*"), REST);
