@@ -1,5 +1,31 @@
+import {checkPositiveInteger} from "../base/errors.js";
+import {counted, formatNumber} from "../base/text.js";
 import type {Measurement} from "../calls/trial.js";
 import type {Network} from "../network/network.js";
+import {LEAST_TOTAL} from "../table/sums.js";
+
+/** The figure of every run is kept, and takes memory. */
+const MOST_RUNS = 10_000_000;
+
+/** For each level of a decomposition, a twentieth of the runs are kept too. This many take 200 MB. */
+const MOST_RUNS_BY_LEVELS = 1e9;
+
+export function checkRuns(runs: number, levels = 0): void {
+  checkPositiveInteger("runs", runs);
+  const most = Math.min(MOST_RUNS, Math.floor(MOST_RUNS_BY_LEVELS / levels));
+  if (runs <= most) return;
+  const test = most < MOST_RUNS ? `a test of ${counted(levels, "level")}` : "a test";
+  throw new Error(`${test} takes at most ${formatNumber(most)} shuffles, not ${formatNumber(runs)}`);
+}
+
+/** The shuffles' figures are summed, and may be some times as high as the result's own. */
+function checkFigure(figure: number, runs: number): void {
+  const fault = `the result's figure, ${figure}, is too`;
+  if (figure > 0 && figure < LEAST_TOTAL)
+    throw new Error(`${fault} small to compare; multiply the weights by a constant`);
+  if (figure < Infinity && figure * runs > 1e306)
+    throw new Error(`${fault} large to average; divide the weights by a constant`);
+}
 
 /** How many of some samples lie beyond their central 95% at each end. */
 export function tailOf(count: number): number {
@@ -30,6 +56,8 @@ export class Samples {
     runs: number
   ) {
     const levels = observed.links?.length ?? 0;
+    checkRuns(runs, levels);
+    checkFigure(observed.figure, runs);
     this.#nodes = net.sets.map(({size}) => new Float64Array(size));
     this.#links = new Float64Array(levels);
     this.#kept = tailOf(runs) + 1;

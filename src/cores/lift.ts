@@ -1,12 +1,12 @@
 import {counted, formatNumber, formatRounded} from "../base/text.js";
 import type {Margins} from "../network/margins.js";
-import {sumAt} from "../table/sums.js";
+import {LEAST_TOTAL, sumAt, sumOf} from "../table/sums.js";
 
 /** A selection's weight beside what its members' sizes lead one to expect. */
 export interface Lift {
   readonly observed: number;
   readonly expected: number;
-  /** NaN without a link. */
+  /** NaN without a link, or where the weights are too small to divide. */
   readonly lift: number;
   /** The weight's name; null where links are counted. */
   readonly weight: string | null;
@@ -24,7 +24,8 @@ export function liftOf(
 ): Lift {
   const {weight} = margins;
   const observed = weight === null ? linkNumbers.length : sumAt(margins.values, linkNumbers);
-  const expected = margins.expected(sets, flags);
+  const total = weight === null ? 0 : sumOf(margins.values);
+  const expected = total > 0 && total < LEAST_TOTAL ? NaN : margins.expected(sets, flags);
   const lift = linkNumbers.length > 0 ? observed / expected : NaN;
   return {observed, expected, lift, weight, ways: margins.waysOf(sets).length};
 }

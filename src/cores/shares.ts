@@ -3,7 +3,7 @@ import {quotient} from "../base/decimals.js";
 import type {Network} from "../network/network.js";
 import {usualWeight, weightsOf} from "../network/weights.js";
 import {type Condition, firstWeight} from "../properties/condition.js";
-import {sumAt, sumOf} from "../table/sums.js";
+import {sumAt, summandsOf, sumOf} from "../table/sums.js";
 import type {Found} from "./found.js";
 
 /** Parts of the whole network, from 0 to 1. */
@@ -31,9 +31,9 @@ export function mainWeight(net: Network, conditions: readonly Condition[]): stri
   if (named !== undefined) return named;
   const usual = usualWeight(net);
   try {
-    return usual && weightsOf(net, usual) && usual;
+    return usual && summandsOf(weightsOf(net, usual)) && usual;
   } catch {
-    // Nobody asked for this weight, so its negative values are no error.
+    // Nobody asked for this weight, so it is no error if its values are negative, or too large to add.
     return undefined;
   }
 }

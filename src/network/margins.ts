@@ -1,5 +1,5 @@
 import {extentOf, flagged, type Numbers} from "../base/arrays.js";
-import {addUp, sumAt, sumOf, sumsBy} from "../table/sums.js";
+import {addUp, checkDivisible, sumAt, sumsBy} from "../table/sums.js";
 import type {Network} from "./network.js";
 import type {Flags} from "./selection.js";
 import {chosenWeights, usualWeight} from "./weights.js";
@@ -30,8 +30,9 @@ export class Margins {
     return chosenWeights(this.net, this.weight).values;
   }
 
+  /** Every share is divided by this, so it refuses weights that are too small for that. */
   get total(): number {
-    return (this.#total ??= this.weight === null ? this.net.linkCount : sumOf(this.values));
+    return (this.#total ??= this.weight === null ? this.net.linkCount : checkDivisible(this.values));
   }
 
   /** The weight of one observation, Σw² / Σw: the mean weight of the link that a random bit of weight lies in. */
@@ -56,13 +57,20 @@ export class Margins {
   /** Each node's share of the weight. In a mode, that is the mean over its ways. */
   shares(set: number): Float64Array {
     const ways = this.waysOf([set]).map((way) => this.onWay(way));
-    return ways[0].map((_, node) => ways.reduce((sum, own) => sum + own[node], 0) / ways.length / this.total || 0);
+    return ways[0].map((_, node) => this.#meanShare(ways.map((own) => own[node])));
   }
 
   /** The share of some nodes together. */
   shareOf(set: number, nodes: Int32Array): number {
-    const ways = this.waysOf([set]);
-    return ways.reduce((sum, way) => sum + sumAt(this.onWay(way), nodes), 0) / ways.length / this.total || 0;
+    return this.#meanShare(this.waysOf([set]).map((way) => sumAt(this.onWay(way), nodes)));
+  }
+
+  #meanShare(weights: readonly number[]): number {
+    const {length} = weights;
+    const sum = weights.reduce((sum, weight) => sum + weight, 0);
+    // A mode counts each link once for each of its ways, so this sum may overflow where the total does not.
+    const mean = sum < Infinity ? sum / length : weights.reduce((mean, weight) => mean + weight / length, 0);
+    return mean / this.total || 0;
   }
 
   /** The weight to expect of a selection on some node sets. */

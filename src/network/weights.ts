@@ -2,6 +2,7 @@ import type {Numbers} from "../base/arrays.js";
 import {unknown} from "../base/errors.js";
 import {inAnyCase, quote, textOf} from "../base/text.js";
 import {type CodedColumn, type Column, type Columns, isCoded, NOT_A_NUMBER} from "../table/column.js";
+import {withName} from "../table/sums.js";
 import type {Network} from "./network.js";
 import type {NodeSet} from "./nodes.js";
 
@@ -10,14 +11,13 @@ export function weightsOf(net: Network, name: string, signed = false): Numbers {
   const column = lookUp(net, net.columns, name);
   if (!column && net.linkCount === 0 && net.columns.size === net.ways.length) return new Int32Array();
   if (!column) throw unknown("weight", name, weightNames(net));
-  return numbersOf(column, signed, (link) => `weight ${quote(name)}, ${net.place(link)}`);
+  return numbersOf(column, signed, `weight ${quote(name)}`, net.place);
 }
 
 /** A numeric attribute of the nodes, under the same rules. */
 export function attributeOf(net: Network, set: NodeSet, name: string, signed = false): Numbers {
-  const where = (node: number): string =>
-    `attribute ${quote(name)} of ${set.name}, row ${node + 1} (${quote(set.ids[node])})`;
-  return numbersOf(attributeColumn(net, set, name), signed, where);
+  const place = (node: number): string => `row ${node + 1} (${quote(set.ids[node])})`;
+  return numbersOf(attributeColumn(net, set, name), signed, `attribute ${quote(name)} of ${set.name}`, place);
 }
 
 export function attributeColumn(net: Network, set: NodeSet, name: string): Column {
@@ -65,10 +65,11 @@ export function lookUp(net: Network, columns: Columns, name: string): Column | u
 
 const checked = new WeakMap<Column, Numbers>();
 
-function numbersOf(column: Column, signed: boolean, where: (row: number) => string): Numbers {
+function numbersOf(column: Column, signed: boolean, name: string, place: (row: number) => string): Numbers {
   const known = checked.get(column);
   if (known) return known;
-  const values = isCoded(column) ? decode(column, where) : column.values;
+  const where = (row: number): string => `${name}, ${place(row)}`;
+  const values = withName(isCoded(column) ? decode(column, where) : column.values, name);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value === Infinity || value === -Infinity) throw new Error(`${where(row)}: ${value} is not finite`);

@@ -1,4 +1,4 @@
-import {gather, group} from "../base/arrays.js";
+import {extentOf, gather, group} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
 import {PIECE, RUN_OPTIONS, type RunOptions, ticker} from "../base/progress.js";
 import {formatNumber, quote} from "../base/text.js";
@@ -16,6 +16,9 @@ export interface ProjectionOptions extends RunOptions {
 
 /** A dense matrix of this many nodes takes 200 MB. */
 const MOST_NODES = 5000;
+
+/** Not far below this, doubles start to lose digits. */
+const SMALLEST_PRODUCT = 1e-290;
 
 /**
  * The projection to a way: p(u, t) is the sum of w(u, …) · w(t, …) over equal remaining ends.
@@ -48,6 +51,10 @@ export function projection(of: NetworkOrCore, way: string, options: ProjectionOp
     gather(sumsBy(links.of, items.length, chosenWeights(net, name).values), items)
   );
 
+  const [largest, second] = [left, right].map((weights) => extentOf(weights)[1]);
+  if (largest > 0 && second > 0 && largest * second < SMALLEST_PRODUCT)
+    throw new Error("the weights are too small to multiply with each other; multiply them by a constant");
+
   const cells = new Float64Array(set.size ** 2);
   for (let rest = 0, work = 0; rest < rests.firsts.length; rest++) {
     const [start, stop] = [starts[rest], starts[rest + 1]];
@@ -59,6 +66,9 @@ export function projection(of: NetworkOrCore, way: string, options: ProjectionOp
       tick(i / items.length);
     }
   }
+  // With room to add two cells, as a similarity does.
+  if (extentOf(cells)[1] > Number.MAX_VALUE / 2)
+    throw new Error("the weights are too large to multiply with each other; divide them by a constant");
   tick(1);
   return new Matrix(set, cells, "Projection");
 }

@@ -32,9 +32,14 @@ export function similarity(of: NetworkOrCore, way: string, options: SimilarityOp
     for (let t = 0, cell = u * size; t < size; t++, cell++) {
       const shared = cells[cell];
       if (shared > 0)
-        cells[cell] = Math.min(1, shared / (isSalton ? Math.sqrt(own[u] * own[t]) : own[u] + own[t] - shared));
+        cells[cell] = Math.min(1, shared / (isSalton ? geometricMean(own[u], own[t]) : own[u] + own[t] - shared));
     }
     cells[u * size + u] = 1;
   }
   return new Matrix(set, cells, isSalton ? "Salton similarity" : "Jaccard similarity");
+}
+
+/** One root rounds less than two, but the product under it may leave the range of doubles. */
+function geometricMean(a: number, b: number): number {
+  return a * b > 1e-300 && a * b < Infinity ? Math.sqrt(a * b) : Math.sqrt(a) * Math.sqrt(b);
 }

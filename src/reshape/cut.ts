@@ -150,7 +150,10 @@ function byStep(step: number): CutColumn["binOf"] {
   return (number) => {
     const nearest = Math.round(number / step);
     const index = bound(nearest) <= number ? nearest : nearest - 1;
-    return [bound(index), bound(index + 1)];
+    const [from, to] = [bound(index), bound(index + 1)];
+    if (Number.isFinite(number) && !(from <= number && number < to))
+      throw new Error(`a step of ${step} is too small to tell the bins near ${number} apart`);
+    return [from, to];
   };
 }
 

@@ -1,7 +1,7 @@
 import {checkChoice, checkOptions} from "../base/errors.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {chosenWeights, weightNames} from "../network/weights.js";
-import {sumsBy} from "../table/sums.js";
+import {checkDivisible, sumsBy} from "../table/sums.js";
 import {checkFree, rebuild} from "./rebuild.js";
 
 /** Options of `normalize`. */
@@ -29,6 +29,7 @@ export function normalize(of: NetworkOrCore, way: string, options: NormalizeOpti
   const {name: weight, values} = chosenWeights(net, options.weight);
   const {by = "sum", name = weight ?? "w"} = options;
   checkFree(net, name, weightNames(net));
+  if (by === "sum") checkDivisible(values);
   const {size} = net.nodeSet(way);
   const totals =
     checkChoice("divisor", by, ["sum", "max"]) === "sum" ? sumsBy(ends, size, values) : new Float64Array(size);

@@ -6,7 +6,7 @@ import {type Checkpoint, Peeling} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
 import {totalWeight} from "../peeling/totals.js";
 import {fromUnits, inFixedPoint, totalUnits} from "../table/fixed-point.js";
-import {summandsOf, sumOf} from "../table/sums.js";
+import {checkDivisible, summandsOf, sumOf} from "../table/sums.js";
 import {incidenceOf} from "./incidence.js";
 import {type Amounts, mostProfitable} from "./min-cut.js";
 
@@ -26,6 +26,7 @@ const STEP = 1.02;
  * gives a denser selection, which prunes further, or proves that there is none (Dinkelbach's method).
  */
 export function densestSelection(peeling: Peeling, weights: Numbers, tick: (fraction: number) => void): Peeling {
+  checkDivisible(weights);
   let best = densestCore(peeling, weights, (fraction) => tick(fraction / 2));
   for (let cuts = 1; ; cuts++) {
     raise(peeling, levelOf(best));

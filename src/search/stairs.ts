@@ -116,21 +116,31 @@ const NOTABLE = 3;
 /** `isTightestFirst` breaks ties for the first as `tightest` does; otherwise the earliest wins. */
 function notableOf(corners: readonly Corner[], isTightestFirst: boolean): Corner[] {
   const chosen = isTightestFirst && corners.length > 0 ? [tightestOf(corners)] : [];
+  // Volumes of very large or small thresholds would leave the range of doubles. A power of two scales them without rounding.
+  const units = (corners[0]?.mins ?? []).map((_, i) => {
+    const most = corners.reduce((high, {mins}) => Math.max(high, mins[i]), 0);
+    return most > 0 && most < Infinity ? 2 ** Math.floor(Math.log2(most)) : 1;
+  });
   while (chosen.length < Math.min(NOTABLE, corners.length)) {
-    const gains = corners.map((corner) => (chosen.includes(corner) ? -1 : volumeBeyond(corner.mins, chosen)));
+    const gains = corners.map((corner) => (chosen.includes(corner) ? -1 : volumeBeyond(corner.mins, chosen, units)));
     chosen.push(corners[gains.indexOf(gains.reduce((most, gain) => Math.max(most, gain)))]);
   }
   return chosen;
 }
 
 /** The volume below a point that lies below none of some corners. */
-function volumeBeyond(mins: readonly number[], [first, ...others]: readonly Corner[]): number {
-  if (!first) return mins.reduce((volume, min) => volume * min);
+function volumeBeyond(
+  mins: readonly number[],
+  [first, ...others]: readonly Corner[],
+  units: readonly number[]
+): number {
+  if (!first) return mins.reduce((volume, min, i) => volume * (min / units[i]), 1);
   return (
-    volumeBeyond(mins, others) -
+    volumeBeyond(mins, others, units) -
     volumeBeyond(
       mins.map((min, i) => Math.min(min, first.mins[i])),
-      others
+      others,
+      units
     )
   );
 }

@@ -35,9 +35,42 @@ export class LongNumbers {
 
 const known = new WeakMap<Numbers, Summands>();
 
+/** Every sum starts here, so this is where numbers are refused if a sum of them could overflow. */
 export function summandsOf(values: Numbers): Summands {
-  if (!known.has(values)) known.set(values, inDoubles(values) ?? new LongNumbers(values));
+  if (!known.has(values)) known.set(values, inDoubles(values) ?? new LongNumbers(checkTotal(values)));
   return known.get(values)!;
+}
+
+const names = new WeakMap<Numbers, string>();
+
+/** Notes what a refusal is to call some numbers, such as `weight "w"`. */
+export function withName(values: Numbers, name: string): Numbers {
+  names.set(values, name);
+  return values;
+}
+
+/** The largest double is 1.8e308. The rest is room for a search to step beyond a sum. */
+const MOST_TOTAL = 1e308;
+
+function checkTotal(values: Numbers): Numbers {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i]) || 0;
+  if (total <= MOST_TOTAL) return values;
+  throw new Error(
+    `the values of ${names.get(values) ?? "a column"} are too large to add: their total exceeds 1e308; divide them by a constant`
+  );
+}
+
+/** Not far below this, doubles lose digits, so that a ratio of two sums is visibly wrong. */
+export const LEAST_TOTAL = 1e-300;
+
+/** The total of some numbers, which are refused if their sums cannot be divided by each other. */
+export function checkDivisible(values: Numbers): number {
+  const total = sumOf(values);
+  if (total === 0 || total >= LEAST_TOTAL) return total;
+  throw new Error(
+    `the values of ${names.get(values) ?? "a column"} are too small to divide: their total is below 1e-300; multiply them by a constant`
+  );
 }
 
 export function gatherSummands(summands: Summands, indices: Int32Array | null): Summands {
@@ -79,7 +112,9 @@ export function sumOf(values: Numbers): number {
 
 /** The exact sum of some of the values. It reads no others. */
 export function sumAt(values: Numbers, indices: Int32Array): number {
-  const chosen = known.has(values) ? gatherSummands(summandsOf(values), indices) : gather(values, indices);
+  const chosen = known.has(values)
+    ? gatherSummands(summandsOf(values), indices)
+    : withName(gather(values, indices), names.get(values) ?? "a column");
   return sumsBy(new Int32Array(indices.length), 1, chosen)[0];
 }
 

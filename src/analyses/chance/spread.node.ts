@@ -1,3 +1,4 @@
+import {readFileSync} from "node:fs";
 import {availableParallelism, freemem} from "node:os";
 import {callOf, conditionsIn} from "../../calls/call.js";
 import {columnsNamed} from "../../calls/options.js";
@@ -10,14 +11,38 @@ import {inUse} from "../../properties/in-use.js";
 /** A generous guess at what a thread needs, in bytes: to start, and for each end of a link. */
 const [THREAD_BYTES, END_BYTES] = [100e6, 60];
 
+/** The addresses that a thread reserves for its code and its heap, beyond the memory that it uses. */
+const THREAD_ADDRESSES = 800e6;
+
+/** More threads than cores gain nothing, but a few do no harm. */
+const HARMLESS_THREADS = 4;
+
+/** How many threads fit in memory. A process that starts one too many is killed, with no error to catch. */
+function fittingThreads(bytes: number): number {
+  const free = Math.min(freemem(), (process.constrainedMemory?.() || Infinity) - process.memoryUsage.rss());
+  return Math.floor(Math.min(free / bytes, freeAddresses() / (bytes + THREAD_ADDRESSES)));
+}
+
+/** What `ulimit -v` leaves, in bytes. Only Linux tells. */
+function freeAddresses(): number {
+  try {
+    const [, limit] = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8")) ?? [];
+    const [, used] = /^VmSize:\s+(\d+) kB/m.exec(readFileSync("/proc/self/status", "utf8")) ?? [];
+    return limit && used ? Number(limit) - 1024 * Number(used) : Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
 /** Makes the rest of an experiment's runs on other threads, and adds them in order. It makes none if threads cannot serve. */
 export async function spread(
   experiment: Experiment,
   {threads, signal}: {threads?: number; signal?: AbortSignal}
 ): Promise<void> {
   const {sampler, runs, done: first} = experiment;
-  const fitting = Math.floor(freemem() / (THREAD_BYTES + END_BYTES * sampler.net.linkCount * sampler.net.ways.length));
-  const count = Math.min(runs - first, threads ?? Math.min(availableParallelism(), fitting));
+  const fitting = fittingThreads(THREAD_BYTES + END_BYTES * sampler.net.linkCount * sampler.net.ways.length);
+  const cores = availableParallelism();
+  const count = Math.min(runs - first, threads ?? cores, Math.max(cores, HARMLESS_THREADS), fitting);
   if (count < 2 || conditionsIn(sampler.question.options)?.some((own) => !isBuiltIn(own))) return;
   const [{startThread}, {default: script}] = await Promise.all([
     import("../../formats/thread.node.js"),
@@ -39,6 +64,9 @@ export async function spread(
       }
       experiment.add(await unlessAborted(asked.shift()!, signal));
     }
+  } catch (error) {
+    // The caller makes the remaining runs itself.
+    if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
   } finally {
     for (const thread of pool) thread.close();
   }

@@ -5,6 +5,7 @@ import {printable} from "../../base/text.js";
 import type {Option} from "../../calls/options.js";
 import type {Testable} from "../../chance/experiment.js";
 import type {Chance} from "../../chance/result.js";
+import {checkRuns} from "../../chance/samples.js";
 import {tableOf} from "../../table/table.js";
 import type {Analysis, Report} from "../analysis.js";
 import {CHANCE_CHOICES, type ChanceChoices, figuresOf, testsOf} from "./test.js";
@@ -41,6 +42,7 @@ export function withChance(analysis: Analysis): Analysis {
         context.warn(
           `${advice(idle[0])} is unused, since it is for the shuffles that ${advice("chance", 99)} asks for`
         );
+      if (runs !== undefined) checkRuns(runs as number);
       const result = analysis.run(net, options, context) as Result;
       if (runs === undefined) return result;
       made.set(
