@@ -37,8 +37,8 @@ export function addExplore(program: Command): void {
     const [contents, held] = file === undefined ? [{preset: {}}, ""] : await contentsOf(file, flags);
     const {workbenchPage} = await import("../workbench/page/save.js");
     await writeOut([await workbenchPage(contents)], file ?? "", flags);
-    const lines = [flags.out !== "-" && `Wrote ${flags.out}; open it in a browser.`, held].filter(Boolean) as string[];
-    if (lines.length > 0) await printText(lines.map(printable).join("\n"));
+    if (flags.out !== "-") await printText(`Wrote ${printable(flags.out)}; open it in a browser.`);
+    if (held) process.stderr.write(`${printable(held)}\n`);
   });
 }
 
@@ -67,7 +67,7 @@ async function contentsOf(file: string, flags: Flags): Promise<[Contents, string
     checkSize("bytes", (await stat(file)).size);
     const dropped = all.provenance.dropped ?? 0;
     const held = `the whole of ${source.name}: ${counted(all.linkCount + dropped, "row")}, with ${columnsText(net)}`;
-    return [{preset, data: {...source, bytes: await readFile(file)}}, `It holds ${held}.`];
+    return [{preset, data: {...source, bytes: await readFile(file)}}, `The page holds ${held}.`];
   }
   // The text of a test with != names the very values that were left out. Without it, no code can make these rows again.
   const isSecret = filters?.some((test) => parseLinkTest(test).sign === "!=");
@@ -78,7 +78,7 @@ async function contentsOf(file: string, flags: Flags): Promise<[Contents, string
     ...(!isSecret && {filters, ...(isPlainFile && source)})
   };
   const held = filters ? `the ${formatNumber(net.linkCount)} of ${rows} that pass the filter` : rows;
-  return [{preset, data}, `It holds ${held}, with ${columnsText(net)}.`];
+  return [{preset, data}, `The page holds ${held}, with ${columnsText(net)}.`];
 }
 
 function columnsText({columns, sets}: Network): string {

@@ -23,22 +23,16 @@ const dataIn = (html) =>
   String(gunzipSync(Buffer.from(/id=(?:"|&quot;)data\W.*?(?:>|&gt;)([\w+/=]*)/.exec(html)[1], "base64")));
 
 function explore(...flags) {
-  const {status, stdout, stderr} = multiway([
-    "explore",
-    file,
-    "--ways",
-    "user,item",
-    ...flags,
-    "--out",
-    path("page.html")
-  ]);
+  const {status, stderr} = multiway(["explore", file, "--ways", "user,item", ...flags, "--out", path("page.html")]);
   expect(status, stderr).toBe(0);
-  return {stdout, data: dataIn(readFileSync(path("page.html"), "utf8"))};
+  return {stderr, data: dataIn(readFileSync(path("page.html"), "utf8"))};
 }
 
 test("without a filter, explore says that the page holds the whole file", () => {
-  const {stdout, data} = explore();
-  expect(stdout).toContain("It holds the whole of visits.csv: 5 rows, with the columns user, item, shop, note, open.");
+  const {stderr, data} = explore();
+  expect(stderr).toContain(
+    "The page holds the whole of visits.csv: 5 rows, with the columns user, item, shop, note, open."
+  );
   expect(data).toContain("SECRET-note");
 });
 
@@ -48,9 +42,9 @@ test.each([
   [["--filter", "open = 1", "--nodes", `user=${users}`], ", and for each user its name."],
   [["--filter", "open = 1", "--label", "item=note"], ", and for each item its note."]
 ])("with %j, the page has nothing of the other rows", (flags, end) => {
-  const {stdout, data} = explore(...flags);
-  expect(stdout).toContain(
-    `It holds the 3 of 5 rows that pass the filter, with the columns user, item, shop, note, open${end}`
+  const {stderr, data} = explore(...flags);
+  expect(stderr).toContain(
+    `The page holds the 3 of 5 rows that pass the filter, with the columns user, item, shop, note, open${end}`
   );
   expect(data).toContain("kept-note");
   expect(data).not.toContain("SECRET");
