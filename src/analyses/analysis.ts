@@ -1,14 +1,13 @@
 // What the hosts need of an analysis besides its declaration: examples, and how its result is reported. The subcommand,
 // Python's server and the workbench all go by this, so none of them has options or wording of its own.
 import type {ColumnTable} from "arquero";
-import type {Progress, RunOptions} from "../base/progress.js";
+import {type Progress, type RunOptions, warnOnce} from "../base/progress.js";
 import {type Declaration, perform} from "../calls/declaration.js";
 import {type Described, type Option, type Values, withDefaults} from "../calls/options.js";
 import type {Savable} from "../formats/encode.js";
 import type {Network} from "../network/network.js";
 import type {Chart} from "../plot/chart.js";
 import type * as charts from "../plot/charts.js";
-import {warnOnce} from "../search/best.js";
 import type {spread} from "./chance/spread.node.js";
 
 export type Warn = (message: string) => void;

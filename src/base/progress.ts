@@ -60,3 +60,12 @@ export function inPieces(
 ): void {
   for (let from = 0; from < length; from += PIECE, onStep?.()) loop(from, Math.min(length, from + PIECE));
 }
+
+/** Passes on a run's first notice. A caller who does not follow the progress would otherwise wait without a word. */
+export function warnOnce(warn: (notice: string) => void = console.warn): (progress: Progress) => void {
+  let isTold = false;
+  return ({notice}) => {
+    if (notice && !isTold) warn(notice);
+    isTold ||= notice !== undefined;
+  };
+}

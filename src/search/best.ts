@@ -1,5 +1,5 @@
 import {advice} from "../base/advice.js";
-import {type Progress, type RunOptions, type Tick, ticker} from "../base/progress.js";
+import {type Progress, type RunOptions, type Tick, ticker, warnOnce} from "../base/progress.js";
 import {counted, tuple} from "../base/text.js";
 import {type Problem, withMins} from "../peeling/problem.js";
 import {compareThresholds} from "./corners.js";
@@ -63,13 +63,4 @@ export class Best {
     const notice = `the best thresholds so far are ${tuple(mins)}, but with ${counted(mins.length, "open condition")} the proof that none are better may take very long; limit it with ${advice("seconds", 5)}, or fix some thresholds`;
     return {message, thresholds, notice};
   }
-}
-
-/** Passes on a run's first notice. A caller who does not follow the progress would otherwise wait without a word. */
-export function warnOnce(warn: (notice: string) => void = console.warn): (progress: Progress) => void {
-  let isTold = false;
-  return ({notice}) => {
-    if (notice && !isTold) warn(notice);
-    isTold ||= notice !== undefined;
-  };
 }

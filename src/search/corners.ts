@@ -1,8 +1,10 @@
+import {advice} from "../base/advice.js";
 import {justAbove} from "../base/decimals.js";
-import {type RunOptions, ticker} from "../base/progress.js";
+import {type RunOptions, ticker, warnOnce} from "../base/progress.js";
 import {counted, formatNumber} from "../base/text.js";
 import type {Checkpoint} from "../peeling/peeling.js";
 import type {Problem} from "../peeling/problem.js";
+import {isOpen} from "../properties/condition.js";
 import {Candidate, questionOf} from "./candidate.js";
 import type {Goal} from "./keep.js";
 import {type Size, sizeOf} from "./sizes.js";
@@ -14,6 +16,9 @@ export interface Corner extends Size {
 
 /** With three or more thresholds. Two have at most one corner for each link. */
 const MOST_CORNERS = 20_000;
+
+/** From here on, with more than three thresholds, the user is told that the end may be far. */
+const MANY_CORNERS = 500;
 
 /** How many failed thresholds are remembered. All above them fail too. */
 const RECENT = 500;
@@ -36,9 +41,16 @@ interface Box {
  * or one that a climb finds. Every other corner exceeds that one in some threshold, which gives a smaller box for
  * each. No step depends on the values being whole.
  */
-export function findCorners(problem: Problem, goal: Goal, options: RunOptions): Corner[] {
+export function findCorners(problem: Problem, goal: Goal, {signal, onProgress = warnOnce()}: RunOptions): Corner[] {
   const corners: Corner[] = [];
-  const tick = ticker(options, () => counted(corners.length, "corner"));
+  const open = problem.conditions.filter(isOpen).length;
+  const tick = ticker({signal, onProgress}, () => ({
+    message: counted(corners.length, "corner"),
+    ...(open > 3 &&
+      corners.length >= MANY_CORNERS && {
+        notice: `with ${open} open conditions, the stairs may have too many corners, and take very long to show it; open only two or three, or use ${advice("keep", 0.75)}`
+      })
+  }));
   const from = new Candidate(questionOf({...problem, onStep: tick}, goal));
   const [low, high] = [0, Infinity].map((min) => from.open.map(() => min));
   const boxes: Box[] = from.passes

@@ -4,6 +4,7 @@ import {bundle} from "../../src/search/bundles.js";
 import {problemOf} from "../../src/peeling/problem.js";
 import {justAbove} from "../../src/base/decimals.js";
 import {reachOf} from "../../src/cores/reach.js";
+import {randomOf} from "../../src/base/random.js";
 import * as mw from "../../src/index.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {conditionOf, on, real} from "../support/helpers.js";
@@ -115,4 +116,16 @@ test("stairs are the same where parallel links are summed first", () => {
       ).toEqual([true, false]);
     }
   }
+});
+
+test("with many open conditions, it warns that the end may be far", () => {
+  const random = randomOf(1);
+  const ways = [..."abcdefg"];
+  const rows = Array.from({length: 400}, () =>
+    Object.fromEntries(ways.map((way) => [way, Math.floor(40 * random() ** 3)]))
+  );
+  const onProgress = ({notice}) => {
+    if (notice) throw new Error(notice);
+  };
+  expect(() => mw.stairs(mw.network(rows, {ways}), undefined, {onProgress})).toThrow("with 7 open conditions");
 });
