@@ -4,6 +4,7 @@ import {browserFiles} from "./scripts/browser-files.js";
 import {embed} from "./scripts/embed.js";
 import {licences} from "./scripts/licences.js";
 import {nodeBundles} from "./scripts/node-bundles.js";
+import {sources} from "./scripts/sources.js";
 import {typescript} from "./scripts/typescript.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -33,6 +34,7 @@ export default {
     browserFiles,
     nodeBundles,
     licences,
-    typescript
+    typescript,
+    sources
   ]
 };

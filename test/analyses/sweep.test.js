@@ -2,7 +2,7 @@
 // result that can be printed or with one of our own errors.
 //
 // MULTIWAY_SWEEP_ROUNDS=20 makes so many choices for each table, on far more of its rows. MULTIWAY_SWEEP_SEED makes others.
-import {readdirSync} from "node:fs";
+import {readdirSync, statSync} from "node:fs";
 import {basename, join} from "node:path";
 import {beforeAll, describe, expect, test, vi} from "vitest";
 import {randomOf} from "../../src/base/random.js";
@@ -96,10 +96,14 @@ const NO_TABLES = ["annual-precip", "volcano", "londonBoroughs", "londonTubeLine
   (name) => `${name}.json`
 );
 
+/** A quick run takes a fifth of the small ones. */
 const files = [
   ...filesIn(join(root, "node_modules/vega-datasets/data")),
   ...(has("shared") ? filesIn(shared("data")) : [])
-].filter((file) => !NO_TABLES.includes(basename(file)));
+].filter(
+  (file, i) =>
+    !NO_TABLES.includes(basename(file)) && (IS_LONG || !isQuick || (i % 5 === 0 && statSync(file).size < 1e6))
+);
 
 test("the sweep has options for every analysis", () => {
   expect(Object.keys(OPTIONS).sort()).toEqual(ANALYSES.map(({name}) => name).sort());

@@ -1,19 +1,12 @@
-import {execFileSync} from "node:child_process";
 import {pathToFileURL} from "node:url";
 import {beforeAll, describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
 import {browse, centreOf, drop, HOSTILE, sizeOn} from "../support/browser.js";
-import {has, root, shared} from "../support/needs.js";
+import {has, root} from "../support/needs.js";
+import {wholeSite} from "../support/site.js";
 
 describe.skipIf(!has("browser", "shared"))("the built site, opened from its folder", () => {
-  beforeAll(
-    () =>
-      void execFileSync("npm", ["run", "site"], {
-        cwd: root,
-        env: {...process.env, MULTIWAY_DATA: shared("data")},
-        stdio: "pipe"
-      })
-  );
+  beforeAll(async () => void (await wholeSite()));
   const browser = browse(`${root}/site`);
   const openFile = (name) => browser(pathToFileURL(`${root}/site/${name}`));
   const open = (name) => openFile(`notebooks/${name}`);

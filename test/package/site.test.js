@@ -1,20 +1,23 @@
 import {execFileSync} from "node:child_process";
 import {existsSync, readdirSync, readFileSync} from "node:fs";
-import {join} from "node:path";
+import {join, relative} from "node:path";
 import {fileURLToPath, pathToFileURL} from "node:url";
 import {beforeAll, expect, test} from "vitest";
 import {scratch} from "../support/helpers.js";
 import {root} from "../support/needs.js";
+import {wholeSite} from "../support/site.js";
 
-// The manual alone, which is quick to build. test/notebooks/site.test.js opens the whole site in a browser.
-const path = scratch();
+// CI needs the whole site anyway, for test/notebooks/site.test.js. Elsewhere this builds only the manual, which is quick.
+let folder = scratch()();
+const path = (name = "") => join(folder, name);
 const pages = [
   "index.html",
   ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name.slice(0, -3)}.html` : []))
 ];
 const read = (file) => readFileSync(file, "utf8");
 
-beforeAll(() => {
+beforeAll(async () => {
+  if (process.env.CI) return void (folder = await wholeSite());
   const config = "--config=scripts/site/eleventy.config.js";
   execFileSync(join(root, "node_modules/.bin/eleventy"), [config, `--output=${path()}`, "--quiet"], {cwd: root});
 });
@@ -23,7 +26,7 @@ function leadsSomewhere(target, page) {
   const url = new URL(target, pathToFileURL(path(page)));
   const file = fileURLToPath(url);
   if (file === path("workbench.html")) return true;
-  if (file.startsWith(path("notebooks/"))) return existsSync(file.replace(path(), root));
+  if (file.startsWith(path("notebooks/"))) return existsSync(join(root, relative(folder, file)));
   return existsSync(file) && (!url.hash || read(file).includes(` id="${decodeURIComponent(url.hash.slice(1))}"`));
 }
 

@@ -13,6 +13,9 @@ test.skipIf(!has("engines"))("the suite for DuckDB passes on 2.0 as well", {time
     root,
     "--maxWorkers",
     "1",
+    // The command loads the installed release whatever this run is given, so its tests would only be repeated.
+    "--testNamePattern",
+    "^(?!the command)",
     "test/sql/duckdb.test.js"
   ];
   const {status, stdout, stderr} = spawnSync(

@@ -1,10 +1,9 @@
-import {join} from "node:path";
-import {pathToFileURL} from "node:url";
+import {renameSync} from "node:fs";
+import {fileURLToPath, pathToFileURL} from "node:url";
 import {build} from "esbuild";
 import {IN_NODE, ownImports} from "../../scripts/bundle.js";
-import {root} from "./needs.js";
 
-const main = join(root, "src/cli/main.ts");
+const main = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
 
 /** As in the build, a library loads when one of its exports is first read. esbuild keeps a module's prototype. */
 const lazyLibraries = {
@@ -36,3 +35,10 @@ export const bundleCommand = (outfile) =>
     plugins: [ownImports(IN_NODE), lazyLibraries],
     logLevel: "error"
   });
+
+// As a program, it writes the file that is named. Two test processes may both ask for it, so it appears whole or not at all.
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const draft = `${process.argv[2]}.${process.pid}`;
+  await bundleCommand(draft);
+  renameSync(draft, process.argv[2]);
+}

@@ -4,6 +4,7 @@ import {join} from "node:path";
 import {promisify} from "node:util";
 import {expect} from "vitest";
 import {root} from "./needs.js";
+import {once} from "./once.js";
 
 /** What a program prints. The test fails with that if its status is not 0. */
 export function output(program, args, {env, ...options} = {}) {
@@ -35,6 +36,8 @@ export async function pipInstall(python, source, folder) {
 
 /** Makes the wheel of the build that is there, and installs it far from the clone. Returns the folder for PYTHONPATH. */
 export async function installWheel(python, path) {
-  await output(process.execPath, ["scripts/wheel.js", path("wheel")], {cwd: root, env: {PYTHON: python}});
-  return pipInstall(python, join(path("wheel"), ...readdirSync(path("wheel"))), path("site"));
+  const wheel = await once("wheel", (folder) =>
+    output(process.execPath, ["scripts/wheel.js", folder], {cwd: root, env: {PYTHON: python}})
+  );
+  return pipInstall(python, join(wheel, ...readdirSync(wheel)), path("site"));
 }
