@@ -19,6 +19,9 @@ ROOT = HERE.parent
 MANIFEST = json.loads((ROOT / "package.json").read_bytes())
 NAME = f"multiway_cores-{MANIFEST['version']}"
 
+#: The module that pip makes the `multiway` command of.
+COMMAND = "multiway_cores_command"
+
 #: The files of the npm package that the command needs.
 ENGINE = ["dist/cli/*", "dist/embedded/*.js", "dist/LICENSES.txt", "data/*"]
 
@@ -51,6 +54,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     return _write(wheel_directory, {
         **{f"multiway_cores/{path.name}": path.read_bytes() for path in package},
         **{f"multiway_cores/engine/{path.relative_to(ROOT).as_posix()}": path.read_bytes() for path in engine},
+        f"{COMMAND}.py": (HERE / f"{COMMAND}.py").read_bytes(),
         "multiway_cores/engine/package.json": json.dumps(manifest).encode(),
     })
 
@@ -77,6 +81,7 @@ def _write(folder: str, contents: dict[str, bytes]) -> str:
         f"{info}/LICENSE": (ROOT / "LICENSE").read_bytes(),
         f"{info}/METADATA": _lines(METADATA),
         f"{info}/WHEEL": _lines(WHEEL),
+        f"{info}/entry_points.txt": _lines(["[console_scripts]", f"multiway = {COMMAND}:main"]),
     }
     record = [f"{name},sha256={_digest(data)},{len(data)}" for name, data in files.items()]
     files[f"{info}/RECORD"] = _lines([*record, f"{info}/RECORD,,"])

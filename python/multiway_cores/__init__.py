@@ -1,15 +1,18 @@
+# `npm run python` writes this file from the declarations in src. Change those, or scripts/python.
 """Find the dense heart of a data frame: cores in multiway networks. The work is done in a child process."""
 from ._chart import Chart
 from ._errors import MultiwayError, MultiwayWarning
 from ._findings import Block, Chance, Timeline
 from ._magic import load_ipython_extension
 from ._results import Core, Decomposition, Stairs
-from ._verbs import chance, core, decompose, densest, explore, shuffle, stairs, surprising, tightest, timeline
+from ._verbs import (
+    chance, core, decompose, densest, explore, shuffle, stairs, surprising, tightest, timeline,
+)
 from ._version import __version__
 from ._workbench import Workbench
 
 __all__ = [
-    "core", "decompose", "stairs", "tightest", "densest", "surprising", "shuffle", "chance", "timeline", "explore",
-    "Core", "Decomposition", "Stairs", "Block", "Chance", "Timeline", "Workbench", "Chart",
-    "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__",
+    "core", "tightest", "decompose", "stairs", "densest", "surprising", "timeline", "shuffle", "explore", "chance",
+    "Core", "Decomposition", "Stairs", "Block", "Chance", "Timeline", "Workbench", "Chart", "MultiwayError",
+    "MultiwayWarning", "load_ipython_extension", "__version__",
 ]

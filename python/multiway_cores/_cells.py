@@ -101,8 +101,12 @@ def labels_of(distinct: pd.Series) -> object:
     if numbers is not None:
         return numbers
     if distinct.dtype.kind == "M" and isinstance(distinct.values, np.ndarray):
-        return {"times": distinct.values.astype("datetime64[ms]").astype(np.int64).astype(float)}
+        return {"times": milliseconds_of(distinct).astype(float)}
     return [label_of(value) for value in distinct.tolist()]
+
+
+def milliseconds_of(times: pd.Series) -> NDArray[np.int64]:
+    return np.asarray(times.values.astype("datetime64[ms]").astype(np.int64))
 
 
 def label_of(value: Any) -> object:

@@ -47,6 +47,21 @@ def run(words: list[str], data: bytes = b"") -> tuple[int, str, str]:
     return process.returncode, output.decode(errors="replace"), stderr.decode(errors="replace").strip()
 
 
+def become_command(words: list[str]) -> None:
+    """Turns this process into the command. The variable and the PATH are not asked: they may lead back here."""
+    script = next(filter(None, map(_script_in, _package_folders())), None)
+    try:
+        if not script:
+            raise MultiwayError(f"this Python package has no engine. {ADVICE}")
+        command = [*_words(script), *words]
+    except MultiwayError as error:
+        sys.exit(f"error: {error}")
+    if sys.platform == "win32":
+        # There, exec would return to the shell at once.
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)
+
+
 def find_command() -> list[str]:
     """The words that start the command, with no shell."""
     named = os.environ.get(VARIABLE)

@@ -1,15 +1,17 @@
 """Blocks, tests against chance, and timelines."""
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ._answer import Answer
 from ._cells import label_of
-from ._query import Answer
-from ._results import Core, Nested, Result, Subnetwork
+from ._errors import MultiwayError
+from ._options import ColumnName, without_unset
+from ._results import Core, Decomposition, Nested, Result, Subnetwork
 from ._source import DataFrame
 
 
@@ -43,7 +45,7 @@ class Blocks(Result, list[Block]):
 
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
-        self.extend(Block(answer.then(data, block=at)) for at, data in enumerate(answer.data["blocks"]))
+        self.extend(Block(answer.then(data, blocks=[at])) for at, data in enumerate(answer.data["blocks"]))
 
 
 class Chance(Result):
@@ -72,6 +74,33 @@ class Chance(Result):
         answer = self._answer
         at = answer.set_of(way)
         return answer.nodes(way, slice(None), value=answer.data["values"][at], expected=answer.data["means"][at])
+
+
+def tested(result: Core | Decomposition | Block | Sequence[Block], **options: Any) -> Chance | list[Chance]:
+    """The test of a result, or those of some blocks on the same shuffles."""
+    is_list = isinstance(result, Sequence) and all(isinstance(own, Block) for own in result)
+    if isinstance(result, (Core, Decomposition, Block)):
+        answer = result._answer
+    elif not is_list:
+        kind = type(result).__name__
+        raise TypeError(f"chance takes a core, a decomposition, a block or a list of blocks, not a {kind}")
+    elif not result:
+        return []
+    else:
+        answer = _together([block._answer for block in result])
+    values = [own for value in options.values() for own in (value if isinstance(value, list) else [value])]
+    answer = answer.with_columns([own for own in values if isinstance(own, ColumnName)])
+    answer = answer.then(chance=without_unset(options))
+    tests = [Chance(answer.then(data, test=at)) for at, data in enumerate(answer.data["tests"])]
+    return tests if is_list else tests[0]
+
+
+def _together(blocks: list[Answer]) -> Answer:
+    first = blocks[0]
+    if len({block.steps[0][0].key for block in blocks}) > 1:
+        raise MultiwayError("chance takes several results only if they are the blocks of one search")
+    search = Answer(first.query, first.question, first.steps[:1], first.data)
+    return search.then({}, blocks=[block.steps[1][1]["blocks"][0] for block in blocks])
 
 
 class Timeline(Nested):

@@ -21,7 +21,7 @@ def source_of(frame: DataFrame) -> Source:
         return ArrowSource(frame)
     kind = f"{type(frame).__module__}.{type(frame).__name__}".removeprefix("builtins.")
     advice = "; call its collect() first" if hasattr(frame, "collect") else ""
-    raise TypeError(f"expected a pandas DataFrame, not {kind}{advice}. Polars frames and pyarrow tables work too")
+    raise TypeError(f"expected a pandas DataFrame, not {kind}{advice}. Polars frames, pyarrow tables and paths do too")
 
 
 def library_of(value: object) -> str | None:

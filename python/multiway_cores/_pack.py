@@ -67,6 +67,8 @@ def unpack(packed: bytearray) -> Any:
         tag = value.get("$")
         if tag in ARRAYS:
             return np.frombuffer(packed, ARRAYS[tag], value["length"], start + value["at"])
+        if tag == "Uint8Array":
+            return bytes(memoryview(packed)[start + value["at"]:][:value["length"]])
         if tag == "object":
             return dict(value["value"])
         if tag == "date":

@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
+from ._answer import Answer
 from ._chart import Chart
-from ._query import Answer
 from ._source import DataFrame
 
 

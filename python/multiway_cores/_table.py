@@ -13,7 +13,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from ._cells import Coded, are_same, check_test, coded, firsts_of, labels_of, numbers_of, united
 from ._child import Handle
@@ -64,16 +63,15 @@ class Table:
         """The nodes of the node set of some ways as cells, by our numbers for them."""
         return self._sets[tuple(ways)][1]
 
-    def own_ids(self, source: Source, ways: list[str], numbers: NDArray[np.int32]) -> Column:
-        """Some of those nodes, each taken from the first row that has it. The number -1 stands for a missing end."""
+    def own_ids(self, source: Source, ways: list[str]) -> Column:
+        """The same nodes and then any missing end, each taken from the first row of the frame that has it."""
         if tuple(ways) not in self._own_ids:
             rows = [firsts_of(self._coded[way].codes) for way in ways]
             parts = [source.take(self._copies[way][0], own) for way, own in zip(ways, rows)]
             nodes = np.concatenate([ends[own] for ends, own in zip(self._sets[tuple(ways)][0], rows)])
             ids = parts[0] if len(ways) == 1 else source.take(source.stacked(parts), firsts_of(nodes))
             self._own_ids[tuple(ways)] = ids
-        ids = self._own_ids[tuple(ways)]
-        return source.take(ids, np.where(numbers < 0, len(ids) - 1, numbers))
+        return self._own_ids[tuple(ways)]
 
     def supply(
         self, source: Source, sets: list[list[str]], ids: list[list[str]], columns: list[str], optional: list[str],

@@ -1,133 +1,363 @@
-"""The functions. All but `chance` take a frame whose rows are links, and the keywords that `core` describes."""
+# `npm run python` writes this file from the declarations in src. Change those, or scripts/python.
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from enum import Enum
-from typing import Literal
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Literal, overload
 
-from ._findings import Block, Blocks, Chance, Timeline
-from ._query import Conditions, Keep, Labels, Modes, Names, Query, Texts, names_of
+from . import _options
+from ._findings import Block, Blocks, Chance, Timeline, tested
+from ._options import Conditions, Default, Keep, Labels, Links, Missing, Modes, Names, Nodes, Texts
+from ._query import Query
 from ._results import Core, Decomposition, Stairs
 from ._source import DataFrame
-from ._workbench import Workbench
-
-Missing = Literal["drop", "error", "keep"]
-
-
-class Default(Enum):
-    """None cannot stand for the usual weight, since it means no weight."""
-
-    WEIGHT = "usual"
+from ._workbench import Workbench, opened
 
 
 def core(
-    frame: DataFrame, conditions: Conditions | None = None, *, keep: Keep | None = None, largest: bool = False,
-    seconds: float | None = None,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    keep: Keep | None = None, seconds: float | None = None, largest: bool = False,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Core:
-    """The largest part of a frame in which every node meets the conditions on its way.
+    r"""Find the core that meets some conditions.
 
-    frame: a DataFrame of pandas or Polars, or a pyarrow Table. Rows and tables come back in the same kind.
-    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open
-        one; or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
-    keep: gives the open conditions the highest thresholds that keep this share, or node counts such as {"user": 500}.
-    largest: keeps only the largest connected component.
-    seconds: stops the search for `keep` then, and gives the best thresholds so far.
-    ways: the columns that hold the links' ends. The default is those that the conditions name, or else a guess.
-    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. A guess may have one, unless this is {}.
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+    keep: give the open conditions the highest thresholds that keep this much: a share such as 0.75, or node counts such
+        as {"user": 500}.
+    seconds: stop the search for thresholds after this time, with the best so far.
+    largest: keep only the core's largest connected component.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
     filter: link tests that a row must pass, such as "rating >= 4".
-    distinct: counts repeated links once, and keeps the first of them.
-    missing: whether a row that lacks an end is dropped with a warning, is an error, or links to a node of its own.
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
-    labels: by way, the column that summaries and charts show in place of its IDs, such as {"movieId": "title"}.
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyx"]})
     >>> mw.core(frame, {"user": 2, "item": 2}).ids("user")
     ['a', 'b']
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Core(query.ask("core", conditions, keep=keep, largest=largest, seconds=seconds, ignoresIds=True))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "core", conditions=conditions, keep=keep, seconds=seconds, largest=_options.as_switch(largest),
+    )
+    return Core(answer)
 
 
 def tightest(
-    frame: DataFrame, conditions: Conditions | None = None, *, keep: Keep = 0.5, largest: bool = False,
-    seconds: float | None = None,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    keep: Keep = 0.5, seconds: float | None = None, largest: bool = False,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Core:
-    """The core whose open conditions have the largest product of thresholds, of those that keep enough. See `core`.
+    r"""Find the core with the highest thresholds that still keeps enough.
+
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+    keep: what the core must keep: a share such as 0.75, or node counts such as {"user": 500}.
+    seconds: stop the search for thresholds after this time, with the best so far.
+    largest: keep only the core's largest connected component.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyx"]})
     >>> mw.tightest(frame, ways=["user", "item"], keep=0.75).order
     [2, 2]
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Core(query.ask("tightest", conditions, keep=keep, largest=largest, seconds=seconds, ignoresIds=True))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "tightest", conditions=conditions, keep=keep, seconds=seconds, largest=_options.as_switch(largest),
+    )
+    return Core(answer)
 
 
 def decompose(
-    frame: DataFrame, conditions: Conditions | None = None, *,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Decomposition:
-    """All the nested cores: the open conditions rise together, while the others stay fixed. See `core`.
+    r"""Find the cores at every level of the open conditions.
+
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyx"]})
     >>> mw.decompose(frame, ways=["user", "item"]).levels.links.tolist()
     [5, 4]
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Decomposition(query.ask("decompose", conditions, ignoresIds=True))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask("decompose", conditions=conditions)
+    return Decomposition(answer)
 
 
 def stairs(
-    frame: DataFrame, conditions: Conditions | None = None, *, keep: Keep | None = None,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    keep: Keep | None = None,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Stairs:
-    """All thresholds of two or more open conditions that keep enough, and of which none can rise. See `core`.
+    r"""Find all the highest thresholds for two or more open conditions.
+
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+    keep: what each corner's core must keep: a share such as 0.75, or node counts such as {"user": 500}.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyx"]})
     >>> mw.stairs(frame, ways=["user", "item"]).corners[["t1", "t2"]].values.tolist()
     [[1, 3], [2, 2]]
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Stairs(query.ask("stairs", conditions, keep=keep, ignoresIds=True))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask("stairs", conditions=conditions, keep=keep)
+    return Stairs(answer)
 
 
 def densest(
-    frame: DataFrame, *, weight: Hashable | None = Default.WEIGHT, count: int = 1,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, *,
+    weight: Hashable | None = Default.WEIGHT, count: int = 1,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Blocks:
-    """The densest blocks, each among the links that no earlier one holds. See `core`.
+    r"""Find the densest blocks, with no thresholds.
 
-    weight: the column to sum. The default is `w` or `weight`, and None counts the links.
-    count: how many blocks to find. There are fewer if the weight runs out.
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    weight: the weight to sum (default: w or weight). None takes no weight.
+    count: the most blocks to give.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyz"]})
     >>> mw.densest(frame, ways=["user", "item"])[0].ids("item")
     ['x', 'y']
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Blocks(query.ask("densest", count=count, **_weighing(weight)))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask("densest", weight=_options.as_weight(weight), count=count)
+    return Blocks(answer)
 
 
 def surprising(
-    frame: DataFrame, *, weight: Hashable | None = Default.WEIGHT, count: int = 10, unit: float | None = None,
-    seed: int = 1,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, *,
+    weight: Hashable | None = Default.WEIGHT, count: int = 10, unit: float | None = None, seed: int = 1,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Blocks:
-    """The groups that hold more than their members' sizes explain, the best first. See `core`.
+    r"""Find the groups that hold more than their members' sizes explain.
 
-    The list may be empty, and then says why when it is shown.
-
-    weight: the column to sum. The default is `w` or `weight`, and None counts the links.
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    weight: the weight to sum (default: w or weight). None takes no weight.
     count: the most blocks to give.
-    unit: the weight of one observation. The default is Σw² / Σw; pass 1 for weights that count independent events.
+    unit: the weight of one observation; 1 if weights count independent events (default: Σw²/Σw).
     seed: the same seed gives the same blocks.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> ring = [(user, item) for user in range(10) for item in range(10)]
     >>> frame = pd.DataFrame(ring + [(other, other + 1) for other in range(10, 2000)], columns=["user", "item"])
@@ -135,98 +365,201 @@ def surprising(
     >>> len(block.rows), round(block.lift, 1)
     (100, 20.9)
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return Blocks(query.ask("surprising", count=count, unit=unit, seed=seed, **_weighing(weight)))
-
-
-def shuffle(
-    frame: DataFrame, *, seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT,
-    directed: bool = False, repeats: bool = False,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
-) -> DataFrame:
-    """The rows after they have traded ends at random, so that every node keeps its degree. See `core`.
-
-    seed: the same seed gives the same shuffle.
-    strata: rows trade ends only if they agree on these columns.
-    weight: and only if this weight is about the same. The default is `w` or `weight`, and None takes none.
-    directed: keeps the degrees on each way of a mode apart, and tells (a, b) from (b, a).
-    repeats: lets repeated links and loops arise, though the frame has none.
-
-    >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyz"]})
-    >>> sorted(mw.shuffle(frame, ways=["user", "item"]).item)
-    ['x', 'x', 'y', 'y', 'z']
-    """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    return query.ask("shuffle", **_shuffling(seed, strata, weight, directed, repeats)).shuffled()
-
-
-def chance(
-    result: Core | Decomposition | Block, *, runs: int = 99, seed: int = 1, strata: Names | None = None,
-    weight: Hashable | None = Default.WEIGHT, directed: bool = False, repeats: bool = False, threads: int | None = None,
-) -> Chance:
-    """Asks shuffles of the frame the question that gave a result, and compares the answers. See `shuffle`.
-
-    runs: the number of shuffles.
-    weight: the default is the result's.
-    threads: how many make the shuffles, which does not change the answer. The default goes by the work and the cores.
-
-    >>> ring = [(user, item) for user in range(10) for item in range(10)]
-    >>> frame = pd.DataFrame(ring + [(other, other + 1) for other in range(10, 2000)], columns=["user", "item"])
-    >>> test = mw.chance(mw.decompose(frame, ways=["user", "item"]), runs=19)
-    >>> test.observed, test.p
-    (10, 0.05)
-    """
-    if not isinstance(result, (Core, Decomposition, Block)):
-        kind = "a list; take one of its blocks" if isinstance(result, list) else f"a {type(result).__name__}"
-        raise TypeError(f"chance takes a core, a decomposition or a block, not {kind}")
-    options = dict(_shuffling(seed, strata, weight, directed, repeats), runs=runs)
-    columns = names_of([] if strata is None else strata) + [name for name in _weighing(weight).values() if name]
-    answer = result._answer.with_columns(columns)
-    return Chance(answer.then(chance=options if threads is None else dict(options, threads=threads)))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "surprising", weight=_options.as_weight(weight), count=count, unit=unit, seed=seed,
+    )
+    return Blocks(answer)
 
 
 def timeline(
-    frame: DataFrame, conditions: Conditions | None = None, *, time: Hashable | None = None,
-    interval: str | None = None, step: float | None = None, breaks: Sequence[float] | None = None,
-    unit: str | None = None, window: float = 1, always: bool = False, keep: Keep | None = None,
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    time: Hashable | None = None, interval: str | None = None, step: float | None = None,
+    breaks: Sequence[float] | None = None, unit: str | None = None, window: float = 1, always: bool = False,
+    keep: Keep | None = None,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
 ) -> Timeline:
-    """The core of each period, and who joined and left. See `core`.
+    r"""Find the core of each period, and who joined and left.
 
-    time: the column that says when a link happened.
-    interval: cuts dates into periods such as "day", "week", "month" or "year". Without it each value is a period.
-    step: cuts numbers into periods of this length.
-    breaks: cuts numbers at these bounds.
-    unit: what Unix times count, "seconds" or "milliseconds". The default tells by their size.
-    window: how many periods make a window; math.inf takes all so far.
-    always: keeps only the tuples that occur in every period of the window, once each.
-    keep: what open conditions must keep in each window. The default is half.
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+    time: the column or way that says when a link happened.
+    interval: cut dates into periods: second, minute, hour, day, week, month, quarter, year (default: each value is a
+        period).
+    step: cut numbers into periods of this length.
+    breaks: cut numbers into periods at these bounds.
+    unit: what Unix times count: seconds or milliseconds (default: tell by their size).
+    window: how many periods make a window; Infinity takes all so far.
+    always: keep only the tuples that occur in every period of the window, once each.
+    keep: what open conditions must keep in each window, by default half: a share such as 0.75, or node counts such as
+        {"user": 500}.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbb"], "item": [*"xyxxy"], "year": [2023, 2023, 2023, 2024, 2024]})
     >>> years = mw.timeline(frame, {"user": 2}, ways=["user", "item"], time="year")
     >>> years.at(2023).ids("user"), years.at(2024).ids("user")
     (['a'], ['b'])
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    if time is not None:
-        query.check_order(str(time))
-    return Timeline(query.ask(
-        "timeline", conditions, time=None if time is None else str(time), interval=interval, step=step,
-        breaks=None if breaks is None else list(breaks), unit=unit, window=window, always=always, keep=keep,
-    ))
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "timeline", conditions=conditions, time=_options.as_column(time), interval=interval, step=step,
+        breaks=_options.as_numbers(breaks), unit=unit, window=window, always=_options.as_switch(always), keep=keep,
+    )
+    return Timeline(answer)
+
+
+def shuffle(
+    frame: Links, *,
+    seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT, directed: bool = False,
+    repeats: bool = False,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
+    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
+) -> DataFrame:
+    r"""Let the links trade ends at random, so that every node keeps its degree.
+
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    seed: the same seed gives the same shuffles.
+    strata: let links trade ends only if they agree on these columns or ways.
+    weight: let links trade ends only if this weight is about the same (default: w or weight). None takes no weight.
+    directed: keep the degrees on each way of a mode apart, and tell (a, b) from (b, a).
+    repeats: let repeated links and loops arise, though the table has none.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
+
+    >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyz"]})
+    >>> sorted(mw.shuffle(frame, ways=["user", "item"]).item)
+    ['x', 'x', 'y', 'y', 'z']
+    """
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
+        decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "shuffle", seed=seed, strata=_options.as_columns(strata), weight=_options.as_weight(weight),
+        directed=_options.as_switch(directed), repeats=_options.as_switch(repeats),
+    )
+    return answer.shuffled()
 
 
 def explore(
-    frame: DataFrame, conditions: Conditions | None = None, *, keep: float | None = None,
-    weight: Hashable | None = Default.WEIGHT, columns: Names = (),
-    ways: Names | None = None, modes: Modes | None = None, filter: Texts | None = None, distinct: bool = False,
-    missing: Missing = "drop", bin: Texts | None = None, labels: Labels | None = None,
+    frame: Links, conditions: Conditions | None = None, *,
+    keep: float | None = None, weight: Hashable | None = Default.WEIGHT, columns: Names = (),
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    format: str | None = None, header: bool | None = None, skip: int | None = None, comment: str | bool | None = None,
+    quote: bool | None = None, delimiter: str | None = None, decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None, part: str | int | None = None, split: Mapping[Any, str] | None = None,
 ) -> Workbench:
-    """The workbench, which is live when it ends a notebook's cell. The keywords say how it starts; see `core`.
+    r"""Open the workbench, which is live when it ends a notebook's cell. The keywords say how it starts.
 
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
+        or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
+    keep: the share that open conditions keep at first.
+    weight: the weight to start with (default: a guess). None takes no weight.
     columns: more columns to choose from. Unasked, the notebook gets only the ways, weights and tested columns.
+
+    How rows become links:
+    ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
 
     >>> frame = pd.DataFrame({"user": [*"aabbc"], "item": [*"xyxyx"]})
     >>> bench = mw.explore(frame, ways=["user", "item"])
@@ -234,25 +567,59 @@ def explore(
     >>> bench.core.ids("item")
     ['x']
     """
-    query = Query(frame, ways, modes, filter, distinct, missing, bin, labels)
-    answer = query.ask("explore", conditions, keep=keep, columns=names_of(columns), **_weighing(weight))
-    try:
-        from ._widget import Widget
-    except ImportError:
-        bench = Workbench(answer)
-        # One that is too large for a cell is refused now, at the line of the call.
-        bench._repr_html_()
-        return bench
-    return Widget(answer)
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter, decimal=decimal,
+        encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "explore", conditions=conditions, keep=keep, weight=_options.as_weight(weight),
+        columns=_options.as_columns(columns),
+    )
+    return opened(answer)
 
 
-def _weighing(weight: Hashable | None) -> dict[str, str | None]:
-    return {} if weight is Default.WEIGHT else {"weight": None if weight is None else str(weight)}
+@overload
+def chance(
+    result: Core | Decomposition | Block, *,
+    runs: int = 99, seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT,
+    directed: bool = False, repeats: bool = False, threads: int | None = None,
+) -> Chance: ...
 
 
-def _shuffling(
-    seed: int, strata: Names | None, weight: Hashable | None, directed: bool, repeats: bool
-) -> dict[str, object]:
-    """A switch that is off is left out, so that `chance` can set `directed` by the conditions."""
-    switches = {name: True for name, is_on in [("directed", directed), ("repeats", repeats)] if is_on}
-    return {"seed": seed, "strata": names_of([] if strata is None else strata), **_weighing(weight), **switches}
+@overload
+def chance(
+    result: Sequence[Block], *,
+    runs: int = 99, seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT,
+    directed: bool = False, repeats: bool = False, threads: int | None = None,
+) -> list[Chance]: ...
+
+
+def chance(
+    result: Core | Decomposition | Block | Sequence[Block], *,
+    runs: int = 99, seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT,
+    directed: bool = False, repeats: bool = False, threads: int | None = None,
+) -> Chance | list[Chance]:
+    r"""Ask shuffles of the rows the question that gave a result, and compare the answers.
+
+    result: a core, a decomposition or a block; or some blocks of one search, which gives a list of tests.
+    runs: the number of shuffles.
+    seed: the same seed gives the same shuffles.
+    strata: let links trade ends only if they agree on these columns or ways.
+    weight: let links trade ends only if this weight is about the same (default: the result's). None takes no weight.
+    directed: keep the degrees on each way of a mode apart, and tell (a, b) from (b, a).
+    repeats: let repeated links and loops arise, though the table has none.
+    threads: how many threads make the shuffles, which does not change the result (default: by the work and the cores).
+
+    >>> ring = [(user, item) for user in range(10) for item in range(10)]
+    >>> frame = pd.DataFrame(ring + [(other, other + 1) for other in range(10, 2000)], columns=["user", "item"])
+    >>> test = mw.chance(mw.decompose(frame, ways=["user", "item"]), runs=19)
+    >>> test.observed, test.p
+    (10, 0.05)
+    """
+    return tested(
+        result, runs=runs, seed=seed, strata=_options.as_columns(strata), weight=_options.as_weight(weight),
+        directed=_options.as_switch(directed), repeats=_options.as_switch(repeats), threads=threads,
+    )

@@ -11,8 +11,8 @@ import anywidget
 import traitlets
 from IPython.display import DisplayHandle, display
 
+from ._answer import Answer
 from ._errors import MultiwayError
-from ._query import Answer
 from ._results import without_formulas
 from ._workbench import Workbench
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from ._answer import Answer
 from ._chart import Chart
-from ._query import Conditions
+from ._options import Conditions
 from ._results import Core, Result
 
 
@@ -59,4 +60,16 @@ class Workbench(Result):
     def _core_at(self, conditions: Conditions) -> Core:
         query = self._answer.query.with_links(self.state["links"])
         weighing = {"weight": self.state["weight"]} if "weight" in self.state else {}
-        return Core(query.ask("core", conditions, True, ignoresIds=True, **weighing))
+        return Core(query.ask("core", True, conditions, **weighing))
+
+
+def opened(answer: Answer) -> Workbench:
+    """A widget if anywidget is installed, and otherwise a plain frame."""
+    try:
+        from ._widget import Widget
+    except ImportError:
+        bench = Workbench(answer)
+        # One that is too large for a cell is refused now, at the line of the call.
+        bench._repr_html_()
+        return bench
+    return Widget(answer)

@@ -49,8 +49,7 @@ def test_a_ring_is_found_and_tested_as_the_command_does():
 def test_no_block_is_an_empty_list_that_says_so():
     found = mw.surprising(ratings(), ways=WAYS, weight=None)
     assert found == [] and "No surprising block" in repr(found) and "No surprising block" in found._repr_html_()
-    with pytest.raises(TypeError, match="take one of its blocks"):
-        mw.chance(found)
+    assert mw.chance(found) == []
 
 
 def test_the_shuffles_of_a_decomposition_do_not_depend_on_threads():
@@ -141,3 +140,27 @@ def test_the_core_of_the_workbench_has_the_lift_of_the_chosen_weight(weight, cou
     found = mw.explore(frame, mins, weight=weight).core
     assert found.lift == mw.core(frame.assign(w=counted), mins).lift != mw.core(frame, mins).lift
     assert "w sums to" not in repr(found)
+
+
+def test_some_blocks_are_tested_on_the_same_shuffles():
+    blocks = mw.densest(FRAME, ways=WAYS, count=3)
+    tests = mw.chance(blocks, runs=5, strata="paid")
+    assert [test.observed for test in tests] == [block.density for block in blocks]
+    assert [test.samples for test in mw.chance(blocks[1:], runs=5, strata="paid")] == [own.samples for own in tests[1:]]
+    assert repr(tests[2]) == repr(mw.chance(blocks[2], runs=5, strata="paid")) and "<svg" in tests[1].plot().svg
+    with pytest.raises(mw.MultiwayError, match="the blocks of one search"):
+        mw.chance([blocks[0], mw.densest(FRAME, ways=["user", "paid"])[0]])
+
+
+@pytest.mark.parametrize("modes, labels", [({}, {"a": "A"}), ({"node": ["a", "b"]}, {"a": "A", "b": "B"})])
+def test_a_shuffle_moves_labels_with_their_ids(modes, labels):
+    frame = pd.DataFrame({"a": range(40), "b": range(30, 70)}).assign(A=lambda own: own.a.map(hex))
+    frame = frame.assign(B=frame.b.map(hex))
+    shuffled = mw.shuffle(frame, ways=["a", "b"], modes=modes, labels=labels, filter="a > 2")
+    assert shuffled.a.tolist() != frame.a[3:].tolist() or shuffled.b.tolist() != frame.b[3:].tolist()
+    assert all(shuffled[name].tolist() == shuffled[way].map(hex).tolist() for way, name in labels.items())
+
+
+def test_times_within_a_millisecond_are_not_merged_without_a_word():
+    with pytest.warns(mw.MultiwayWarning, match="in one millisecond are one period"):
+        mw.timeline(pd.DataFrame({"a": [1, 2], "t": pd.to_datetime([1, 2])}), {"a": 1}, time="t")

@@ -120,8 +120,8 @@ def test_errors_name_the_cause(call, message):
 
 
 def test_arguments_of_the_wrong_type_are_refused():
-    with pytest.raises(TypeError, match="expected a pandas DataFrame, not str"):
-        mw.core("ratings.csv", 5)
+    with pytest.raises(TypeError, match="expected a pandas DataFrame, not dict"):
+        mw.core({"user": [1]}, 5)
     with pytest.raises(TypeError, match="filter takes texts such as 'rating >= 4', not bool"):
         mw.core(FRAME, {"user": 5}, filter=FRAME.w > 3)
 

@@ -1,6 +1,6 @@
 // A message that advises an option gives its name and value to `advice`, which spells them for the host that is running.
 // So a message is final once it is written: it travels as a plain string, and no host has to search it for words to replace.
-import {flagOf, flagsOf, literal, shellWord} from "./spelling.js";
+import {flagOf, flagsOf, keywordOf, literal, shellWord} from "./spelling.js";
 
 /** An option by its name in JavaScript, and the value to give it. Without a value, the user is to choose one. */
 export interface Advice {
@@ -11,7 +11,7 @@ export interface Advice {
 /** A host whose user types code, or a function that spells advice for another. */
 export type Host = keyof typeof SPELLINGS | ((advice: Advice) => string);
 
-const SPELLINGS = {js: inJavaScript, command: inCommand, python: inPython};
+const SPELLINGS = {js: inJavaScript, command: inCommand, python: inPython, pythonWithFile: asKeyword};
 
 // `startThread` sets this global, so that a thread advises as the process that started it does.
 let host: Host = (globalThis as {multiwayHost?: Host}).multiwayHost ?? "js";
@@ -50,9 +50,14 @@ export function inCommand({option, value}: Advice): string {
     .join(" ");
 }
 
-function inPython({option, value}: Advice): string {
+function asKeyword({option, value}: Advice): string {
   if (option === "engine") return `the command's ${flagOf(option)}`;
-  if (option !== "split") return `${option}=${value === undefined ? "" : literal(value, "python")}`;
+  return `${keywordOf(option)}=${value === undefined ? "" : literal(value, "python")}`;
+}
+
+/** A data frame is read already, so its lists are split before it is given. */
+function inPython({option, value}: Advice): string {
+  if (option !== "split") return asKeyword({option, value});
   const [name, mark] = Object.entries(value as object)[0].map((text) => literal(text));
   return `pandas: frame.assign(**{${name}: frame[${name}].str.split(${mark})}).explode(${name})`;
 }

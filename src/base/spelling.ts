@@ -22,6 +22,11 @@ export function keyCode(name: string, language: Language = "js"): string {
   return language === "js" && /^[a-z_$][\w$]*$/i.test(name) ? name : JSON.stringify(name);
 }
 
+/** An option's name in Python: minRatio is min_ratio. */
+export function keywordOf(option: string): string {
+  return option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
 /** The options whose flags have other names. `output` is how the command prints, since `format` is that of a file. */
 const RENAMED: Record<string, string> = {
   format: "input-format",

@@ -59,7 +59,7 @@ export const OPEN_CONDITIONS: Option = {
 };
 
 export function keepOption(help: string): Option<"keep"> {
-  return {type: "keep", help: `${help}: a share such as 75%, or node counts such as user=500`};
+  return {type: "keep", help};
 }
 
 export function seedOption(outcome: string): Option<"whole"> {

@@ -9,12 +9,13 @@ interface Spelling {
   /** What its value is called in the help. */
   readonly value: string;
   parse(flag: string, text: string, earlier?: never): unknown;
-  readonly isRepeated?: true;
+  /** What follows the option's help. */
+  readonly hint?: string;
 }
 
 const SPELLINGS: Record<Exclude<OptionType, "conditions" | "switch">, Spelling> = {
-  keep: {value: "amount", parse: parseKeep},
-  counts: {value: "way=count", parse: parseCounts, isRepeated: true},
+  keep: {value: "amount", parse: parseKeep, hint: ": a share such as 75%, or node counts such as user=500"},
+  counts: {value: "way=count", parse: parseCounts, hint: "; may be repeated"},
   weight: {value: "name", parse: (_, text) => text},
   column: {value: "name", parse: (_, text) => text},
   columns: {value: "a,b", parse: (_, text) => parseNames(text)},
@@ -34,7 +35,7 @@ export function addFlags(command: Command, options: Readonly<Record<string, Opti
     const spelling = type === "switch" ? undefined : SPELLINGS[type];
     const flag = new Flag(
       spelling ? `--${name} <${value ?? spelling.value}>` : `--${name}`,
-      `${help}${spelling?.isRepeated ? "; may be repeated" : ""}${usual === undefined ? "" : ` (default: ${usual})`}`
+      `${help}${spelling?.hint ?? ""}${usual === undefined ? "" : ` (default: ${usual})`}`
     );
     if (spelling) flag.argParser((text, earlier) => spelling.parse(`--${name}`, text, earlier as never));
     command.addOption(flag.conflicts([...conflicts]));

@@ -1,11 +1,11 @@
-import {existsSync} from "node:fs";
 import {type Command, Option} from "commander";
 import {parseNames} from "../base/names.js";
 import {printable, quote} from "../base/text.js";
 import {TEXT_OPTIONS, type TextOptions} from "../formats/contents.js";
-import {dataset, DATASETS} from "../formats/datasets.js";
+import {DATASETS} from "../formats/datasets.js";
 import {LOAD_FORMATS} from "../formats/load-formats.js";
-import {type LoadOptions, networkFrom, readLinks} from "../formats/load.js";
+import type {LoadOptions} from "../formats/load.js";
+import {loadNamed} from "../formats/named.node.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {aloneText} from "../network/repeats.js";
@@ -159,17 +159,12 @@ export async function readNetwork(file: string, flags: InputFlags, more: readonl
     nodes: Object.fromEntries(flags.nodes ?? []),
     labels: flags.label && Object.fromEntries(flags.label)
   };
-  const name = existsSync(file) ? undefined : DATASETS.find((known) => known.toLowerCase() === file.toLowerCase());
   const files = [file, ...(flags.and ?? [])];
-  if (name && flags.and) throw new Error(`${name} is a data set, and cannot be read with other files`);
-  if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
-  const source = files.map((one) => (one === "-" ? process.stdin : one));
   const named = waysBeforeBins(waysIn(flags, shape.modes ?? {}, more), flags.bin);
-  const net = await withBar(async (onProgress) => {
-    if (name) return dataset(name, shape);
-    const options = {...shape, ...readingOf(flags), guess: true, onProgress};
-    return networkFrom(await readLinks(source, options, named), options, named, flags.time);
-  });
+  const input = files.includes("-") ? process.stdin : undefined;
+  const net = await withBar((onProgress) =>
+    loadNamed(files, {...shape, ...readingOf(flags), onProgress}, {named, time: flags.time, input})
+  );
   net.warnings.forEach(warn);
   return net;
 }

@@ -37,12 +37,16 @@ function agreement(column: Column, labels: Column, ends: Int32Array): number {
 /** The label columns for other `ends` of the same nodes. Each node has the label that it shows, as its file spelt it. */
 export function labelColumnsFor(net: Network, ends: readonly Int32Array[]): [string, Column][] {
   return [...labelColumnsOf(net)].map(([name, way]) => {
-    const column = net.columns.get(name)!;
-    const {size, labelColumn} = net.sets[net.setOf[way]];
-    const rows = new Int32Array(size).fill(-1);
-    net.ends[way].forEach((node, link) => rows[node] < 0 && cell(column, link) !== null && (rows[node] = link));
-    const taken = gather(rows, ends[way]);
-    // In a mode, a node may come to a way on which it had no link.
-    return [name, taken.includes(-1) ? take(labelColumn!, ends[way]) : take(column, taken)];
+    const links = linksWithLabel(net, name, way, ends[way]);
+    return [name, links ? take(net.columns.get(name)!, links) : take(net.sets[net.setOf[way]].labelColumn!, ends[way])];
   });
+}
+
+/** For each of some nodes, its first link on a way with a value in a label column. In a mode, a node may have none. */
+export function linksWithLabel(net: Network, name: string, way: number, nodes: Int32Array): Int32Array | null {
+  const column = net.columns.get(name)!;
+  const firsts = new Int32Array(net.sets[net.setOf[way]].size).fill(-1);
+  net.ends[way].forEach((node, link) => firsts[node] < 0 && cell(column, link) !== null && (firsts[node] = link));
+  const links = gather(firsts, nodes);
+  return links.includes(-1) ? null : links;
 }

@@ -1,7 +1,9 @@
+import type {NodesLike} from "../network/build-nodes.js";
 import type {LinkTest} from "../network/link-test.js";
-import type {Column} from "../table/column.js";
+import {cells, type Column} from "../table/column.js";
 import type {Id} from "../table/ids.js";
 import {exchange} from "./channel.js";
+import type {Needs} from "./question.js";
 
 /** What to ask of Python. */
 interface ColumnRequest {
@@ -14,6 +16,8 @@ interface ColumnRequest {
   readonly optional?: readonly string[];
   /** Link tests, which Python refuses where its own order of a column is not the one that they would use. */
   readonly tested?: readonly LinkTest[];
+  /** The way whose node table is meant, in place of the links. All its columns come. */
+  readonly nodes?: string;
 }
 
 type Labels = Id[] | Float64Array | {readonly times: Float64Array};
@@ -37,6 +41,13 @@ export function fetchColumns(request: ColumnRequest): Columns<Id[], Map<string, 
       columns.map(([name, own]) => [name, "codes" in own ? {codes: own.codes, labels: idsOf(own.labels)} : own])
     )
   };
+}
+
+/** The node tables by way or mode. Those that are files are not read yet. */
+export function fetchNodeTables({nodes = {}}: Needs): Record<string, string | NodesLike> {
+  const fetched = (way: string): NodesLike =>
+    Object.fromEntries([...fetchColumns({nodes: way}).columns].map(([name, column]) => [name, cells(column)]));
+  return Object.fromEntries(Object.entries(nodes).map(([way, {file}]) => [way, file ?? fetched(way)]));
 }
 
 function idsOf(labels: Labels): Id[] {

@@ -1,23 +1,27 @@
 import {svgFileOf} from "../base/picture.js";
 import type {Summarised} from "../base/summarised.js";
-import {inAnyCase} from "../base/text.js";
 import type {Core} from "../cores/core.js";
+import {Network} from "../network/network.js";
 import {Stairs} from "../search/stairs.js";
+import {rowsOf} from "./files.js";
 import {fetchIds, type Frame} from "./network.js";
-import type {Found} from "./results.js";
+import type {Held} from "./results.js";
 
 /** What Python can ask to have of a result. The last two are the workbench's alone. */
-export type Form = "data" | "text" | "html" | "svg" | "lift" | "page" | "state";
+export type Form = "data" | "text" | "html" | "svg" | "lift" | "rows" | "ids" | "page" | "state";
 
 /** With the data of a question's own result, `isFirst`, come the maps from links and nodes to Python's rows and numbers. */
 export async function formOf(
-  {frame, result, report}: Found,
+  {frame, result, report}: Held,
   form: Form,
   options: object,
   isFirst: boolean
 ): Promise<unknown> {
   if (form === "data") return {...report.data(result), ...(isFirst && {rows: frame.rows, sets: setsOf(frame)})};
   if (form === "lift") return (result as Core).lift;
+  if (form === "rows")
+    return rowsOf(result instanceof Network ? result : frame.net, (options as {links: Int32Array}).links);
+  if (form === "ids") return idsBeyondPython(frame, (options as {set: number}).set);
   fetchIds(frame);
   if (form === "svg") return svgFileOf(report.chart(result, await import("../plot/charts.js"), options));
   // A whole list of blocks shows itself, with its warnings.
@@ -31,11 +35,14 @@ export async function formOf(
   return parts.map((part) => htmlOf(part).source).join("") + chart;
 }
 
-function setsOf({net, sets, needs: {labels = {}}}: Frame): object[] {
-  const labelled = Object.keys(labels).map((way) => inAnyCase(way, net.names));
+function setsOf({net, sets}: Frame): object[] {
   return sets.map((own, at) => {
     const set = net.sets[at];
-    const hasLabels = [own.name, ...own.ways].some((name) => labelled.includes(name));
-    return {...own, labels: hasLabels ? set.ids.map((_, node) => set.labelOf(node)) : undefined};
+    return {...own, labels: set.labelColumn && set.ids.map((_, node) => set.labelOf(node))};
   });
+}
+
+function idsBeyondPython({net, sets}: Frame, set: number): unknown[] {
+  const {numbers, known} = sets[set];
+  return net.sets[set].ids.filter((_, node) => numbers[node] >= (known ?? 0));
 }

@@ -1,28 +1,33 @@
 // A data frame as a network. Nodes are told apart by Python's numbers alone, which stand in for their IDs at first. The
 // IDs replace them in place once anything would look at one: sending a million texts takes longer than a core does.
+import {advice} from "../base/advice.js";
 import {flagged, gather, range} from "../base/arrays.js";
 import {checkChoice, checkNames} from "../base/errors.js";
-import {freeName} from "../base/text.js";
+import {freeName, inAnyCase} from "../base/text.js";
 import {tuplesOf} from "../base/tuples.js";
+import {nodeTables} from "../formats/load.js";
 import {listWarnings} from "../formats/split.js";
-import {buildNetwork, groupWays} from "../network/build.js";
+import {buildNetwork, groupWays, NETWORK_OPTIONS} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
 import {Network} from "../network/network.js";
+import type {NodeSet} from "../network/nodes.js";
 import {passingLinks} from "../network/passing.js";
 import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {withBins} from "../reshape/bin-text.js";
 import type {NumberColumn} from "../table/column.js";
-import type {Id} from "../table/ids.js";
+import {Dictionary, type Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
-import {fetchColumns} from "./columns.js";
-import type {Needs} from "./question.js";
+import {fetchColumns, fetchNodeTables} from "./columns.js";
+import {columnsKeyed, type Needs} from "./question.js";
 
 export interface Frame {
   readonly needs: Needs;
+  /** All the columns of the frame or the files. */
+  readonly names: readonly string[];
   readonly net: Network;
   readonly sets: readonly FrameSet[];
   /** The frame's row of each link, or null if each row is a link. */
@@ -35,15 +40,17 @@ interface FrameSet {
   readonly ways: readonly string[];
   /** Python's number for each node; -1 for the node that stands for a missing end. */
   readonly numbers: Int32Array;
-  /** For a way of bins, which Python does not have, the IDs that those numbers stand for. */
-  readonly bins?: readonly Id[];
+  /** Python has the IDs of the numbers below this, and the rest are from a node table. Of bins or a file it has none. */
+  readonly known: number | null;
 }
 
 /** The lists of IDs that still hold Python's numbers. */
 const standIns = new WeakSet<readonly Id[]>();
 
-export function readFrame(needs: Needs): Frame {
-  const {names, length, missing, columns: named, tested} = needs;
+export async function readFrame(needs: Needs): Promise<Frame> {
+  const {names, length, missing, columns: named, tested, reading} = needs;
+  const forFiles = Object.keys(reading).find((name) => !(NETWORK_OPTIONS as readonly string[]).includes(name));
+  if (forFiles) throw new Error(`${advice(forFiles)} says how to read a file, and a frame is read already`);
   const {ways, modes, notices} = waysOf(needs);
   for (const way of checkNames("ways", ways)) checkChoice("column", way, names, "in ways");
   const groups = [...groupWays(ways, modes)];
@@ -54,17 +61,26 @@ export function readFrame(needs: Needs): Frame {
     optional: others.filter((name) => !named.includes(name) && isWeightName(name)),
     tested
   });
+  // Node tables are matched by ID, and a reading option may read a way's values, so those ways cannot do with numbers.
+  const lookedAt = [...Object.keys(needs.nodes ?? {}), ...columnsKeyed(reading)];
+  const ids = groups.map(([name, own]) =>
+    lookedAt.some((way) => inAnyCase(way, [name, ...own])) ? fetchColumns({ids: [own]}).ids[0] : undefined
+  );
   sent.sets.forEach(({size, ends}, set) => {
-    const labels = Array.from(range(size));
+    const labels = ids[set] ?? Array.from(range(size));
     groups[set][1].forEach((way, i) => sent.columns.set(way, {codes: ends[i], labels, isTidy: ends.length === 1}));
   });
   const columns = new Map(names.flatMap((name) => (sent.columns.has(name) ? [[name, sent.columns.get(name)!]] : [])));
-  const net = buildNetwork(new Source(columns, length, [], (row) => `iloc[${row}]`), {
-    ...{ways, modes, missing},
+  const source = new Source(columns, length, [], (row) => `iloc[${row}]`);
+  const tables = await nodeTables({nodes: fetchNodeTables(needs)}, modes, source);
+  const net = buildNetwork(source, {
+    ...{...reading, ways, modes, missing},
+    nodes: tables.map(({way, set}) => [way, set]),
     info: {title: "the frame"},
     provenance: {anyCase: true}
   });
-  for (const {ids} of net.sets) standIns.add(ids);
+  for (const [set, own] of net.sets.entries()) if (!ids[set]) standIns.add(own.ids);
+  const onNodes = tables.flatMap(({reading: own}) => own?.warnings.map((warning) => `${own.name}: ${warning}`) ?? []);
 
   const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
   const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names);
@@ -72,19 +88,32 @@ export function readFrame(needs: Needs): Frame {
   const ends = sent.sets.flatMap((set) => set.ends);
   const frame = {
     needs,
+    names,
     net,
     sets: groups.map(([name, own], set) => ({
       name,
       ways: own,
-      numbers: new Int32Array(net.sets[set].ids.map((id) => (id as number | null) ?? -1))
+      known: sent.sets[set].size,
+      numbers: ids[set]
+        ? numbersOf(net.sets[set], ids[set])
+        : new Int32Array(net.sets[set].ids.map((id) => (id as number | null) ?? -1))
     })),
     rows: net.linkCount === length ? null : range(length).filter((row) => ends.every((own) => own[row] >= 0)),
-    warnings: [...(needs.isForWorkbench ? [] : onWays), ...net.warnings, ...onLists]
+    warnings: [...(needs.isForWorkbench ? [] : onWays), ...onNodes, ...net.warnings, ...onLists]
   };
   const isLabelled = Object.keys(needs.labels ?? {}).length > 0;
   fetchIds(frame, needs.isForWorkbench || isLabelled || needs.bin?.length ? ways : named);
   const labelled = isLabelled ? changed(frame, withLabels(net, needs.labels)) : frame;
   return needs.isForWorkbench ? labelled : chosenLinks(labelled);
+}
+
+/** Python's number for each node of a set that was made from its IDs. Other nodes get the numbers that follow. */
+function numbersOf({name, ids}: NodeSet, sent: readonly Id[]): Int32Array {
+  const known = new Dictionary(sent);
+  if (known.labels.length < sent.length)
+    throw new Error(`some IDs of ${name} can be told apart only in Python; turn them into text or numbers first`);
+  let next = sent.length;
+  return Int32Array.from(ids, (id) => (id === null ? -1 : known.find(id) < 0 ? next++ : known.find(id)));
 }
 
 /** Gives the nodes of some ways their IDs. */
@@ -112,7 +141,11 @@ function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Ch
 /** The links that `filter` and `distinct` leave, with the ways of `bin`. */
 export function chosenLinks(frame: Frame): Frame {
   const {filter = [], distinct, weighed} = frame.needs;
-  const passing = binned(filter.length > 0 ? restricted(frame, flagged(passingLinks(frame.net, filter))) : frame);
+  const passing = binned(
+    filter.length > 0
+      ? restricted(frame, flagged(passingLinks(frame.net, filter)), {op: "filterLinks", test: filter})
+      : frame
+  );
   const {linkCount, ends} = passing.net;
   const warnings = [
     ...passing.warnings,
@@ -136,7 +169,7 @@ function binned(frame: Frame): Frame {
   const columns = new Map([...result.columns].filter(([name]) => name !== row));
   const sets = [...groupWays(result.ways, result.modes)].map(([name, ways]) => {
     const {ids} = result.nodeSet(name);
-    return frame.sets.find((set) => set.name === name) ?? {name, ways, numbers: range(ids.length), bins: ids};
+    return frame.sets.find((set) => set.name === name) ?? {name, ways, numbers: range(ids.length), known: null};
   });
   const {values} = result.columns.get(row) as NumberColumn;
   return {...changed(frame, new Network({...result, columns})), sets, rows: Int32Array.from(values)};
@@ -146,6 +179,6 @@ function changed(frame: Frame, net: Network): Frame {
   return {...frame, net, warnings: [...frame.warnings, ...net.warnings.slice(frame.net.warnings.length)]};
 }
 
-function restricted(frame: Frame, links: Int32Array, step?: Step): Frame {
+function restricted(frame: Frame, links: Int32Array, step: Step): Frame {
   return {...frame, net: frame.net.restrict(links, [], step), rows: frame.rows ? gather(frame.rows, links) : links};
 }

@@ -1,10 +1,10 @@
 import {analysisNamed} from "../analyses/all.js";
 import {isRecord, unknown} from "../base/errors.js";
 import {inAnyCase} from "../base/text.js";
-import {columnsNamed} from "../calls/options.js";
+import {columnsNamed, type Values} from "../calls/options.js";
 import type {NetworkOptions} from "../network/build.js";
 import type {Labels} from "../network/labels.js";
-import {type LinkTest, parseLinkTest} from "../network/link-test.js";
+import {columnTested, type LinkTest, parseLinkTest} from "../network/link-test.js";
 import type {Modes} from "../network/network.js";
 import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
@@ -13,10 +13,20 @@ import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
 import type {Keep} from "../search/keep.js";
 import type {Thresholds} from "../search/tightest.js";
 
-/** A data frame's size, and the keywords that make links of its rows. */
+/** A data frame's size or the names of files, and the keywords that make links of the rows. */
 interface Links extends Pick<NetworkOptions, "missing"> {
   readonly names: readonly string[];
   readonly length: number;
+  /** With these, the frame is empty. */
+  readonly files?: readonly string[];
+  /** Python's working folder, if it has named a file of links or nodes. */
+  readonly folder?: string;
+  /** The size and time of each such file, so that a network is not kept beyond a change to them. */
+  readonly stamps?: unknown;
+  /** The options of `load` that have no place of their own here. */
+  readonly reading?: Values;
+  /** By way or mode, a file or the key of a frame's contents. */
+  readonly nodes?: Readonly<Record<string, {readonly file?: string; readonly table?: string}>>;
   readonly ways?: readonly string[];
   readonly modes?: Modes;
   readonly filter?: readonly string[];
@@ -31,8 +41,6 @@ interface Links extends Pick<NetworkOptions, "missing"> {
 export interface Question extends Links {
   /** The name of an analysis, whose options are among the keys; or `explore`. */
   readonly verb: string;
-  /** Whether the analysis never looks at an ID, so that those can wait until its result is shown. */
-  readonly ignoresIds?: boolean;
   readonly conditions?: number | readonly string[];
   /** In place of `conditions`. An object would put the keys that are numbers first. */
   readonly degrees?: readonly (readonly [string, number | null])[];
@@ -46,6 +54,7 @@ export interface Question extends Links {
 
 /** All of a question that its network depends on. Questions with the same needs share one. */
 export interface Needs extends Links {
+  readonly reading: Values;
   /** The ways that the question speaks of, where it does not list them. */
   readonly namedWays: readonly string[];
   /** All the columns that it names, besides as ways. */
@@ -62,29 +71,18 @@ export function conditionsIn({conditions, degrees}: Question): Conditions | unde
 }
 
 /** In a column's name, letter case matters as little as in a file. */
+export function columnAmong(name: string, names: readonly string[]): string {
+  const own = inAnyCase(name, names);
+  if (own === undefined) throw unknown("column", name, names);
+  return own;
+}
+
 export function needsOf(question: Question): Needs {
-  const {
-    verb,
-    names,
-    length,
-    ways,
-    modes,
-    filter = [],
-    distinct,
-    missing,
-    bin = [],
-    labels = {},
-    time,
-    keep,
-    weight
-  } = question;
+  const {names, length, files, folder, stamps, reading = {}, nodes = {}, missing} = question;
+  const {verb, ways, modes, filter = [], distinct, bin = [], labels = {}, time, keep, weight} = question;
   const isForWorkbench = verb === "explore";
   const conditions = readConditions(conditionsIn(question), []);
-  const found = (name: string): string => {
-    const own = inAnyCase(name, names);
-    if (own === undefined) throw unknown("column", name, names);
-    return own;
-  };
+  const found = (name: string): string => (files ? name : columnAmong(name, names));
   const binned = bin.map(parseBin);
   // A way that a bin makes is no column of the frame.
   const isOwn = (name: string): boolean => !binned.some((own) => own.name === name);
@@ -93,16 +91,38 @@ export function needsOf(question: Question): Needs {
   );
   const tested = tests.filter(({column}) => isOwn(column)).map((test) => ({...test, column: found(test.column)}));
   const weighed = [...weightsNamedBy(conditions), ...(weight == null ? [] : [weight])];
+  // These may name a column, but a label may also be an attribute of the nodes, and a text may mean anything.
+  const perhaps = [...Object.values(labels), ...columnsHinted(question)].flatMap(
+    (name) => inAnyCase(name, names) ?? []
+  );
   const named = [
     ...[...tested, ...binned].map(({column}) => column),
-    ...[...weighed, ...Object.values(labels), ...(question.columns ?? [])],
+    ...[...weighed, ...perhaps, ...(question.columns ?? [])],
+    ...(files || Object.keys(nodes).length > 0 ? [] : Object.values(labels).filter((name) => name !== "id")),
     ...(isForWorkbench ? [] : columnsNamed(analysisNamed(verb).options, {...question}))
   ];
   const namedWays = ways ? [] : waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : []);
   return {
-    ...{names, length, modes, filter, distinct, missing, bin, labels, time, tested, weighed, isForWorkbench},
+    ...{names, length, files, folder, stamps, reading, nodes, missing},
+    ...{modes, filter, distinct, bin, labels, time, tested, weighed, isForWorkbench},
     ways: ways && waysBeforeBins(ways, bin),
     namedWays: waysBeforeBins(namedWays, bin),
     columns: named.filter(isOwn).map(found)
   };
+}
+
+/** What the options of type text name or test, and the keys of the reading options that go by column. */
+function columnsHinted(question: Question): string[] {
+  const {verb, reading = {}} = question;
+  const options = verb === "explore" ? [] : Object.entries(analysisNamed(verb).options);
+  const texts = options.flatMap(([name, {type}]) => (type === "text" ? ({...question} as Values)[name] : []));
+  return [
+    ...texts.flatMap((text) => (typeof text === "string" ? [text, columnTested(text) ?? text] : [])),
+    ...columnsKeyed(reading)
+  ];
+}
+
+/** The columns that reading options such as `split` have as keys. */
+export function columnsKeyed(reading: Values): string[] {
+  return Object.values(reading).flatMap((value) => (isRecord(value) ? Object.keys(value) : []));
 }

@@ -8,22 +8,25 @@ import {setHost} from "../base/advice.js";
 import {messageOf} from "../base/errors.js";
 import {printable} from "../base/text.js";
 import {exchange, receive, send} from "./channel.js";
+import {readFiles} from "./files.js";
 import {type Form, formOf} from "./forms.js";
 import {type Frame, readFrame} from "./network.js";
 import {needsOf, type Question} from "./question.js";
-import {analysed, type Found, following, type Step} from "./results.js";
+import {analysed, type Held, following, type ResultStep} from "./results.js";
 
-interface Request {
+interface PythonRequest {
   /** The key of the data frame's contents. */
   readonly table: string;
   readonly question: Question;
+  /** A file of the question that has changed since it was first asked, and so must not be read again. */
+  readonly changedFile?: string;
   /** The first stands for the question's own result. */
-  readonly steps: readonly ({readonly key: string} & Step)[];
+  readonly steps: readonly ({readonly key: string} & ResultStep)[];
   readonly form: Form;
   readonly options: object;
 }
 
-type Message = Request | {readonly words: readonly string[]} | {readonly dropped: readonly string[]};
+type Message = PythonRequest | {readonly words: readonly string[]} | {readonly dropped: readonly string[]};
 
 /** How many networks are kept of one table. */
 const NETWORKS = 3;
@@ -36,7 +39,7 @@ const INTERVAL = 100;
 
 /** By table, its networks by what they were made of, the last used last. */
 const tables = new Map<string, Map<string, Frame>>();
-const results = new Map<string, Found>();
+const results = new Map<string, Held>();
 /** Those that Python has not been sent yet. */
 const warnings: string[] = [];
 
@@ -56,7 +59,8 @@ async function respond(message: Message, readWords: (words: readonly string[]) =
   send({...outcome, warnings: warnings.splice(0), isLast: true});
 }
 
-async function answerTo({table, question, steps, form, options}: Request, warn: Context["warn"]): Promise<unknown> {
+async function answerTo(request: PythonRequest, warn: Context["warn"]): Promise<unknown> {
+  const {question, steps, form, options} = request;
   let next = performance.now() + INTERVAL;
   const onProgress = (): void => {
     if (performance.now() < next) return;
@@ -64,26 +68,29 @@ async function answerTo({table, question, steps, form, options}: Request, warn: 
     next = performance.now() + INTERVAL;
   };
   if (question.verb === "explore")
-    return (await import("./workbench.js")).workbenchForm(frameOf(table, question, warn), question, form, {onProgress});
-  let found: Found | undefined;
+    return (await import("./workbench.js")).workbenchForm(await frameOf(request, {warn, onProgress}), question, form, {
+      onProgress
+    });
+  let found: Held | undefined;
   for (const step of steps) {
     // The warnings of the earlier steps were given when those were asked for.
     const context = {onProgress, spread, warn: step === steps.at(-1) ? warn : () => undefined};
     found =
       results.get(step.key) ??
-      (await (found
-        ? following(found, step, context)
-        : analysed(frameOf(table, question, context.warn), question, context)));
+      (await (found ? following(found, step, context) : analysed(await frameOf(request, context), question, context)));
     results.set(step.key, found);
   }
   return formOf(found!, form, options, steps.length === 1);
 }
 
-function frameOf(table: string, question: Question, warn: Context["warn"]): Frame {
+async function frameOf({table, question, changedFile}: PythonRequest, {warn, onProgress}: Context): Promise<Frame> {
   const needs = needsOf(question);
   const key = JSON.stringify(needs);
   const known = tables.get(table) ?? new Map<string, Frame>();
-  const frame = known.get(key) ?? readFrame(needs);
+  if (!known.has(key) && changedFile)
+    throw new Error(`${changedFile} has changed since this result was made; make it again`);
+  if (!known.has(key) && needs.folder) process.chdir(needs.folder);
+  const frame = known.get(key) ?? (await (needs.files ? readFiles(needs, {onProgress}) : readFrame(needs)));
   known.delete(key);
   tables.set(table, new Map([...known, [key, frame] as const].slice(-NETWORKS)));
   frame.warnings.forEach(warn);

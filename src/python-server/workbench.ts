@@ -30,7 +30,7 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
   if (page.length > MOST_IN_CELL)
     throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
-  const others = question.names.filter((name) => !net.columns.has(name));
+  const others = frame.names.filter((name) => !net.columns.has(name));
   const note = others.length > 0 ? `Left out: ${listed(others)}. Add any with columns=[…].` : "";
   if (form === "page") return {page, note};
   const below = note && tag("div", {style: "font-size: 12px; opacity: 0.7"}, note);

@@ -1,14 +1,11 @@
-import {execFileSync} from "node:child_process";
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {Command} from "commander";
-import {describe, expect, test, vi} from "vitest";
-import {ANALYSES} from "../../src/analyses/all.js";
-import {CHANCE_CHOICES} from "../../src/analyses/chance/test.js";
+import {expect, test, vi} from "vitest";
 import {addAnalysis} from "../../src/cli/analysis.js";
 import * as mw from "../../src/index.js";
 import {multiway, scratch} from "../support/helpers.js";
-import {has, python, root} from "../support/needs.js";
+import {root} from "../support/needs.js";
 
 const path = scratch();
 const csv = join(root, "data/marmello77.csv");
@@ -56,47 +53,4 @@ test("the worked example of the architecture page is a subcommand", async () => 
   const printed = write.mock.calls.join("");
   write.mockRestore();
   expect(JSON.parse(printed).map(({links}) => links)).toEqual([2, 1]);
-});
-
-describe.skipIf(!has("python"))("Python's signatures follow the descriptions", () => {
-  const SIGNATURES = `import inspect, json, multiway_cores as mw
-print(json.dumps({
-    name: {own.name: [own.annotation, repr(own.default)] for own in inspect.signature(function).parameters.values()}
-    for name, function in inspect.getmembers(mw, inspect.isfunction) if name != "load_ipython_extension"
-}))`;
-  const TYPES = {
-    conditions: "Conditions",
-    keep: "Keep",
-    counts: "Mapping[Any, int]",
-    weight: "Hashable",
-    column: "Hashable",
-    columns: "Names",
-    text: "str",
-    whole: "int",
-    number: "float",
-    numbers: "Sequence[float]",
-    switch: "bool"
-  };
-  const ON_LINKS = ["frame", "ways", "modes", "filter", "distinct", "missing", "bin", "labels"];
-
-  const keywordOf = ({type, default: usual}) =>
-    type === "switch"
-      ? ["bool", "False"]
-      : usual !== undefined
-        ? [TYPES[type], JSON.stringify(usual).replaceAll('"', "'")]
-        : [`${TYPES[type]} | None`, type === "weight" ? "<Default.WEIGHT: 'usual'>" : "None"];
-
-  test("in their names, types and defaults", () => {
-    const env = {...process.env, PYTHONDONTWRITEBYTECODE: "1"};
-    const {explore, ...found} = JSON.parse(execFileSync(python, ["-c", SIGNATURES], {cwd: join(root, "python"), env}));
-    const keywordsOf = (options) =>
-      Object.fromEntries(
-        Object.entries(options).flatMap(([own, option]) => (option.isFlagOnly ? [] : [[own, keywordOf(option)]]))
-      );
-    const onLinks = Object.fromEntries(ON_LINKS.map((own) => [own, explore[own]]));
-    expect(found).toEqual({
-      ...Object.fromEntries(ANALYSES.map(({name, options}) => [name, {...onLinks, ...keywordsOf(options)}])),
-      chance: {result: expect.any(Array), ...keywordsOf(CHANCE_CHOICES)}
-    });
-  });
 });

@@ -13,10 +13,16 @@ assert pathlib.Path(mw.__file__).with_name("py.typed").exists()
 needs = [need for need in importlib.metadata.requires("multiway-cores") if "extra" not in need]
 print(needs, mw.core(pandas.DataFrame({"a": [*"xyx"]}), {"a": 2}).rows.index.tolist())`;
 
-/** The installed package must work with nothing but Node.js on the PATH. */
+/** The installed package and its command must work with nothing but Node.js on the PATH. */
 async function expectWorking(site) {
   const printed = await output(python, ["-c", SCRIPT], {cwd: path(), env: {PYTHONPATH: site, PATH: path("bin")}});
   expect(printed).toBe("['pandas>=1.5'] [0, 2]\n");
+  // The variable may well name this very script.
+  const command = join(site, "bin/multiway");
+  const env = {PYTHONPATH: site, PATH: path("bin"), MULTIWAY_COMMAND: command};
+  expect(await output(command, ["core", "marmello77", "--min", "2"], {cwd: path(), env})).toMatch(
+    /^Core of Marmello77/
+  );
 }
 
 describe.skipIf(!has("python"))("pip installs the package with its engine", {timeout: 600_000}, () => {
