@@ -1,5 +1,5 @@
 // Calls of an analysis, as code to paste into each host.
-import {flagsOf, type Language, literal} from "../base/spelling.js";
+import {flagsOf, keywordOf, type Language, literal} from "../base/spelling.js";
 import type {Declaration} from "../calls/declaration.js";
 import type {Described} from "../calls/options.js";
 import {conditionsCode} from "../properties/code.js";
@@ -35,7 +35,7 @@ export function callCode(
 
 function keywordsOf(given: object, language: Language): string[] {
   const options = Object.entries(given).filter(([, own]) => own !== undefined);
-  if (language === "python") return options.map(([name, value]) => `${name}=${literal(value, language)}`);
+  if (language === "python") return options.map(([name, value]) => `${keywordOf(name)}=${literal(value, language)}`);
   return options.length > 0 ? [literal(Object.fromEntries(options))] : [];
 }
 

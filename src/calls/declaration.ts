@@ -54,7 +54,7 @@ export function perform<Options extends object, Result>(
   {onProgress, signal}: RunOptions
 ): Result {
   const options = optionsFor(declared, net, given);
-  return declared.run(net, options, {onProgress, signal, call: callOf(net, declared.name, options)});
+  return declared.run(net, options, {onProgress, signal, call: callOf(declared.name, options)});
 }
 
 /** Runs an analysis for its function in the library, whose caller may have misspelt or misplaced the options. */

@@ -10,6 +10,7 @@ import {toPlain} from "../network/plain.js";
 import type {Contents} from "../workbench/page/contents.js";
 import {checkedPreset, passingRows} from "../workbench/preset.js";
 import {checkSize} from "../workbench/query.js";
+import {namedSource} from "../workbench/source.node.js";
 import {addExamples, addFlags} from "./flags.js";
 import {addInput, binned, type InputFlags, readingOf, readNetwork} from "./input.js";
 import {addOverwrite, checkPaths, type OutFlags, writeOut} from "./out.js";
@@ -61,22 +62,24 @@ async function contentsOf(file: string, flags: Flags): Promise<[Contents, string
   const preset = checkedPreset(net, shaped, {bins, isDistinct, weight, keep: keep as number, conditions});
   const isPlainFile =
     ![flags.nodes, flags.and, flags.label].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
-  const source = {name: basename(file), reading: readingOf(flags)};
+  const [name, reading] = [basename(file), readingOf(flags)];
+  const source = namedSource(all, {
+    files: [file, ...(flags.and ?? [])],
+    nodes: Object.fromEntries(flags.nodes ?? []),
+    labels: Object.fromEntries(flags.label ?? []),
+    reading
+  });
   const rows = counted(all.linkCount, "row");
   if (isPlainFile && !filters) {
     checkSize("bytes", (await stat(file)).size);
     const dropped = all.provenance.dropped ?? 0;
-    const held = `the whole of ${source.name}: ${counted(all.linkCount + dropped, "row")}, with ${columnsText(net)}`;
-    return [{preset, data: {...source, bytes: await readFile(file)}}, `The page holds ${held}.`];
+    const held = `the whole of ${name}: ${counted(all.linkCount + dropped, "row")}, with ${columnsText(net)}`;
+    return [{preset, data: {name, reading, path: source?.files[0], bytes: await readFile(file)}}, `The page holds ${held}.`];
   }
   // The text of a test with != names the very values that were left out. Without it, no code can make these rows again.
   const isSecret = filters?.some((test) => parseLinkTest(test).sign === "!=");
   const shown = isSecret ? new Network({...net, provenance: {...net.provenance, trace: undefined}}) : net;
-  const data = {
-    name: titleOf(net),
-    packed: pack(toPlain(shown)),
-    ...(!isSecret && {filters, ...(isPlainFile && source)})
-  };
+  const data = {name: titleOf(net), packed: pack(toPlain(shown)), ...(!isSecret && {filters, source})};
   const held = filters ? `the ${formatNumber(net.linkCount)} of ${rows} that pass the filter` : rows;
   return [{preset, data}, `The page holds ${held}, with ${columnsText(net)}.`];
 }

@@ -72,7 +72,7 @@ export class Core<Way extends string = string> extends Subnetwork<Way> {
     this.outcome = outcome;
     this.origin = origin;
     this.conditions = conditionsOf(problem);
-    this.call = call ?? callOf(problem.net, "core", {conditions: this.conditions});
+    this.call = call ?? callOf("core", {conditions: this.conditions});
     this.step = {op: "core", conditions: this.conditions, largest, note: origin};
     this.order = Object.freeze([...outcome.order]);
     Object.freeze(this);

@@ -12,8 +12,9 @@ import {firstThresholds} from "../search/tightest.js";
 import {linkKeywords} from "../workbench/code.js";
 import {workbenchPage} from "../workbench/page/save.js";
 import {checkedPreset, passingRows} from "../workbench/preset.js";
-import {MOST} from "../workbench/query.js";
+import {MOST, type Source} from "../workbench/query.js";
 import {activeSlots, firstSettings, type Preset} from "../workbench/settings.js";
+import {namedSource} from "../workbench/source.node.js";
 import type {Form} from "./forms.js";
 import {chosenLinks, type Frame} from "./network.js";
 import {conditionsIn, type Question} from "./question.js";
@@ -26,7 +27,8 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   if (form === "data") return {};
   if (form === "text") return `Workbench of ${net}`;
   if (form === "state") return firstState(frame, {...preset, filters}, run);
-  const data = {name: "Data frame", packed: pack(toPlain(net)), filters};
+  const source = sourceOf(frame);
+  const data = {name: source?.files[0] ?? "Data frame", packed: pack(toPlain(net)), filters, source};
   const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
   if (page.length > MOST_IN_CELL)
     throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
@@ -35,6 +37,14 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   if (form === "page") return {page, note};
   const below = note && tag("div", {style: "font-size: 12px; opacity: 0.7"}, note);
   return tag("div", {}, liveFrame("Workbench", page, 720, htmlOf(net)), below).source;
+}
+
+/** The files that Python named, unless the links or some nodes came as a frame. */
+function sourceOf({net, needs: {files, nodes = {}, labels, reading, missing}}: Frame): Source | undefined {
+  const paths = Object.entries(nodes).map(([way, {file}]) => [way, file] as const);
+  if (!files || paths.some(([, file]) => file === undefined)) return undefined;
+  const given = {...reading, missing: missing === "drop" ? undefined : missing};
+  return namedSource(net, {files, nodes: Object.fromEntries(paths) as Source["nodes"], labels, reading: given});
 }
 
 function presetOf(net: Network, question: Question): Preset {

@@ -1,94 +1,109 @@
 import {analysisNamed} from "../analyses/all.js";
 import {type ShownCall, callCode, callFlags, chanceCode} from "../analyses/calls.js";
 import {flagsOf, literal, shellWord} from "../base/spelling.js";
+import {groupWays} from "../network/build.js";
 import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
 import {CORE} from "../search/core.js";
 import type {State} from "./controller.js";
-import {fromOwnTable, hasWays, loadingOf, type Shape} from "./query.js";
+import {fromOwnTable, inUse, loadingOf, type Shape, type Source} from "./query.js";
 import {activeSlots, type Settings} from "./settings.js";
+import {fileName, rowsName} from "./words.js";
 
-/** The same analysis, to paste: as a script, as a command, and for Python. A selection is saved, and anything else printed. */
+/** What a view asks, with its `shape` if it makes its network in another way than the side of the page says. */
+export interface ViewCall extends ShownCall {
+  readonly shape?: Shape;
+}
+
+/** The files that the code reads. `isCopy` says that they are none of the user's, but the page's own table, once it is saved. */
+export function sourceOf({data, settings}: State): Source & {readonly isCopy?: boolean} {
+  if ("file" in data) return {files: [data.path ?? data.name], reading: data.reading};
+  const {ways} = loadingOf(settings.shape);
+  const {source} = data;
+  return source && (source.neededWays ?? []).every((way) => ways.includes(way))
+    ? source
+    : {files: [fileName(data, "table.arrow")], isCopy: true};
+}
+
+/** The same analysis, to paste: as a script, as a command, and for Python. Each prints its result, and saves a selection's rows. */
 export function codeOf(
-  {data, table, settings, network}: State,
-  call: ShownCall = callOf(settings)
+  state: State,
+  call: ViewCall = callOf(state.settings)
 ): Record<"js" | "command" | "python", string> {
-  const shape = fromOwnTable(data, settings.shape);
-  const isFile = data.reading !== undefined;
+  const source = sourceOf(state);
+  const shape = fromOwnTable(state.data, call.shape ?? state.settings.shape);
   const {filters, bins, isDistinct} = shape;
-  const {ways, modes, nodes: files, labels} = loadingOf(shape);
-  const nodes = Object.fromEntries(Object.entries(files).map(([way, {name}]) => [way, name]));
-  const isPrinted = call.chance !== undefined || call.analysis.name === "timeline";
+  const loading = loadOptions(shape, state, source);
+  const reshaping = reshapingOf(shape);
+  const files = source.files.length === 1 ? source.files[0] : source.files;
+  const sets = [...groupWays(shape.ways, shape.modes).keys()];
+  const out = call.chance || call.analysis.name === "timeline" ? undefined : rowsName(state, "csv");
   const printed = (language: "js" | "python"): string => (call.chance ? chanceCode(call.chance, language) : "found");
-  const sets = network.sets.map(({name}) => name);
-  const reading = Object.entries(data.reading ?? {}).filter(([, value]) => value !== undefined);
-  const hasModes = Object.keys(modes).length > 0;
-  // The file's own modes hold unless others are given.
-  const dropsModes = !hasModes && Object.keys(table.modes).length > 0;
-  const options = {
-    ways,
-    ...((hasModes || dropsModes) && {modes}),
-    ...unlessEmpty({nodes, labels}),
-    ...Object.fromEntries(reading)
-  };
 
   const js = [
-    ...(isFile
-      ? [
-          `import * as mw from "multiway-cores";\n`,
-          `let links = await mw.load(${literal(data.name)}, ${literal(options)});`
-        ]
-      : [
-          `let links = ${hasWays(table, {ways, modes}) ? "net" : `mw.transform(net, (rows) => rows, ${literal({ways, modes})})`};`
-        ]),
-    ...(filters.length > 0 ? [`links = mw.filterLinks(links, ${literal(filters)});`] : []),
+    `import * as mw from "multiway-cores";\n`,
+    `let links = await mw.${source.isDataset ? "dataset" : "load"}(${literal(files)}, ${literal(loading)});`,
+    filters.length > 0 && `links = mw.filterLinks(links, ${literal(filters)});`,
     ...bins.map(parseBin).map(({column, ...cut}) => `links = mw.bin(links, ${literal(column)}, ${literal(cut)});`),
-    // With only bins for ways, their columns stood in.
-    ...(shape.ways.length === bins.length
-      ? [`links = mw.transform(links, (rows) => rows, ${literal({ways: shape.ways})});`]
-      : []),
-    ...(isDistinct ? ["links = mw.distinct(links);"] : []),
+    // Where all ways are bins, the binned columns were loaded as ways, and must now stop being ways.
+    shape.ways.length === bins.length && `links = mw.transform(links, (rows) => rows, ${literal({ways: shape.ways})});`,
+    isDistinct && "links = mw.distinct(links);",
     `const found = ${callCode(call, "js", {table: "links", sets})};`,
-    isPrinted ? `console.log(String(${printed("js")}));` : `await mw.save(found, "core.csv");`
+    `console.log(String(${printed("js")}));`,
+    out && `await mw.save(found, ${literal(out)});`
   ];
-
-  const flags = [
-    ...flagsOf("ways", ways),
-    ...flagsOf("modes", options.modes),
-    ...reading.flatMap(([name, value]) => flagsOf(name, value)),
-    ...(isFile ? [...flagsOf("nodes", nodes), ...flagsOf("labels", labels)] : []),
+  const command = [
+    ["multiway", call.analysis.name, ...source.files.map((file) => file.replace(/^-/, "./-"))],
+    ...Object.entries(loading).flatMap(([name, value]) => flagsOf(name, value)),
     ...filters.map((test) => ["--filter", test]),
     ...bins.map((text) => ["--bin", text]),
     ...(isDistinct ? [["--distinct"]] : []),
     ...callFlags(call),
-    ...(isPrinted ? [] : [["--out", "core.csv"]])
+    ...flagsOf("out", out)
   ];
-  const file = isFile ? data.name.replace(/^-/, "./-") : "net.arrow";
-  const command = [["multiway", call.analysis.name, file], ...flags]
-    .map((words) => words.map(shellWord).join(" "))
-    .join(" \\\n  ");
-
-  const more = linkKeywords(shape);
+  const python = [
+    "import multiway_cores as mw\n",
+    source.isCopy && "# A data frame can take the place of the file.",
+    `found = ${callCode(call, "python", {table: literal(files), sets, more: {...loading, ...reshaping}})}`,
+    `print(${printed("python")})`,
+    out && `found.rows.to_csv(${literal(out)}, index=False)`
+  ];
+  const onlyInJs =
+    !(call.options.conditions ?? []).every(isBuiltIn) && "# A function of your own works only in JavaScript.";
   return {
-    js: js.join("\n"),
-    command: !(call.options.conditions ?? []).every(isBuiltIn)
-      ? "# A function of your own cannot be a flag."
-      : isFile
-        ? command
-        : `# After mw.save(net, "net.arrow"):\n${command}`,
-    python: `import multiway_cores as mw\n\nfound = ${callCode(call, "python", {table: "frame", sets, more})}\n${isPrinted ? printed("python") : "found.rows"}`
+    js: js.filter(Boolean).join("\n"),
+    command: onlyInJs || command.map((words) => words.map(shellWord).join(" ")).join(" \\\n  "),
+    python: onlyInJs || python.filter(Boolean).join("\n")
   };
 }
 
-/** Python's keywords that make the same links. It has no file of nodes, and so none of the labels that one gave. */
+/** The options of `load`: what was chosen on screen, over what the source was first read with. */
+function loadOptions(shape: Shape, {table}: State, source: Source): object {
+  const {ways, modes, nodes, labels} = loadingOf(shape);
+  const added = Object.entries(nodes).map(([way, {name}]) => [way, name]);
+  const kept = Object.entries(inUse(source.labels ?? {}, {ways, modes})).filter(([way]) => !Object.hasOwn(nodes, way));
+  return {
+    ways,
+    // A file's own modes would hold, unless an empty object says that there are none.
+    ...(Object.keys({...modes, ...table.modes}).length > 0 && {modes}),
+    ...unlessEmpty({
+      nodes: {...inUse(source.nodes ?? {}, {ways, modes}), ...Object.fromEntries(added)},
+      labels: {...Object.fromEntries(kept), ...labels}
+    }),
+    ...Object.fromEntries(Object.entries(source.reading ?? {}).filter(([, value]) => value !== undefined))
+  };
+}
+
+/** Python's keywords for what is done to the links after they are loaded. */
+function reshapingOf({filters, bins, isDistinct}: Shape): object {
+  return {...unlessEmpty({filter: filters, bin: bins}), ...(isDistinct && {distinct: true})};
+}
+
+/** The keywords that make the same links in a notebook's kernel, which never sees a file of nodes that was added on screen. */
 export function linkKeywords(shape: Shape): object {
   const {ways, modes, nodes, labels: all} = loadingOf(shape);
   const labels = Object.fromEntries(Object.entries(all).filter(([way]) => !Object.hasOwn(nodes, way)));
-  return {
-    ways,
-    ...unlessEmpty({modes, labels, filter: shape.filters, bin: shape.bins}),
-    ...(shape.isDistinct && {distinct: true})
-  };
+  return {ways, ...unlessEmpty({modes, labels}), ...reshapingOf(shape)};
 }
 
 function unlessEmpty(options: Record<string, object>): object {

@@ -9,16 +9,35 @@ import {waysBeforeBins} from "../reshape/bin-text.js";
 import {Block, type PlainBlock} from "../search/block.js";
 
 /** What the workbench works on: a file with the options to read it by, or a packed network. */
-export type Data =
-  {readonly name: string; readonly file: Blob; readonly reading: Reading; readonly credit?: string} | PackedData;
+export type Data = FileData | PackedData;
+
+export interface FileData {
+  readonly name: string;
+  readonly file: Blob;
+  readonly reading: Reading;
+  /** What code calls the file, if that is more than its name. */
+  readonly path?: string;
+  readonly credit?: string;
+}
 
 export interface PackedData {
   readonly name: string;
   readonly packed: Uint8Array;
   /** The link tests that its rows passed before they were packed. */
   readonly filters?: readonly string[];
-  /** If its rows are from the file that `name` names, how that was read. */
+  readonly source?: Source;
+}
+
+/** The files or the data set that a table came from, as code would name and read them. */
+export interface Source {
+  readonly files: readonly string[];
+  readonly isDataset?: boolean;
   readonly reading?: Reading;
+  /** The files of node tables, by way or mode. */
+  readonly nodes?: {readonly [way: string]: string};
+  readonly labels?: Labels;
+  /** Rows that lacked an end were left out of the packed table, so the files give the same rows only with these ways. */
+  readonly neededWays?: readonly string[];
 }
 
 /** A shape with all the filters that lead to it from the user's own table, which code for that table must apply. */
@@ -49,9 +68,12 @@ export type Loading = Pick<Shape, "ways" | "modes" | "nodes" | "labels">;
 
 export function loadingOf({ways: all, modes, bins, nodes, labels}: Shape): Loading {
   const ways = waysBeforeBins(all, bins);
-  const inUse = <T>(byWay: Record<string, T>): Record<string, T> =>
-    Object.fromEntries(Object.entries(byWay).filter(([way]) => ways.includes(way) || Object.hasOwn(modes, way)));
-  return {ways, modes, nodes: inUse(nodes), labels: inUse(labels)};
+  return {ways, modes, nodes: inUse(nodes, {ways, modes}), labels: inUse(labels, {ways, modes})};
+}
+
+/** The entries of the ways and modes that are chosen. */
+export function inUse<T>(byWay: Record<string, T>, {ways, modes}: Guess): Record<string, T> {
+  return Object.fromEntries(Object.entries(byWay).filter(([way]) => ways.includes(way) || Object.hasOwn(modes, way)));
 }
 
 /** Text that is the same for equal choices. */

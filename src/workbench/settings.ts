@@ -1,4 +1,5 @@
 import {freeName} from "../base/text.js";
+import type {Values} from "../calls/options.js";
 import {groupWays} from "../network/build.js";
 import {guessWeight} from "../network/guess.js";
 import {modesAmong} from "../network/network.js";
@@ -20,6 +21,8 @@ export interface Settings {
   readonly keep: number;
   /** Whether `keep` sets all the thresholds. Otherwise it sets only those that are still open. */
   readonly isKept: boolean;
+  /** By analysis, the options that were chosen for its search. They stand here so that a change to them drops `blocks`. */
+  readonly searches: {readonly [analysis: string]: Values | undefined};
   /** The blocks of one search up to the selected one, if one is selected. */
   readonly blocks: readonly PlainBlock[];
 }
@@ -57,6 +60,7 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
     slots: conditions.map(slotOf),
     keep,
     isKept: conditions.every(isOpen),
+    searches: {},
     blocks: []
   };
 }
@@ -93,6 +97,11 @@ export function queryOf(
     blocks,
     conditions: conditions.map((condition) => (isBuiltIn(condition) ? conditionText(condition) : condition))
   };
+}
+
+/** Sets some options of the search of an analysis. */
+export function withSearch(settings: Settings, analysis: string, options: Values): Settings {
+  return {...settings, searches: {...settings.searches, [analysis]: {...settings.searches[analysis], ...options}}};
 }
 
 /** Sets the thresholds of some slots; undefined opens one. */

@@ -1,6 +1,7 @@
-import {formatRounded, formatShare} from "../base/text.js";
+import {counted, formatRounded, formatShare} from "../base/text.js";
 import type {Condition} from "../properties/condition.js";
-import type {Query} from "./query.js";
+import type {State} from "./controller.js";
+import type {Data, Query} from "./query.js";
 
 /** What a condition counts, in plain words: "rows", or "different user". */
 function explain({property: {definition, label}, only}: Condition): string {
@@ -23,6 +24,21 @@ export function selectedName({blocks}: Pick<Query, "blocks">): string {
   return blocks.length === 0
     ? "The core"
     : `${blocks[0].call.name === "surprising" ? "Surprising" : "Densest"} block ${blocks.length}`;
+}
+
+/** The name of a download: the table's own without its extension, and then `ending`. So it is never that of the table. */
+export function fileName({name}: Data, ending: string): string {
+  const stem = name
+    .replace(/^.*\//s, "")
+    .replace(/(\.[a-z]\w{0,7}){1,2}$/i, "")
+    .slice(0, 60);
+  return `${stem}-${ending}`.replace(/[^\p{L}\p{M}\p{N}._]+/gu, "-").replace(/^[-.]+/, "");
+}
+
+/** The name of the selected rows' file, such as ratings-core-5012-rows.csv. */
+export function rowsName({data, settings: {blocks}, answer}: State, extension: string): string {
+  const what = blocks.length === 0 ? "core" : `${blocks[0].call.name}-${blocks.length}`;
+  return fileName(data, `${what}-${counted(answer.linkCount, "row").replaceAll(",", "")}.${extension}`);
 }
 
 /** A value with what it counts: "98 rows". */

@@ -23,7 +23,7 @@ describe("a result's call", () => {
   ])("of %s is plain data that gives the result again", (name, ...args) => {
     const found = mw[name](mutual, ...args);
     const call = JSON.parse(JSON.stringify([found].flat()[0].call));
-    expect([...call.steps.map(({op}) => op), call.name]).toEqual(["load", "filterLinks", name]);
+    expect(call.name).toBe(name);
     expect(String(perform(analysisNamed(name).declared, mutual, call.options, {}))).toBe(String(found));
   });
 

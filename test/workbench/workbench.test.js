@@ -57,7 +57,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
 
   async function download(page, name) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", {name}).click()]);
-    return readFileSync(await file.path());
+    return Object.assign(readFileSync(await file.path()), {name: file.suggestedFilename()});
   }
 
   /** Functions that run the command and the script on screen, and give what they print. */
@@ -78,11 +78,12 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     const rows = await download(page, "Download rows as CSV");
     await tab(page, "Code");
     for (const run of await copiedCode(page)) {
-      path("core.csv", "");
+      path(rows.name, "");
       run();
-      expect(readFileSync(path("core.csv"), "utf8")).toBe(String(rows));
+      expect(readFileSync(path(rows.name), "utf8")).toBe(String(rows));
     }
     expect((await mw.loadTable(rows)).numRows()).toBe(size);
+    return rows;
   }
 
   async function enter(field, text) {
@@ -130,9 +131,10 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await page.getByLabel("Label of node").selectOption("node by city");
     await page.getByLabel("Find a node").fill("abe");
     await page.getByRole("row", {name: /Allentown.* Left in round 1: its total count was 9,602/}).waitFor();
-    await checkHandOver(page);
+    const rows = await checkHandOver(page);
+    expect(rows.name).toMatch(/^flights-airport-core-\d+-rows\.csv$/);
     const parquet = await mw.loadTable(await download(page, "Download rows as Parquet"));
-    expect(parquet.objects()).toEqual((await mw.loadTable(path("core.csv"))).objects());
+    expect(parquet.objects()).toEqual((await mw.loadTable(rows)).objects());
 
     await page.getByRole("button", {name: "Remove node: origin = destination"}).click();
     await page.getByRole("slider", {name: "destination"}).waitFor();
@@ -192,14 +194,24 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await press(/^Stop$/);
     const runs = Number(/\d+/.exec(await page.getByText("Stopped after").textContent()));
     await page.getByText(String(mw.chance(mw.tightest(net), {runs})).split("\n")[0]).waitFor();
+    await tab(page, "Code");
+    await page.getByRole("combobox", {name: "For"}).selectOption("the shuffles");
+    await page.getByText(`mw.chance(found, {runs: ${runs}})`).waitFor();
+    await tab(page, "Shuffles");
     await page.getByRole("combobox", {name: "Shuffles"}).selectOption("19");
     await page.getByRole("combobox", {name: "Test"}).selectOption("the deepest core");
     await press("Test against 19 shuffles");
     const [sentence] = String(mw.chance(mw.decompose(net), {runs: 19})).split("\n");
     await page.getByText(sentence).waitFor();
     await tab(page, "Code");
-    await page.getByRole("combobox", {name: "For"}).selectOption("the shuffles");
     for (const run of await copiedCode(page)) expect(run()).toContain(sentence);
+    await page.getByRole("combobox", {name: "For"}).selectOption("what is selected");
+    await tab(page, "Surprising");
+    await press("Block 2:");
+    await sizeOn(page);
+    await press("Is it chance?");
+    await page.getByText(String(mw.chance(block, {runs: 19})).split("\n")[0]).waitFor();
+    await press("Back to the core");
 
     await tab(page, "Timeline");
     await page.getByRole("combobox", {name: "By", exact: true}).selectOption("year");
@@ -210,10 +222,6 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await page.getByRole("heading", {name: `2001 ${years.at("2001").linkCount} of`}).waitFor();
     await press("Play");
     await page.getByRole("heading", {name: "2002 "}).waitFor();
-    await tab(page, "Code");
-    await page.getByRole("combobox", {name: "For"}).selectOption("the timeline");
-    for (const run of await copiedCode(page)) expect(run()).toContain(String(years).split("\n")[1]);
-    await tab(page, "Timeline");
     await press("Only these rows");
     await page.getByRole("tab", {name: "Matrix", selected: true}).waitFor();
     expect(await sizeOn(page)).toBe(years.at("2002").linkCount);

@@ -75,7 +75,7 @@ export async function spread(
 function jobOf({declared: {name, options: described}, net, question, seed}: Sampler): Job {
   const {options, rules} = question;
   const columns = [...columnsNamed(described, options), ...columnsNamed(CHANCE_OPTIONS, rules)];
-  const plain = {...question, options: callOf(net, name, options).options};
+  const plain = {...question, options: callOf(name, options).options};
   return {name, net: inUse(net, conditionsIn(options) ?? [], columns), question: plain, seed};
 }
 

@@ -237,6 +237,12 @@ export class Engine {
     return {blob: new Blob([...chunks] as BlobPart[]), warnings};
   }
 
+  /** The data as an Arrow file, which keeps its ways, modes and node tables. */
+  async wholeTable(): Promise<Blob> {
+    const chunks = await encodeAs(await this.#network(null), "arrow", {warn: () => undefined});
+    return new Blob([...chunks] as BlobPart[]);
+  }
+
   async #result(
     {shape, conditions, weight}: Query,
     name: string,

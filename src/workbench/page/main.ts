@@ -2,7 +2,7 @@ import type {State} from "../controller.js";
 import {serve} from "../engine/serve.js";
 import {mount} from "../mount.js";
 import type {Preset} from "../settings.js";
-import type {Contents} from "./contents.js";
+import {type Contents, dataOf} from "./contents.js";
 import {followKernel} from "./kernel.js";
 import {pageContents} from "./page.js";
 
@@ -21,11 +21,6 @@ else {
   root.style.setProperty("--multiway-height", "100vh");
   document.body.append(root);
   if (samples) offer(samples);
-  const open = (changes?: Preset): void =>
-    data &&
-    controller.open(
-      "bytes" in data ? {name: data.name, file: new Blob([data.bytes as BlobPart]), reading: data.reading} : data,
-      {...preset, ...changes}
-    );
+  const open = (changes?: Preset): void => data && controller.open(dataOf(data), {...preset, ...changes});
   const report: ((state: State) => void) | void = hasKernel ? followKernel(controller, open) : open();
 }

@@ -1,10 +1,9 @@
 import {counted} from "../../base/text.js";
-import {download} from "../../dom/download.js";
 import {html} from "../../dom/element.js";
 import type {Controller} from "../controller.js";
-import {type Data, loadingOf, type Reading} from "../query.js";
+import {type Data, type FileData, loadingOf, type Reading} from "../query.js";
 import {parseSplit, READING, READING_FIELDS, splitText} from "../reading.js";
-import {button, chip, drawn, errorPart, field, joined, row, type Section, select} from "./controls.js";
+import {chip, drawn, errorPart, field, joined, row, type Section, select} from "./controls.js";
 
 /** The drop zone, which shrinks to the file's name once there is one; how it is read; and what reading had to say. */
 export function filePart(controller: Controller, root: HTMLElement): Section {
@@ -72,7 +71,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
       return [
         data && "file" in data && readingOf(controller, data),
         state && !refused && names,
-        data && "file" in data && data.credit && creditOf(data, Object.values(state?.settings.shape.nodes ?? {})),
+        data && "file" in data && data.credit && html("small", {}, `Data: ${data.credit}.`),
         ...Object.entries(state ? loadingOf(state.settings.shape).nodes : {}).map(([way, {name}]) =>
           chip(`${way} from ${name}`, () => setNodes(controller, way, null))
         ),
@@ -122,18 +121,7 @@ function setNodes(controller: Controller, way: string, file: File | null): void 
   }));
 }
 
-/** A sample's source, and its files, which the copied code reads. */
-function creditOf({name, file, credit}: Extract<Data, {file: Blob}>, others: readonly File[]): HTMLElement {
-  const save = (): void => [new File([file], name), ...others].forEach((own) => download(own.name, own));
-  return html(
-    "p",
-    {},
-    html("small", {}, `Data: ${credit}. `),
-    button(others.length > 0 ? "Save the files" : "Save the file", save, {class: "link"})
-  );
-}
-
-function readingOf(controller: Controller, data: Extract<Data, {file: Blob}>): HTMLElement {
+function readingOf(controller: Controller, data: FileData): HTMLElement {
   const set = (name: string, value: unknown): void =>
     controller.open({...data, reading: {...data.reading, [name]: value}});
   const typed = (

@@ -7,7 +7,7 @@ import {captionOf} from "../../network/captions.js";
 import type {Controller, State} from "../controller.js";
 import {setOf} from "../query.js";
 import {activeSlots, queryOf} from "../settings.js";
-import {atLeastText, selectedName} from "../words.js";
+import {atLeastText, rowsName, selectedName} from "../words.js";
 import {button, drawn, joined, type Section} from "./controls.js";
 
 /** The size of the core, in figures and in plain words, and its rows to download. `open` shows a view. */
@@ -15,10 +15,10 @@ export function summaryPart(controller: Controller, open: (view: string) => void
   const status = html("div", {role: "status"});
   const note = html("p", {class: "note"});
   const saveRows = async (format: string): Promise<void> => {
-    const {data, settings} = controller.state!;
+    const state = controller.state!;
     try {
-      const {blob, warnings} = await controller.cores.call(data, "rows", [queryOf(settings), format]);
-      download(`core.${format}`, blob);
+      const {blob, warnings} = await controller.cores.call(state.data, "rows", [queryOf(state.settings), format]);
+      download(rowsName(state, format), blob);
       note.textContent = warnings.join(" ");
     } catch (error) {
       note.textContent = messageOf(error);

@@ -1,3 +1,4 @@
+import type {Values} from "../../calls/options.js";
 import {html} from "../../dom/element.js";
 import type {BlocksModel} from "../../plot/blocks/model.js";
 import {blocksSpec} from "../../plot/blocks/spec.js";
@@ -8,7 +9,8 @@ import {SURPRISING} from "../../surprising/surprising.js";
 import type {Controller, State} from "../controller.js";
 import type {SearchModel} from "../engine/blocks.js";
 import {button, checkbox, redraw} from "../parts/controls.js";
-import {withWeight} from "../settings.js";
+import {keyOf} from "../query.js";
+import {type Settings, withSearch, withWeight} from "../settings.js";
 import {blockCard, blockRows} from "./block-card.js";
 import {
   analyse,
@@ -24,47 +26,54 @@ import {
 
 const DENSEST_COUNT = 4;
 
-export const surprisingView: MakeView = (controller, refresh) => {
-  let isOfEvents = false;
-  const unitOf = ({settings}: State): number | undefined => (isOfEvents && settings.weight !== null ? 1 : undefined);
-  const toggle = (isChecked: boolean): void => {
-    isOfEvents = isChecked;
-    refresh();
-  };
+export const surprisingView: MakeView = (controller) => {
+  const {name} = SURPRISING;
+  const optionsOf = ({searches, weight}: Settings): Values => ({
+    unit: weight === null ? undefined : searches[name]?.unit
+  });
+  const toggle = (isChecked: boolean): void =>
+    controller.change("conditions", (own) => withSearch(own, name, {unit: isChecked ? 1 : undefined}));
   return {
-    ...blocksView(controller, SURPRISING.name, (state) => ({unit: unitOf(state)})),
+    ...blocksView(controller, name, optionsOf),
     name: "Surprising",
-    dependencies: (state) => [state.network, state.settings.weight, unitOf(state)],
-    tools: ({settings: {weight}}) => [
-      weight !== null && checkbox("events", isOfEvents, toggle, `each unit of ${weight} is an independent event`)
+    tools: ({settings}) => [
+      settings.weight !== null &&
+        checkbox("events", optionsOf(settings).unit === 1, toggle, `each unit of ${settings.weight} is an independent event`)
     ]
   };
 };
 
 export const densestView: MakeView = (controller) => ({
   ...blocksView(controller, DENSEST.name, () => ({count: DENSEST_COUNT})),
-  name: "Densest",
-  dependencies: ({network, settings}) => [network, settings.weight]
+  name: "Densest"
 });
 
-/** A card for each block of a search. Beside them is the picture of all, or the rows of the selected one. */
+/**
+ * A card for each block of a search. Beside them is the picture of all, or the rows of the selected one. The search's
+ * options come from the settings, so that a block which was selected cannot outlive the search that found it.
+ */
 function blocksView(
   controller: Controller,
   name: string,
-  optionsOf: (state: State) => object
-): Pick<View, "load" | "follow" | "isScrolled"> {
+  optionsOf: (settings: Settings) => Values
+): Pick<View, "dependencies" | "load" | "follow" | "isScrolled"> {
+  const searchOf = (settings: Settings): string => keyOf([settings.shape, settings.weight, optionsOf(settings)]);
   let follow: (state: State) => void = () => undefined;
 
-  function draw({blocks, picture, warnings}: SearchModel, size: Size): Drawing {
-    const choose = (count: number): void =>
+  function draw({blocks, picture, warnings}: SearchModel, {data, settings}: State, size: Size): Drawing {
+    const choose = (count: number): void => {
+      // These cards stay on screen, dimmed, while a newer search runs.
+      if (controller.state!.data !== data || searchOf(controller.settings!) !== searchOf(settings)) return;
       controller.change("conditions", (own) => ({...own, blocks: blocks.slice(0, count).map(({block}) => block)}));
+    };
     let rank = -1;
     const cards = blocks.map((block, i) => blockCard(block, i + 1, () => choose(rank === i + 1 ? 0 : i + 1)));
     const [listWidth, width] = splitOf(size.width, 0.42);
     const plot = picture && pictureOf(picture, width);
     const detail = html("div", {class: "detail"});
     follow = ({settings: {blocks: chosen}}) => {
-      const isOwn = chosen.at(-1)?.links === blocks[chosen.length - 1]?.block.links;
+      // The cards are made again for another width, so a block is known by its search and not by its identity.
+      const isOwn = chosen[0]?.call.name === name && chosen.length <= blocks.length;
       const [before, next] = [rank, isOwn ? chosen.length : 0];
       if ((rank = next) === before) return;
       cards.forEach((card, i) => card.setAttribute("aria-pressed", String(i + 1 === rank)));
@@ -74,14 +83,14 @@ function blocksView(
     };
     follow(controller.state!);
     const list = html("div", {class: "blocks"}, warningsOf(warnings), ...cards);
-    const measure = controller.state!.settings.weight ?? "rows";
+    const measure = settings.weight ?? "rows";
     const what =
       blocks[0].block.call.name === "surprising"
         ? `Each block holds more ${measure} than its members' sizes explain; chance seldom gives a score above 3.`
         : `Each block is the set of nodes with the most ${measure} for each node, among the rows that no earlier one has.`;
     return {
       element: html("div", {class: "split", style: `--first: ${listWidth}px`}, list, detail),
-      caption: `${what} The thresholds play no part. Click a block to see its rows, and to select it for the other views and the download.`,
+      caption: `${what} The thresholds play no part. A click selects a block in place of the core.`,
       svg: plot ? () => standalone(plot) : undefined
     };
   }
@@ -99,13 +108,14 @@ function blocksView(
 
   return {
     isScrolled: true,
+    dependencies: ({network, settings}) => [network, searchOf(settings)],
     follow: (state) => follow(state),
     async load(state, size) {
       if (name === SURPRISING.name && state.settings.shape.ways.length < 2)
         return message("To see what goes together takes two ways. Tick another column.");
-      const asked = {name, options: optionsOf(state), doing: `Finding the ${name} blocks`};
+      const asked = {name, options: optionsOf(state.settings), doing: `Finding the ${name} blocks`};
       const {model} = await analyse<SearchModel>(controller, state, asked);
-      return () => (model.blocks.length > 0 ? draw(model, size) : none(model.warnings, state));
+      return () => (model.blocks.length > 0 ? draw(model, state, size) : none(model.warnings, state));
     }
   };
 }

@@ -30,7 +30,7 @@ const USUAL_RUNS = CHANCE_OPTIONS.runs.default as number;
 const RUNS = [19, USUAL_RUNS, 999];
 
 /** A test that was started. It belongs to one answer and one set of choices. */
-interface Test {
+interface StartedTest {
   readonly answer: State["answer"];
   model?: ChanceModel;
   isRunning: boolean;
@@ -40,12 +40,18 @@ interface Test {
 /** The test of what is selected against shuffles. It starts on request, and goes on while other views are shown. */
 export const chanceView: MakeView = (controller, refresh) => {
   let choices = {isOfLevels: false, runs: USUAL_RUNS, stratum: null as string | null};
-  let test: Test | undefined;
+  let test: StartedTest | undefined;
   let repaint = (): void => undefined;
   const choose = (changes: Partial<typeof choices>): void => {
     controller.shuffles.stop();
     [choices, test] = [{...choices, ...changes}, undefined];
     refresh();
+  };
+  /** A selected block is always what is tested, since it is what the heading above the tabs names. */
+  const isOfLevels = ({settings}: State): boolean => choices.isOfLevels && settings.blocks.length === 0;
+  const chooseFigure = (isOfLevels: boolean): void => {
+    choose({isOfLevels});
+    if (isOfLevels && controller.settings!.blocks.length > 0) controller.change("conditions", (own) => own);
   };
   const strataOf = (state: State): string[] => {
     const {ways, bins} = state.settings.shape;
@@ -57,28 +63,36 @@ export const chanceView: MakeView = (controller, refresh) => {
     const {settings, thresholds} = state;
     const conditions = activeSlots(settings).map(({condition}) => ({...condition, min: undefined}));
     const isTightest = settings.isKept && thresholds === "tightest" && settings.blocks.length === 0;
-    const tested = choices.isOfLevels
+    const tested = isOfLevels(state)
       ? {analysis: DECOMPOSE, options: {conditions}}
       : isTightest
         ? {analysis: TIGHTEST, options: {conditions, keep: settings.keep}}
         : callOf(settings);
     const strata = strataOf(state).filter((name) => name === choices.stratum);
-    return {...tested, chance: {runs: choices.runs, ...(strata.length > 0 && {strata})}};
+    // Run i depends only on the seed and i, so a test that was stopped is the test with fewer runs.
+    const own = testOf(state);
+    const runs = (own && !own.isRunning && own.model?.samples.length) || choices.runs;
+    return {...tested, chance: {runs, ...(strata.length > 0 && {strata})}};
   };
 
   const start = (): void => {
     const state = controller.state!;
     const {analysis, options, chance} = call(state);
-    const own: Test = (test = {answer: state.answer, isRunning: true});
+    const own: StartedTest = (test = {answer: state.answer, isRunning: true});
     const {conditions = [], keep} = options;
-    const query = {...searchQuery(state, conditions), ...(choices.isOfLevels && {blocks: []})};
+    const query = searchQuery(state, conditions);
     controller.shuffles
-      .call(state.packed, "chance", [query, analysis.name, keep === undefined ? {} : {keep}, chance!], (progress) => {
-        const {soFar} = progress as TestProgress;
-        if (!soFar) return;
-        own.model = soFar;
-        repaint();
-      })
+      .call(
+        state.packed,
+        "chance",
+        [query, analysis.name, keep === undefined ? {} : {keep}, {...chance, runs: choices.runs}],
+        (progress) => {
+          const {soFar} = progress as TestProgress;
+          if (!soFar) return;
+          own.model = soFar;
+          repaint();
+        }
+      )
       .then(
         (model) => (own.model = model),
         (error: unknown) => (own.error = (error as Error).name === "AbortError" ? undefined : messageOf(error))
@@ -89,7 +103,7 @@ export const chanceView: MakeView = (controller, refresh) => {
       });
     refresh();
   };
-  const testOf = ({answer}: State): Test | undefined => (test?.answer === answer ? test : undefined);
+  const testOf = ({answer}: State): StartedTest | undefined => (test?.answer === answer ? test : undefined);
 
   function draw(state: State, {width}: Size): Drawing {
     const own = testOf(state);
@@ -100,7 +114,7 @@ export const chanceView: MakeView = (controller, refresh) => {
     const caption =
       "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
     if (!own) {
-      const what = choices.isOfLevels ? "The deepest core" : selectedName(state.settings);
+      const what = isOfLevels(state) ? "The deepest core" : selectedName(state.settings);
       const question = `${what} may be only what the nodes' sizes bring about. Would a shuffled table give the same?`;
       return {element: html("div", {class: "message"}, html("p", {class: "question"}, question), startButton), caption};
     }
@@ -117,7 +131,7 @@ export const chanceView: MakeView = (controller, refresh) => {
       redraw(result, [
         error && html("p", {class: "error", role: "alert"}, error),
         plot,
-        ...(model ? wordsOf(model, choices.isOfLevels ? [] : tuningWarnings(state)) : [])
+        ...(model ? wordsOf(model, isOfLevels(state) ? [] : tuningWarnings(state)) : [])
       ]);
     };
     paint();
@@ -132,17 +146,21 @@ export const chanceView: MakeView = (controller, refresh) => {
     name: "Shuffles",
     isScrolled: true,
     call,
-    start: () => void (controller.isSettled && !testOf(controller.state!) && start()),
+    start() {
+      // The link that leads here asks about what is selected.
+      if (isOfLevels(controller.state!)) choose({isOfLevels: false});
+      if (controller.isSettled && !testOf(controller.state!)) start();
+    },
     dependencies: (state) => [state.answer, choices, state.thresholds, testOf(state), testOf(state)?.isRunning],
     tools: (state) => [
       choice(
         "Test",
         [
-          ["what is selected", false],
+          [selectedName(state.settings).replace(/^./, (first) => first.toLowerCase()), false],
           ["the deepest core", true]
         ],
-        choices.isOfLevels,
-        (isOfLevels) => choose({isOfLevels})
+        isOfLevels(state),
+        chooseFigure
       ),
       choice(
         "Shuffles",
@@ -160,7 +178,7 @@ export const chanceView: MakeView = (controller, refresh) => {
     async load(state, size) {
       if (state.thresholds === "rising")
         return message("The thresholds are still rising. Wait for them, or stop them.");
-      if (state.answer.linkCount === 0 && !choices.isOfLevels) return message("There is no row to test.");
+      if (state.answer.linkCount === 0 && !isOfLevels(state)) return message("There is no row to test.");
       return () => draw(state, size);
     }
   };

@@ -1,14 +1,18 @@
+import {messageOf} from "../../base/errors.js";
 import type {Language} from "../../base/spelling.js";
-import {copyText, html} from "../../dom/element.js";
-import {codeOf} from "../code.js";
-import type {State} from "../controller.js";
+import {listed} from "../../base/text.js";
+import {download} from "../../dom/download.js";
+import {type Child, copyText, html} from "../../dom/element.js";
+import {codeOf, sourceOf} from "../code.js";
+import type {Controller, State} from "../controller.js";
 import {button} from "../parts/controls.js";
+import {loadingOf} from "../query.js";
 import {choice, type View} from "./view.js";
 
 const LANGUAGES = {js: "JavaScript", command: "Command", python: "Python"} as const;
 
 /** `first` is the language that comes first: that of the notebook's kernel. `others` are the views with code of their own. */
-export function codeView(first: Language, others: readonly View[], refresh: () => void): View {
+export function codeView(controller: Controller, refresh: () => void, first: Language, others: readonly View[]): View {
   let chosen: View | undefined;
   const offered = (state: State): View[] => others.filter((view) => view.call?.(state));
   const names = (Object.keys(LANGUAGES) as (keyof typeof LANGUAGES)[]).sort(
@@ -16,6 +20,7 @@ export function codeView(first: Language, others: readonly View[], refresh: () =
   );
   return {
     name: "Code",
+    isScrolled: true,
     dependencies: (state) => [state, chosen, offered(state).length, JSON.stringify(chosen?.call!(state))],
     tools: (state) => [
       choice<View | undefined>(
@@ -33,22 +38,37 @@ export function codeView(first: Language, others: readonly View[], refresh: () =
       const code = codeOf(state, call);
       const parts = names.map((name) => {
         const text = html("pre", {"aria-label": LANGUAGES[name]}, code[name]);
-        return html(
-          "div",
-          {},
-          html(
-            "h3",
-            {},
-            LANGUAGES[name],
-            button("Copy", () => copyText(text), {"aria-label": `Copy ${LANGUAGES[name]}`})
-          ),
-          text
-        );
+        const copy = button("Copy", () => copyText(text), {"aria-label": `Copy ${LANGUAGES[name]}`});
+        return html("div", {}, html("h3", {}, LANGUAGES[name], copy), text);
       });
       return {
-        element: html("div", {class: "code"}, ...parts),
+        element: html("div", {class: "code"}, filesNote(controller, state), ...parts),
         caption: `Each gives the same ${call ? "figures as that view" : "rows as the download"}.`
       };
     }
   };
+}
+
+/** Says which files the code needs, and offers those that the page holds, since whoever got the page may not have them. */
+function filesNote(controller: Controller, state: State): Child {
+  const {data} = state;
+  const {files, isDataset, isCopy, nodes = {}} = sourceOf(state);
+  const added = Object.values(loadingOf(state.settings.shape).nodes);
+  const needed = [...(isDataset ? [] : files), ...Object.values(nodes), ...added.map(({name}) => name)];
+  const local = needed.filter((name) => !/^https?:/i.test(name));
+  const fault = html("span", {class: "error", role: "alert"});
+  const save = async (): Promise<void> => {
+    if ("file" in data) download(data.name, data.file);
+    else download(files[0], await controller.cores.call(data, "wholeTable", []));
+    for (const file of added) download(file.name, file);
+  };
+  const offer = button(
+    added.length > 0 ? "Save the files" : "Save the file",
+    () => void save().catch((error: unknown) => (fault.textContent = messageOf(error))),
+    isCopy ? {class: "primary"} : {}
+  );
+  const text = isCopy
+    ? `This table has no file that code could read. Save it as ${files[0]}, and run the code in that folder.`
+    : `Run the code in the folder that holds ${listed(local)}.`;
+  return local.length > 0 && html("p", {}, html("span", {}, text), (isCopy || "file" in data) && offer, fault);
 }

@@ -5,6 +5,7 @@ import {download} from "../../dom/download.js";
 import {html} from "../../dom/element.js";
 import type {Controller, State} from "../controller.js";
 import {button, drawn, redraw, type Section} from "../parts/controls.js";
+import {fileName} from "../words.js";
 import {densestView, surprisingView} from "./blocks.js";
 import {chanceView} from "./chance.js";
 import {codeView} from "./code.js";
@@ -15,10 +16,11 @@ import {stairsView} from "./stairs.js";
 import {timelineView} from "./timeline.js";
 import type {Drawing, MakeView, Size, View} from "./view.js";
 
-/** The main area: a row of tabs under their questions, a search field, and the chosen view, which is loaded once the core is up to date. */
+/** The main area: a row of tabs, grouped by the question that they answer; a search field; and the chosen view, which is loaded once the core is up to date. */
 export class Tabs implements Section {
   readonly element: HTMLElement;
   readonly #views: readonly View[];
+  readonly #questions: ReadonlyMap<View, string>;
   readonly #buttons: readonly HTMLElement[];
   readonly #tools: Section;
   readonly #panel = html("div", {role: "tabpanel", tabindex: 0});
@@ -51,17 +53,16 @@ export class Tabs implements Section {
       "What belongs together?": made(surprisingView, densestView),
       "Is it chance?": [chance],
       "How does it change?": [timeline],
-      "Take it along": [codeView(language, [chance, timeline], refresh)]
+      "How do I repeat it?": [codeView(controller, refresh, language, [chance, timeline])]
     });
-    this.#views = questions.flatMap(([, views]) => views);
+    this.#questions = new Map(questions.flatMap(([question, views]) => views.map((view) => [view, question])));
+    this.#views = [...this.#questions.keys()];
     this.#view = this.#views[0];
     const groups = questions.map(([question, views]) => {
-      const heading = html("span", {"aria-hidden": "true"}, question);
-      heading.addEventListener("click", () => this.#choose(views[0]));
       const tabs = views.map((view) =>
         button(view.name, () => this.#choose(view), {role: "tab", "aria-label": `${view.name}: ${question}`})
       );
-      return html("div", {role: "presentation"}, heading, ...tabs);
+      return html("div", {role: "presentation", title: question}, ...tabs);
     });
     const list = html("div", {role: "tablist"}, ...groups);
     this.#buttons = [...list.querySelectorAll("button")];
@@ -75,7 +76,7 @@ export class Tabs implements Section {
     });
     this.#tools = drawn(
       html("div"),
-      () => [this.#view, controller.state?.network, ...this.#own().slice(1)],
+      () => [this.#view, controller.state?.network, controller.state?.settings.blocks.length, ...this.#own().slice(1)],
       () => (controller.state && this.#view.tools?.(controller.state)) ?? []
     );
     const stage = html("div", {class: "stage"}, this.#panel);
@@ -166,10 +167,14 @@ export class Tabs implements Section {
     this.#save.hidden = !drawing?.svg;
     if (this.#panel.firstChild === (drawing?.element ?? null)) return;
     redraw(this.#panel, [drawing?.element]);
-    this.#caption.textContent = drawing?.caption ?? "";
+    const question = this.#questions.get(this.#view)!;
+    redraw(this.#caption, drawing?.caption ? [html("b", {}, question), ` ${drawing.caption}`] : []);
   }
 
   async #saveSvg(): Promise<void> {
-    download(`${this.#view.name.toLowerCase()}.svg`, await this.#drawings.get(this.#view)!.drawing.svg!());
+    download(
+      fileName(this.#data!, `${this.#view.name.toLowerCase()}.svg`),
+      await this.#drawings.get(this.#view)!.drawing.svg!()
+    );
   }
 }

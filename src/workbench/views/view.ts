@@ -1,6 +1,6 @@
-import type {ShownCall} from "../../analyses/calls.js";
 import {type Child, html} from "../../dom/element.js";
 import type {Condition} from "../../properties/condition.js";
+import type {ViewCall} from "../code.js";
 import type {Controller, State} from "../controller.js";
 import type {Analysed} from "../engine/engine.js";
 import {select} from "../parts/controls.js";
@@ -23,7 +23,7 @@ export interface View {
   /** Starts the work that it does only on request. */
   start?(): void;
   /** What it asks, as code, if that is more than what is selected. */
-  call?(state: State): ShownCall | undefined;
+  call?(state: State): ViewCall | undefined;
 }
 
 export interface Size {
