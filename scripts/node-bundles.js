@@ -9,9 +9,9 @@ import {noteLibraries} from "./licences.js";
 
 const {imports, peerDependencies} = JSON.parse(readFileSync("package.json", "utf8"));
 
-const FOR_CHARTS = ["@observablehq/plot", "d3", "linkedom"];
+const ON_DEMAND = ["@observablehq/plot", "d3", "d3-time-format", "linkedom"];
 /** The command has a copy of each of these, in one file. */
-const COPIED = [...FOR_CHARTS, "arquero", "apache-arrow", "commander"];
+const COPIED = [...ON_DEMAND, "arquero", "apache-arrow", "commander"];
 
 const copyOf = (name) => `${basename(name)}.cjs`;
 
@@ -45,7 +45,7 @@ function join(input, lazy, loader, signatures) {
 
 async function writeLibrary() {
   const entries = {index: "dist/index.js", sql: "dist/sql/index.js", all: "dist/all.js"};
-  const bundle = await join(entries, FOR_CHARTS, installed, "strict");
+  const bundle = await join(entries, ON_DEMAND, installed, "strict");
   await bundle.write({dir: "dist/node", hoistTransitiveImports: false});
 }
 

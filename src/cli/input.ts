@@ -8,7 +8,9 @@ import type {LoadOptions} from "../formats/load.js";
 import {loadNamed} from "../formats/named.node.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
+import {warningsOnTests} from "../network/passing.js";
 import {aloneText} from "../network/repeats.js";
+import {parseDates} from "../network/spelling.js";
 import {zeroNotices} from "../network/weight-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
 import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
@@ -19,7 +21,7 @@ import {withBar} from "./progress.js";
 import {waysIn, type WhereFlags} from "./where.js";
 
 /** The flags that say how to read FILE, and what to ask of it. */
-export interface InputFlags extends Pick<LoadOptions, "ways" | "missing">, TextOptions, WhereFlags {
+export interface InputFlags extends Pick<LoadOptions, "ways" | "missing" | "zone">, TextOptions, WhereFlags {
   /** More files, whose rows follow those of FILE. */
   and?: string[];
   /** False drops the file's own. */
@@ -27,6 +29,7 @@ export interface InputFlags extends Pick<LoadOptions, "ways" | "missing">, TextO
   nodes?: [string, string][];
   inputFormat?: LoadOptions["format"];
   label?: [string, string][];
+  date?: LoadOptions["dates"];
   bin?: string[];
   /** A column that is the time, and so is not guessed to be a way. */
   time?: string;
@@ -83,11 +86,20 @@ export function addInput(command: Command, argument = "<file>"): Command {
     .option("--encoding <name>", "such as windows-1250 (default: detect it)")
     .option("--part <name>", "a sheet, an archive's file, a project's network or a JSON key, by name or number")
     .option("--split <column=separator>", "a link for each entry of a column's lists; may be repeated", parseSplit)
+    .option(
+      "--zone <name>",
+      "the zone that tests, bins and periods go by, such as Europe/Berlin, or own (default: UTC)"
+    )
+    .option(
+      "--date <column: how>",
+      "how a column spells dates, as in 'when: %d/%m/%y' or 'when: excel'; may be repeated",
+      parseDate
+    )
     .optionsGroup("Choosing links:")
     .option("--filter <test>", "keep only the links that pass, as in 'rating >= 4'; may be repeated", parseFilter)
     .option(
       "--bin <column: how>",
-      "make a way of a column's bins, as in 'date: year', 'price: 10' or 'age: 0,18,65,120'; may be repeated",
+      "make a way of a column's bins, as in 'date: year', 'price: 10', 'price: quartiles' or 'age: 0,18,65,120'; may be repeated",
       (text, earlier: string[] = []) => (parseBin(text), [...earlier, text])
     )
     .option("--distinct", "count repeated links once, and keep the first of them")
@@ -106,6 +118,10 @@ function takeMoreFiles(command: Command): void {
 function parseSplit(text: string, earlier: InputFlags["split"] = {}): InputFlags["split"] {
   const all = pairs("--split", "genres='|'")(text, Object.entries(earlier));
   return Object.fromEntries(all.map(([column, separator]) => [column, parseSeparator(separator)]));
+}
+
+function parseDate(text: string, earlier: InputFlags["date"]): InputFlags["date"] {
+  return {...earlier, ...parseDates(text)};
 }
 
 function parseSeparator(text: string): string {
@@ -142,6 +158,8 @@ export function readingOf(flags: InputFlags): Reading {
   return {
     ...Object.fromEntries(TEXT_OPTIONS.map((name) => [name, flags[name]])),
     missing: flags.missing,
+    zone: flags.zone,
+    dates: flags.date,
     format: flags.inputFormat
   };
 }
@@ -179,7 +197,10 @@ export function binned(net: Network, {bin}: InputFlags): Network {
 /** The links that --filter and --distinct leave. Repeats are told by the bins too. */
 export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}): Network {
   const {filter, distinct: isDistinct, where = [], weight = []} = flags;
-  const passing = binned(filter ? filterLinks(net, filter) : net, flags);
+  const filtered = filter ? filterLinks(net, filter) : net;
+  filtered.warnings.slice(net.warnings.length).forEach(warn);
+  const passing = binned(filtered, flags);
+  for (const {only} of where) if (only && typeof only !== "function") warningsOnTests(passing, only).forEach(warn);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
   zeroNotices(passing, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);

@@ -48,10 +48,10 @@ export const DATASETS: readonly DatasetName[] = ["marmello77", "AirEu2013", "Oly
  */
 export async function dataset(
   name: DatasetName,
-  options: Pick<LoadOptions, "ways" | "modes" | "nodes" | "labels" | "signal"> = {}
+  options: Pick<LoadOptions, "ways" | "modes" | "nodes" | "labels" | "zone" | "dates" | "signal"> = {}
 ): Promise<Network> {
   checkChoice("data set", name, DATASETS);
-  checkOptions(options, ["ways", "modes", "nodes", "labels", "signal"]);
+  checkOptions(options, ["ways", "modes", "nodes", "labels", "zone", "dates", "signal"]);
   if (name === "marmello77")
     return load(new File([marmello77], name), {...options, ways: options.ways ?? ["an", "pl", "R"], info: MARMELLO77});
   const {file, sha256, credit, terms} = DOWNLOADS[name];

@@ -2,7 +2,7 @@
 
 import {textOf} from "../base/text.js";
 import {type Column, isCoded} from "../table/column.js";
-import {asBytes, type ColumnType, type Kind} from "../table/types.js";
+import type {ColumnType, Kind} from "../table/types.js";
 import {isDay} from "../table/values.js";
 import {toJson} from "./json-text.js";
 
@@ -87,4 +87,18 @@ export function valuesIn(column: Column): readonly unknown[] {
   const isUsed = new Uint8Array(column.labels.length);
   for (const code of column.codes) if (code >= 0) isUsed[code] = 1;
   return column.labels.filter((label, code) => isUsed[code] && label != null);
+}
+
+/** Bytes are read as text where they are valid UTF-8. If only some in a column are, those go back to being bytes. */
+export function withOneForm(column: Column): Column {
+  const hasBytes = (value: unknown): boolean =>
+    value instanceof Uint8Array || (Array.isArray(value) && value.some(hasBytes));
+  if (!column.declared || !isCoded(column) || !column.labels.some(hasBytes)) return column;
+  return {...column, labels: column.labels.map(asBytes)};
+}
+
+const encoder = new TextEncoder();
+
+function asBytes(value: unknown): unknown {
+  return typeof value === "string" ? encoder.encode(value) : Array.isArray(value) ? value.map(asBytes) : value;
 }

@@ -83,7 +83,11 @@ export function readLinks(
 ): Promise<Reading> {
   checkOptions(options, [...NETWORK_OPTIONS, "guess", ...READ_OPTIONS]);
   const expected = options.ways ? checkNames("ways", options.ways) : named;
-  return read(source, {...options, expected, idColumns: (names) => columnsAmong(expected, names)});
+  // As a number, the month 2024.10 would become 2024.1.
+  const spelt = Object.entries(options.dates ?? {}).flatMap(([column, format]) =>
+    String(format).includes("%") ? column : []
+  );
+  return read(source, {...options, expected, idColumns: (names) => columnsAmong([...expected, ...spelt], names)});
 }
 
 function columnsAmong(ways: readonly string[], names: readonly string[]): string[] {
@@ -118,6 +122,8 @@ export async function networkFrom(
       ways,
       modes,
       nodes: [...own, ...given.map(({way, set}) => [way, set] as const)],
+      zone: options.zone,
+      dates: options.dates,
       missing: options.missing ?? (own.some(([, set]) => set.ids.includes(null)) ? "keep" : undefined),
       info: {...(reading.info ?? (reading.name.includes(".") && {title: baseName(reading.name)})), ...options.info},
       provenance: {

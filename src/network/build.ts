@@ -11,10 +11,11 @@ import {withLabels} from "./labels.js";
 import {withEntries} from "./lists.js";
 import {type Info, type Modes, Network} from "./network.js";
 import type {NodeSet} from "./nodes.js";
-import type {Provenance} from "./provenance.js";
+import type {Provenance, TimeOptions} from "./provenance.js";
+import {checkedTimeOptions} from "./spelling.js";
 
 /** How `network` reads a table. */
-export interface NetworkOptions<Way extends string = string, Mode extends string = string> {
+export interface NetworkOptions<Way extends string = string, Mode extends string = string> extends TimeOptions {
   /** The columns that hold the links' ends; an array gives a link for each entry. Other columns stay on the links, as weights or as they are. */
   ways: readonly Way[];
   /** Ways that share one node set: `{airport: ["from", "to"]}`. */
@@ -34,7 +35,7 @@ export interface NetworkOptions<Way extends string = string, Mode extends string
   info?: Info;
 }
 
-export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "labels", "missing", "info"] as const;
+export const NETWORK_OPTIONS = ["ways", "modes", "nodes", "labels", "missing", "zone", "dates", "info"] as const;
 
 /**
  * Makes a network of a table: each row is a link, and each of `ways` names a column of its ends.
@@ -93,7 +94,12 @@ export function buildNetwork(source: Source, options: BuildOptions): Network {
     warnings,
     place: links.place,
     info,
-    provenance: {...provenance, missing, dropped: entries.length - links.length}
+    provenance: {
+      ...provenance,
+      ...checkedTimeOptions(options, [...columns.keys()]),
+      missing,
+      dropped: entries.length - links.length
+    }
   });
 }
 

@@ -2,10 +2,10 @@
 // Text has no types, so a column of it is first taken for the booleans, dates or numbers that it spells. Text that
 // would be ordered wrongly by its characters is either read or refused, and never compared as it stands.
 
-import {looksLikeDate, spanOf, WRITE_ISO} from "../base/dates.js";
+import {looksLikeDate, NO_DATE, WRITE_ISO} from "../base/dates.js";
 import {nameText} from "../base/names.js";
 import {quote, spellsNumber} from "../base/text.js";
-import {isNoTime, timeReader, unixUnit} from "../base/times.js";
+import {isCompact, isNoTime, offsetIn, spanOf, timeReader, type TimeRules, UNITS, unixUnit} from "../base/times.js";
 import type {CodedColumn} from "../table/column.js";
 import {isMissing} from "../table/ids.js";
 import {isEquality, type LinkTest} from "./link-test.js";
@@ -37,10 +37,13 @@ type Type = keyof typeof NAMES;
 const NONE = "is none";
 
 /** By a cell's type, what a test's value means, or why it is no such thing. */
-const READERS: Record<Type, (text: string) => Span | string> = {
+const READERS: Record<Type, (text: string, rules?: TimeRules) => Span | string> = {
   text: (text) => [text, text],
   number: (text) => (spellsNumber(text) ? [exactNumber(text), exactNumber(text)] : NONE),
-  date: (text) => (looksLikeDate(text) || /^\d{4}$/.test(text) ? spanOf(text) : NONE),
+  date(text, rules) {
+    const span = spanOf(text, rules);
+    return typeof span !== "string" || looksLikeDate(text) ? span : NONE;
+  },
   boolean: (text) => (spellsBoolean(text) ? [Number(/^t/i.test(text)), Number(/^t/i.test(text))] : NONE),
   nested: () => NONE
 };
@@ -50,25 +53,42 @@ export function spansFor(type: "number" | "date" | "boolean", test: LinkTest): S
   return readValues([type], test).get(type) as Span<number | bigint>[];
 }
 
-/** Whether a test asks a column of numbers for dates, so that the numbers must be Unix times. */
-export function asksForDates({values}: LinkTest): boolean {
-  return values.every(looksLikeDate);
+/** Whether a test may ask a column of numbers for dates. A year does so only if the numbers are like 20240105. */
+export function asksForDates({values}: LinkTest, extremes: readonly unknown[] = []): boolean {
+  const areCompact = extremes.length > 0 && extremes.every(isCompact);
+  return values.every((value) => looksLikeDate(value) || (areCompact && isYear(value)));
 }
 
-/** The dates of a test in the unit of a column's Unix times, which its least and greatest number show. */
-export function unixSpans(extremes: readonly number[], test: LinkTest): Span<number | bigint>[] {
+export function isYear(text: string): boolean {
+  return /^(19|20)\d\d$/.test(text);
+}
+
+/** The dates of a test in the unit of a column's Unix times, which its least and greatest number show; or null. */
+export function unixSpans(extremes: readonly number[], test: LinkTest): Span<number | bigint>[] | null {
   const unit = unixUnit(extremes);
-  if (!unit) return spansFor("number", test);
-  return spansFor("date", test).map(([from, to]) => [Number(from) / unit, Number(to) / unit]);
+  if (!unit) return null;
+  const spans = spansFor("date", test).map((span) => span.map(Number));
+  if (UNITS[unit] <= 1e3) return spans.map(([from, to]) => [from / (1e3 / UNITS[unit]), to / (1e3 / UNITS[unit])]);
+  // Finer times are cut to milliseconds, so each millisecond stands for all of its ticks.
+  const ticks = (time: number): bigint => BigInt(Math.floor(time)) * BigInt(UNITS[unit] / 1e3);
+  return spans.map(([from, to]) => [ticks(from), ticks(to + 1) - 1n]);
 }
 
 /** 1 for each label that passes. Texts that one of the `others` rules out with != are not read. */
-export function verdicts(column: Omit<CodedColumn, "codes">, test: LinkTest, others: readonly LinkTest[]): Uint8Array {
+export function verdicts(
+  column: Omit<CodedColumn, "codes">,
+  test: LinkTest,
+  others: readonly LinkTest[],
+  given: TimeRules = {column: test.column}
+): Uint8Array {
+  // A value with an offset names one instant, whatever the clocks showed.
+  const rules = {...given, asInstants: test.values.some((value) => offsetIn(value) !== undefined)};
   const rest = withoutRuledOut(column.labels, test, others);
-  const labels = isPlainText(rest, test, [])
-    ? rest
-    : (asBooleans(rest, test) ?? asDates(rest, test) ?? asNumbers(rest, test, column.toNumber) ?? rest);
-  const wanted = readValues([...new Set(labels.filter((label) => !isMissing(label)).map(typeOf))], test);
+  const labels =
+    !rules.format && isPlainText(rest, test, [])
+      ? rest
+      : (asBooleans(rest, test) ?? asDates(rest, test, rules) ?? asNumbers(rest, test, column.toNumber) ?? rest);
+  const wanted = readValues([...new Set(labels.filter((label) => !isMissing(label)).map(typeOf))], test, rules);
   const holds = HOLDS[test.sign];
   return Uint8Array.from(labels, (label) => {
     if (isMissing(label)) return 0;
@@ -82,9 +102,10 @@ export function verdicts(column: Omit<CodedColumn, "codes">, test: LinkTest, oth
 export function isPlainText(labels: readonly unknown[], test: LinkTest, others: readonly LinkTest[]): boolean {
   const {sign, values} = test;
   if (values.some(looksLikeDate) || (!isEquality(sign) && spellsNumber(values[0]))) return false;
-  const isBoolean = values.every(spellsBoolean);
+  const [isBoolean, areYears] = [values.every(spellsBoolean), values.every(isYear)];
   return withoutRuledOut(labels, test, others).some(
-    (label) => !isNoTime(label) && !isDated(label) && !(isBoolean && spellsBoolean(label))
+    (label) =>
+      !isNoTime(label) && !isDated(label) && !(areYears && isCompact(label)) && !(isBoolean && spellsBoolean(label))
   );
 }
 
@@ -95,8 +116,12 @@ function withoutRuledOut(labels: readonly unknown[], test: LinkTest, others: rea
 }
 
 /** Each value must be of at least one of the types. */
-function readValues(types: readonly Type[], {column, values}: LinkTest): Map<Type, (Span | string)[]> {
-  const read = types.map((type) => values.map(READERS[type]));
+function readValues(
+  types: readonly Type[],
+  {column, values}: LinkTest,
+  rules?: TimeRules
+): Map<Type, (Span | string)[]> {
+  const read = types.map((type) => values.map((value) => READERS[type](value, rules)));
   const stray = values.findIndex((_, i) => read.every((spans) => typeof spans[i] === "string"));
   if (stray >= 0 && types.length > 0) {
     const held = types.map((type) => NAMES[type]).join(" and ");
@@ -125,28 +150,32 @@ function asBooleans(labels: readonly unknown[], {values}: LinkTest): unknown[] |
   return labels.map((label) => label && /^t/i.test(label as string));
 }
 
-function asDates(labels: readonly unknown[], test: LinkTest): unknown[] | null {
+function asDates(labels: readonly unknown[], test: LinkTest, rules: TimeRules): unknown[] | null {
   const {column, sign, values} = test;
   const cells = labels.filter((label) => !isNoTime(label));
-  if (!values.some(looksLikeDate) && !(cells.length > 0 && cells.every(isDated))) return null;
-  const times = labels.map(timeReader(labels));
+  const isAsked = values.some(looksLikeDate) || (values.every(isYear) && asksForDates(test, cells));
+  if (!rules.format && !isAsked && !(cells.length > 0 && cells.every(isDated))) return null;
+  const times = labels.map(timeReader(labels, rules));
   // Text such as TBD equals no date, but is neither before nor after one.
-  const stray = times.findIndex((time, i) => typeof time === "string" && (!isEquality(sign) || isDated(labels[i])));
-  const isRead = stray < 0 && values.every((value) => typeof READERS.date(value) !== "string");
-  if (isEquality(sign)) {
+  const stray = times.findIndex(
+    (time, i) => typeof time === "string" && (!isEquality(sign) || isDated(labels[i]) || typeOf(labels[i]) === "number")
+  );
+  const isRead = stray < 0 && values.every((value) => typeof READERS.date(value, rules) !== "string");
+  if (isEquality(sign) && !rules.format && !cells.every((cell) => typeOf(cell) === "number")) {
     if (!cells.some(isDated) && !times.some(Number.isFinite)) return null;
     const forms = new Set(isRead ? [] : cells.map(formOf));
     if (!isRead && values.every((value) => !looksLikeDate(value) || forms.has(formOf(value)))) return null;
-  } else if (!isRead && cells.every(startsAsIso) && startsAsIso(values[0])) {
+  } else if (!rules.format && !isRead && cells.every(startsAsIso) && startsAsIso(values[0])) {
     // The seasons 2011-12 and 2012-13, or 2024-02-01_a, are no dates, but their characters put them in order.
     return labels.map((label) => (isNoTime(label) ? null : label));
   }
   if (stray < 0) return times.map((time, i) => (typeof time === "string" ? labels[i] : new Date(time)));
   const label = labels[stray];
-  if (isDated(label)) throw new Error(`in ${column}, ${quote(label)} ${times[stray]}`);
-  if (cells.every((cell) => typeOf(cell) === "number" || spellsNumber(String(cell)))) spansFor("number", test);
+  const isAmongDates = typeof label === "string" && !isDated(label) && times.some(Number.isFinite);
+  if (isDated(label) || (!isAmongDates && times[stray] !== NO_DATE))
+    throw new Error(`in ${column}, ${quote(label)} ${times[stray]}`);
   const remedy =
-    typeof label === "string" && cells.some(isDated)
+    isAmongDates || (typeof label === "string" && cells.some(isDated))
       ? `to leave it out, add the test ${nameText(column)} != ${nameText(label)}`
       : WRITE_ISO;
   throw new Error(`in ${column}, ${quote(label)} is not a date; ${remedy}`);

@@ -1,10 +1,11 @@
 import {extentOf, type Numbers} from "../base/arrays.js";
 import {unknown, withContext} from "../base/errors.js";
-import {cell, isCoded} from "../table/column.js";
-import {asksForDates, HOLDS, spansFor, unixSpans, verdicts} from "./comparison.js";
+import type {TimeRules} from "../base/times.js";
+import {cell, encode, isCoded, type NumberColumn} from "../table/column.js";
+import {asksForDates, HOLDS, isYear, type Span, spansFor, unixSpans, verdicts} from "./comparison.js";
 import {type LinkTest, linkTestText, parseLinkTest} from "./link-test.js";
 import type {Network} from "./network.js";
-import {numberReader} from "./spelling.js";
+import {hasOtherZone, numberReader, timeRules, zoneWarnings} from "./spelling.js";
 import {lookUp} from "./weights.js";
 
 /** A link test, several that must all hold, or a function of the link as an object. */
@@ -12,7 +13,7 @@ import {lookUp} from "./weights.js";
 export type LinkFilter = string | readonly string[] | ((link: any) => unknown);
 
 /** 1 for each link that passes. */
-export function passingLinks(net: Network, filter: LinkFilter): Uint8Array {
+export function passingLinks(net: Network, filter: LinkFilter, zone = net.provenance.zone): Uint8Array {
   const passes = new Uint8Array(net.linkCount).fill(1);
   if (typeof filter === "function") {
     const objectOf = objectReader(net);
@@ -25,12 +26,37 @@ export function passingLinks(net: Network, filter: LinkFilter): Uint8Array {
     if (net.linkCount === 0 && (!column || asksForDates(test))) continue;
     if (!column) throw unknown("column", test.column, net.columns.keys(), `in ${linkTestText(test)}`);
     withContext(`the link test ${linkTestText(test)}`, () => {
-      if (isCoded(column))
-        keepByCode(passes, column.codes, verdicts({...column, toNumber: numberReader(net, column)}, test, tests));
-      else keepByNumber(passes, column.values, test);
+      const rules = {...timeRules(net, column), zone};
+      const spans = isCoded(column) ? null : numberSpans(column.values, test, rules);
+      if (spans) return keepByNumber(passes, (column as NumberColumn).values, test, spans);
+      const coded = encode(column);
+      keepByCode(passes, coded.codes, verdicts({...coded, toNumber: numberReader(net, coded)}, test, tests, rules));
     });
   }
   return passes;
+}
+
+/** A warning if links pass or fail only because their times were taken to UTC. */
+export function warningsOnTests(net: Network, filter: string | readonly string[]): string[] {
+  const zoned = [filter]
+    .flat()
+    .map(parseLinkTest)
+    .find(({column: name, values}) => {
+      const column = lookUp(net, net.columns, name);
+      return column && values.some((value) => /\d/.test(value)) && hasOtherZone(column, timeRules(net, column));
+    });
+  if (!zoned) return [];
+  const [inUtc, byOwn] = [passingLinks(net, filter), passingLinks(net, filter, "own")];
+  const moved = inUtc.reduce((count, passes, link) => count + (passes ^ byOwn[link]), 0);
+  return zoneWarnings(zoned.column, moved, `across the test ${[filter].flat().join(" and ")}`);
+}
+
+/** The test's values as bounds on the numbers; or null, if each number must first be read as a date. */
+function numberSpans(numbers: Numbers, test: LinkTest, {format, zone}: TimeRules): Span<number | bigint>[] | null {
+  if (format) return null;
+  const extremes = asksForDates(test) || test.values.every(isYear) ? extentOf(numbers) : [];
+  if (!asksForDates(test, extremes)) return spansFor("number", test);
+  return zone ? null : unixSpans(extremes, test);
 }
 
 /** Returns a function that makes a link's object. */
@@ -43,8 +69,7 @@ export function objectReader(net: Network): (link: number) => Record<string, unk
   };
 }
 
-function keepByNumber(passes: Uint8Array, numbers: Numbers, test: LinkTest): void {
-  const spans = asksForDates(test) ? unixSpans(extentOf(numbers), test) : spansFor("number", test);
+function keepByNumber(passes: Uint8Array, numbers: Numbers, test: LinkTest, spans: Span<number | bigint>[]): void {
   const ranges = spans.map((span) => span.map(Number));
   if (ranges.length === 1) return keepByRange(passes, numbers, ranges[0], HOLDS[test.sign]);
   const [other, listed] = HOLDS[test.sign];

@@ -57,8 +57,21 @@ export function toPlain(net: Network, isWanted: (name: string) => boolean = () =
   }));
   const columns = plain(net.columns, ways);
   const names = columns.map(([name]) => name);
-  const {anyCase, missing, mwnets, dialect, decimal, trace} = afterColumns(net.provenance, net.columns, names);
-  return {ways, modes, info, warnings, anyCase, provenance: {missing, mwnets, dialect, decimal, trace}, sets, columns};
+  const {anyCase, missing, mwnets, dialect, decimal, zone, dates, trace} = afterColumns(
+    net.provenance,
+    net.columns,
+    names
+  );
+  return {
+    ways,
+    modes,
+    info,
+    warnings,
+    anyCase,
+    provenance: {missing, mwnets, dialect, decimal, zone, dates, trace},
+    sets,
+    columns
+  };
 }
 
 function plainColumn(column: Column): PlainColumn {

@@ -18,8 +18,16 @@ export interface Step {
   readonly [argument: string]: unknown;
 }
 
+/** How link tests, bins and periods read times. */
+export interface TimeOptions {
+  /** The zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is UTC. */
+  zone?: string;
+  /** By column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as "seconds". */
+  dates?: {readonly [column: string]: string};
+}
+
 /** What a network keeps of how it was made. */
-export interface Provenance {
+export interface Provenance extends Readonly<TimeOptions> {
   /** Its files' real paths, which `save` will not overwrite unasked. */
   readonly files?: readonly string[];
   /** Whether weights and attributes may be named in another letter case, as those of a table in a file may. */

@@ -1,5 +1,5 @@
-// Bins as the command, Python and the workbench spell them: "timestamp: year", "price: 10" or "age: 0,18,65,120". After
-// an interval may come the unit of Unix times, and last a name: "t: day from seconds as date".
+// Bins as the command, Python and the workbench spell them: "timestamp: year", "price: 10", "price: quartiles" or
+// "age: 0,18,65,120". After an interval may come the unit of Unix times, and last a name: "t: day from seconds as date".
 
 import {QUOTED, unquote} from "../base/names.js";
 import {inAnyCase, listed, quote, spellsNumber} from "../base/text.js";
@@ -7,7 +7,8 @@ import type {Network} from "../network/network.js";
 import {columnNamed} from "../network/weights.js";
 import {bin, type BinOptions} from "./bin.js";
 import {rebuild} from "./rebuild.js";
-import {type Cut, INTERVALS} from "./cut.js";
+import type {Cut} from "./cut.js";
+import {intervalIn, INTERVALS} from "./intervals.js";
 
 /** The arguments of `bin`, with the new way's name filled in. */
 export interface Binning extends BinOptions {
@@ -22,7 +23,7 @@ export function parseBin(text: string): Binning {
   const cut = cutIn(how);
   if (!cut)
     throw new Error(
-      `a bin is a column and an interval, a step or breaks, as in "date: year", "price: 10" or "age: 0,18,65,120"; not ${quote(text)}. The intervals are ${listed(Object.keys(INTERVALS))}`
+      `a bin is a column and an interval, a step, quantiles or breaks, as in "date: year", "date: 2 weeks", "price: 10", "price: quartiles" or "age: 0,18,65,120"; not ${quote(text)}. The intervals are ${listed(Object.keys(INTERVALS))}`
     );
   const column = unquote(given);
   return {
@@ -33,8 +34,15 @@ export function parseBin(text: string): Binning {
   };
 }
 
-function cutIn(text: string): Cut | undefined {
-  if (Object.hasOwn(INTERVALS, text.toLowerCase())) return {interval: text.toLowerCase() as Cut["interval"]};
+const QUANTILES = new Map(
+  Object.entries({tertiles: 3, terciles: 3, quartiles: 4, quintiles: 5, deciles: 10, percentiles: 100})
+);
+
+function cutIn(text: string): BinOptions | undefined {
+  const words = text.toLowerCase();
+  if (intervalIn(words)) return {interval: words as Cut["interval"]};
+  const quantiles = QUANTILES.get(words) ?? Number(/^(\d+) +quantiles$/.exec(words)?.[1]);
+  if (quantiles) return {quantiles};
   const numbers = text
     .split(",")
     .map((own) => own.trim().replace(/^([+-]?)inf(inity)?$/i, (_, sign: string) => `${sign}1e999`));

@@ -4,11 +4,12 @@
 import {extentOf, firstWhere, type Numbers} from "../base/arrays.js";
 import {checkChoice, checkNumber} from "../base/errors.js";
 import {quote, spellsNumber, textOf} from "../base/text.js";
-import {isNoTime, timeReader} from "../base/times.js";
+import {isNoTime, timeReader, type TimeRules, type Unit, UNITS} from "../base/times.js";
 import type {Network} from "../network/network.js";
-import {numberReader} from "../network/spelling.js";
+import {hasOtherZone, numberReader, timeRules, zoneWarnings} from "../network/spelling.js";
 import {columnNamed} from "../network/weights.js";
 import {type Column, encode, isCoded} from "../table/column.js";
+import {byInterval, type Interval, intervalIn} from "./intervals.js";
 
 /** Give one of `step`, `breaks` and `interval`. */
 export interface Cut {
@@ -16,27 +17,13 @@ export interface Cut {
   step?: number;
   /** For numbers: the rising bounds of the bins. A value outside them is an error. */
   breaks?: readonly number[];
-  /** For dates, as such or as text, or for Unix times; in UTC. Weeks start on Monday. */
-  interval?: "second" | "minute" | "hour" | "day" | "week" | "month" | "quarter" | "year";
+  /** For dates, as such or as text, or for Unix times: such as "month" or "2 weeks". Weeks start on Monday. */
+  interval?: Interval;
   /** What Unix times count. The default is to tell by their size, where that leaves no doubt. */
-  unit?: "seconds" | "milliseconds";
+  unit?: Unit;
 }
 
 export const CUT_OPTIONS = ["step", "breaks", "interval", "unit"] as const;
-
-/** The intervals, each with its milliseconds: on average, for those of whole months. */
-export const INTERVALS = {
-  second: 1e3,
-  minute: 6e4,
-  hour: 36e5,
-  day: 864e5,
-  week: 7 * 864e5,
-  month: 30.44 * 864e5,
-  quarter: 91.31 * 864e5,
-  year: 365.24 * 864e5
-};
-
-const A_MONDAY = Date.UTC(1970, 0, 5);
 
 /** A value's number, NaN if it is missing, or what is wrong with it. */
 type Reader = (value: unknown) => number | string;
@@ -55,6 +42,7 @@ interface Measured {
 /** A column that has been read, and the rule that cuts it. */
 export interface CutColumn extends Measured {
   readonly binOf: (number: number) => Bounds;
+  readonly warnings: readonly string[];
 }
 
 export function cutColumn(net: Network, name: string, cut: Cut): CutColumn {
@@ -62,24 +50,31 @@ export function cutColumn(net: Network, name: string, cut: Cut): CutColumn {
   if (unit !== undefined && !interval) throw new Error("unit goes with interval");
   const column = columnNamed(net, name);
   const binOf = interval ? byInterval(interval) : breaks ? byBreaks(breaks) : byStep(step!);
-  return {binOf, ...(readInBulk(column, cut) ?? readByLabel(net, name, column, cut))};
+  const given = timeRules(net, column);
+  const rules = unit === undefined ? given : {...given, format: checkChoice("unit", unit, Object.keys(UNITS))};
+  const measured = readInBulk(column, cut, rules) ?? readByLabel(net, name, column, cut, rules);
+  if (!interval || !hasOtherZone(column, rules)) return {...measured, binOf, warnings: []};
+  const {numbers, codes} = readByLabel(net, name, column, cut, {...rules, zone: "own"});
+  const isMoved = numbers.map((own, code) => Number(!Object.is(binOf(own)[0], binOf(measured.numbers[code])[0])));
+  const moved = codes!.reduce((count, code) => count + (isMoved[code] ?? 0), 0);
+  return {...measured, binOf, warnings: zoneWarnings(name, moved, "into another period")};
 }
 
 /** A column of plain numbers or Unix times needs no reading of each value: where its extremes are sound, all are. */
-function readInBulk(column: Column, cut: Cut): Measured | undefined {
-  if (isCoded(column)) return undefined;
+function readInBulk(column: Column, cut: Cut, rules: TimeRules): Measured | undefined {
+  if (isCoded(column) || (cut.interval && rules.zone)) return undefined;
   const ends = extentOf(column.values);
-  const read = readerOf(ends, cut);
+  const read = readerOf(ends, cut, rules);
   const factor = (cut.interval ? [1000, 1] : [1]).find((own) =>
     ends.every((end) => read(end) === (cut.interval ? Math.floor(own * end) : end))
   );
   return factor && ends.some(Boolean) ? {numbers: column.values, factor, read} : undefined;
 }
 
-function readByLabel(net: Network, name: string, column: Column, cut: Cut): Measured {
+function readByLabel(net: Network, name: string, column: Column, cut: Cut, rules: TimeRules): Measured {
   const coded = encode(column);
   const {codes, labels} = coded;
-  const read = readerOf(labels, cut, numberReader(net, coded));
+  const read = readerOf(labels, cut, rules, numberReader(net, coded));
   const numbers = new Float64Array(labels.length).fill(NaN);
   const isRead = new Uint8Array(labels.length);
   for (let link = 0; link < codes.length; link++) {
@@ -96,12 +91,17 @@ function readByLabel(net: Network, name: string, column: Column, cut: Cut): Meas
 
 function readerOf(
   labels: readonly unknown[],
-  {breaks, interval, unit}: Cut,
+  {breaks, interval}: Cut,
+  rules: TimeRules,
   toNumber?: (text: string) => unknown
 ): Reader {
-  if (interval === "year" && !unit && labels.every((label) => isNoTime(label) || /^[12]\d{3}$/.test(textOf(label))))
+  if (
+    intervalIn(interval)?.name === "year" &&
+    !rules.format &&
+    labels.every((label) => isNoTime(label) || /^[12]\d{3}$/.test(textOf(label)))
+  )
     return (year) => Date.UTC(Number(year), 0);
-  if (interval) return timeReader(labels, unit);
+  if (interval) return timeReader(labels, rules);
   return (label) => {
     const value =
       typeof label === "string"
@@ -166,20 +166,5 @@ function byBreaks(breaks: readonly number[]): CutColumn["binOf"] {
   return (number) => {
     const bin = binAmong(breaks, number);
     return [breaks[bin], breaks[bin + 1]];
-  };
-}
-
-function byInterval(name: string): CutColumn["binOf"] {
-  const length = INTERVALS[checkChoice("interval", name, Object.keys(INTERVALS) as (keyof typeof INTERVALS)[])];
-  const months = Math.round(length / INTERVALS.month);
-  return (time) => {
-    if (months === 0) {
-      const start = A_MONDAY + length * Math.floor((time - A_MONDAY) / length);
-      return [start, start + length];
-    }
-    const date = new Date(Math.floor(time));
-    const first = date.getUTCMonth() - (date.getUTCMonth() % months);
-    const startOf = (month: number): number => new Date(0).setUTCFullYear(date.getUTCFullYear(), month);
-    return [startOf(first), startOf(first + months)];
   };
 }

@@ -2,8 +2,9 @@ import {type ColumnTable, escape, op} from "arquero";
 import {flagged} from "../base/arrays.js";
 import {columnTested} from "../network/link-test.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
-import {passingLinks} from "../network/passing.js";
+import {passingLinks, warningsOnTests} from "../network/passing.js";
 import {lookUp} from "../network/weights.js";
+import {withWarnings} from "./rebuild.js";
 
 /**
  * The links that pass a test: a link test such as `"rating >= 4"`, an array of those, a function of the link as an
@@ -25,8 +26,10 @@ export function filterLinks<Link = Record<string, unknown>>(
     Array.isArray(test)
       ? test.every((own) => typeof own === "string")
       : typeof test === "string" && isLinkTest(net, test)
-  )
-    return net.restrict(flagged(passingLinks(net, test)), [], step);
+  ) {
+    const passing = net.restrict(flagged(passingLinks(net, test)), [], step);
+    return withWarnings(passing, warningsOnTests(net, test as string | string[]));
+  }
   if (typeof test !== "string" && (typeof test !== "function" || test.constructor.name !== "Function")) {
     throw new Error(
       "filterLinks needs a plain function of a link, link tests, or an Arquero expression; to select nodes, use subnetwork"

@@ -46,3 +46,7 @@ export function checkFree(net: Network, name: unknown, replaced: readonly string
       `the network already has a column or mode named ${JSON.stringify(name)}; choose another with the name option`
     );
 }
+
+export function withWarnings(net: Network, more: readonly string[]): Network {
+  return more.length > 0 ? new Network({...net, warnings: [...net.warnings, ...more]}) : net;
+}

@@ -2,7 +2,8 @@
 // bounds that it gives, and text is judged by it, one distinct value at a time.
 
 import {inContext} from "../base/errors.js";
-import {asksForDates, isPlainText, spansFor, unixSpans, verdicts} from "../network/comparison.js";
+import {isCompact} from "../base/times.js";
+import {asksForDates, isPlainText, isYear, spansFor, unixSpans, verdicts} from "../network/comparison.js";
 import {isEquality, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
 import {cells, fromFloat32} from "../table/column.js";
 import {isPresent} from "./ends.js";
@@ -51,8 +52,12 @@ async function onNumbers(session: Session, test: FieldTest, from: string): Promi
     throw new Error(`${field.name} has decimals too long for this server to round well; cast it to a double in a view`);
   const type = field.kind === "date" || field.kind === "boolean" ? field.kind : "number";
   const extremes = `SELECT min(${doubleOf(session, field)}), max(${doubleOf(session, field)}) FROM ${from}`;
-  const spans =
-    type === "number" && asksForDates(test) ? unixSpans(await session.numbers(extremes), test) : spansFor(type, test);
+  const mayBeDates =
+    type === "number" && (asksForDates(test) || (field.kind === "integer" && test.values.every(isYear)));
+  const ends = mayBeDates ? await session.numbers(extremes) : [];
+  if (ends.length > 0 && ends.every(isCompact) && asksForDates(test, ends))
+    throw new Error(`${field.name} holds dates as digits; in a database, compare it with a number such as ${ends[1]}`);
+  const spans = (mayBeDates && asksForDates(test) && unixSpans(ends, test)) || spansFor(type, test);
   const is = (sign: string, value: number | bigint): string => comparison(session, field, sign, value);
   const options = spans.map(([least, most]) => {
     if (!isEquality(sign)) return is(sign, sign === "<" || sign === ">=" ? least : most);

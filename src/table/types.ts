@@ -1,8 +1,6 @@
 // The types of Parquet and Arrow. Values alone do not show them: a column may have no value at all, its doubles may be whole,
 // and a Date has neither unit nor zone. So readers note the declared type on a column, and writers give it back.
 
-import {type Column, isCoded} from "./column.js";
-
 export type Kind =
   | "text"
   | "int32"
@@ -80,17 +78,3 @@ export function listType(item?: ColumnType): ColumnType | undefined {
 
 /** The declared types of the columns in our own tables, by vector, since a vector's own type is only how we hold the values. */
 export const declaredFor = new WeakMap<object, ColumnType>();
-
-/** Bytes are read as text where they are valid UTF-8. If only some in a column are, those go back to being bytes. */
-export function withOneForm(column: Column): Column {
-  const hasBytes = (value: unknown): boolean =>
-    value instanceof Uint8Array || (Array.isArray(value) && value.some(hasBytes));
-  if (!column.declared || !isCoded(column) || !column.labels.some(hasBytes)) return column;
-  return {...column, labels: column.labels.map(asBytes)};
-}
-
-const encoder = new TextEncoder();
-
-export function asBytes(value: unknown): unknown {
-  return typeof value === "string" ? encoder.encode(value) : Array.isArray(value) ? value.map(asBytes) : value;
-}

@@ -1,14 +1,17 @@
 import {advice} from "../base/advice.js";
 import {extentOf} from "../base/arrays.js";
-import {parseIso} from "../base/dates.js";
+import {looksLikeDate} from "../base/dates.js";
+import {messageOf} from "../base/errors.js";
 import {rangeText} from "../base/ranges.js";
-import {counted, formatNumber, listed, quote, textOf} from "../base/text.js";
-import {isNoTime, timeReader} from "../base/times.js";
+import {counted, formatNumber, listed, quote, spellsNumber, textOf} from "../base/text.js";
+import {isNoTime, spanOf, timeReader, type TimeRules} from "../base/times.js";
+import {instantOf, offsetsIn} from "../base/zones.js";
 import type {Network} from "../network/network.js";
-import {numberReader} from "../network/spelling.js";
+import {numberReader, timeRules} from "../network/spelling.js";
 import {columnNamed} from "../network/weights.js";
-import {binAmong, binNumbers, type Cut, type CutColumn, cutColumn, INTERVALS} from "../reshape/cut.js";
-import {encode} from "../table/column.js";
+import {binAmong, binNumbers, type Cut, type CutColumn, cutColumn} from "../reshape/cut.js";
+import {type IntervalName, INTERVALS, lengthOf} from "../reshape/intervals.js";
+import {encode, isCoded} from "../table/column.js";
 import {Dictionary, type Id, isId} from "../table/ids.js";
 import {ranksOf} from "./ranks.js";
 
@@ -20,8 +23,8 @@ export interface Periods {
   readonly names: readonly Id[];
   /** Each link's period, or -1 where it has no time. */
   readonly ofLink: Int32Array;
-  /** Why their order may not be that of time. */
-  readonly doubt?: string;
+  /** What reading the time had to assume. */
+  readonly warnings: readonly string[];
   /** What people see of a period. */
   labelOf(period: number): string;
   /** The period that holds a time or has it as its label, or -1. */
@@ -32,7 +35,9 @@ export function periodsOf(net: Network, time: string, cut: Cut): Periods {
   const given = [cut.step, cut.breaks, cut.interval].filter((own) => own !== undefined).length;
   if (given > 1) throw new Error("timeline takes only one of step, breaks and interval");
   if (given === 0 && cut.unit !== undefined) throw new Error("unit goes with interval");
-  const periods = given === 0 ? byValue(net, time) : byCut(cutColumn(net, time, cut), time, cut);
+  const rules = timeRules(net, columnNamed(net, time));
+  const periods =
+    given === 0 ? byValue(net, time, {...rules, asInstants: true}) : byCut(cutColumn(net, time, cut), time, cut, rules);
   const labelled = (text: string): number => periods.names.findIndex((_, period) => periods.labelOf(period) === text);
   // The label comes first, since the year 2001 is also a Unix time.
   const find = (own: unknown): number => {
@@ -43,22 +48,37 @@ export function periodsOf(net: Network, time: string, cut: Cut): Periods {
   return {...periods, find};
 }
 
-function byCut(column: CutColumn, time: string, cut: Cut): Periods {
+function byCut(column: CutColumn, time: string, cut: Cut, rules: TimeRules): Periods {
   const bounds = cut.breaks ? [...cut.breaks] : boundsOf(column, time, cut);
   if (bounds.length > MOST_PERIODS + 1) throw tooMany(bounds.length - 1, time, "give fewer breaks");
   const typed = (bound: number): Date | number => (cut.interval ? new Date(bound) : bound);
-  const lows = bounds.slice(0, -1);
+  const lows = cut.interval ? withoutSkipped(bounds, column, rules) : bounds.slice(0, -1);
   // Years in steps of 1 are years, not ranges.
   const isSingle = cut.step === 1 && column.numbers.every((number) => !(number % 1));
   return {
     names: lows.map(typed),
     ofLink: binNumbers(column, lows),
-    labelOf: (period) => (isSingle ? String(lows[period]) : rangeText(typed(lows[period]), typed(bounds[period + 1]))),
+    labelOf: (period) =>
+      isSingle ? String(lows[period]) : rangeText(typed(lows[period]), typed(column.binOf(lows[period])[1])),
+    warnings: column.warnings,
     find(own) {
-      const number = (cut.interval ? timeOf(own) : undefined) ?? column.read(own);
-      return typeof number === "number" && number < bounds.at(-1)! ? binAmong(bounds, number) : -1;
+      // A period's own name is a reading of the zone's clock, though it is a Date.
+      const isName = own instanceof Date && lows[binAmong(lows, own.getTime())] === own.getTime();
+      const number = isName ? own.getTime() : ((cut.interval ? timeOf(own, rules) : undefined) ?? column.read(own));
+      return typeof number === "number" && number < bounds.at(-1)! ? binAmong(lows, number) : -1;
     }
   };
+}
+
+/** The lower bounds of the periods, without those that the zone's clocks skip when they go forward. */
+function withoutSkipped(bounds: readonly number[], {numbers}: CutColumn, {zone, ownZone}: TimeRules): number[] {
+  const name = zone === "own" ? ownZone : zone;
+  if (!name) return bounds.slice(0, -1);
+  const offsetAt = offsetsIn(name);
+  const isSkipped = (time: number): boolean => instantOf(time, offsetAt) + offsetAt(instantOf(time, offsetAt)) !== time;
+  // A time that was written without an offset may lie there nonetheless.
+  const used = new Set(Array.from(numbers, (number) => binAmong(bounds, number)));
+  return bounds.slice(0, -1).filter((low, i) => used.has(i) || !isSkipped(low) || !isSkipped(bounds[i + 1] - 1));
 }
 
 /** The bounds of all bins from that of the first time to that of the last. */
@@ -66,7 +86,7 @@ function boundsOf({numbers, factor, binOf}: CutColumn, time: string, {interval, 
   const [first, last] = extentOf(numbers).map((number) => number * factor);
   if (first > last) return [];
   const bounds = [binOf(first)[0]];
-  const count = Math.round((binOf(last)[0] - bounds[0]) / (interval ? INTERVALS[interval] : step!)) + 1;
+  const count = Math.round((binOf(last)[0] - bounds[0]) / (interval ? lengthOf(interval) : step!)) + 1;
   const isTooFine = (): Error => {
     const longer = interval
       ? `a longer interval, such as ${quote(fittingInterval(last - first))}`
@@ -79,7 +99,7 @@ function boundsOf({numbers, factor, binOf}: CutColumn, time: string, {interval, 
   return bounds;
 }
 
-function byValue(net: Network, time: string): Periods {
+function byValue(net: Network, time: string, rules: TimeRules): Periods {
   const column = encode(columnNamed(net, time));
   const {codes, labels} = column;
   const isUsed = new Uint8Array(labels.length + 1);
@@ -90,7 +110,7 @@ function byValue(net: Network, time: string): Periods {
   if (stray !== undefined) throw new Error(`column ${quote(time)}: ${quote(stray)} cannot be a time`);
   if (values.length > MOST_PERIODS) throw tooMany(values.length, `each value of ${time}`, `give ${cutFor(values)}`);
 
-  const {ranks, times, doubt} = ranksOf(values, time, numberReader(net, column));
+  const {ranks, times, doubt} = ranksOf(values, time, numberReader(net, column), rules);
   const periodOf = new Int32Array(labels.length + 1).fill(-1);
   const firsts: number[] = [];
   used.forEach((code, i) => {
@@ -98,22 +118,25 @@ function byValue(net: Network, time: string): Periods {
   });
   const set = net.ways.includes(time) ? net.nodeSet(time) : null;
   const known = new Dictionary();
+  const names = firsts.map((code) => labels[code] as Id);
   return {
-    names: firsts.map((code) => labels[code] as Id),
+    names,
     ofLink: codes.map((code) => periodOf[code + 1]),
-    doubt,
+    warnings: doubt ? [`${time} ${doubt}: ${listed(names, 4)}`] : [],
     labelOf: (period) => set?.labelOf(firsts[period]) ?? textOf(labels[firsts[period]]),
     find(own) {
       if (known.labels.length === 0) for (const value of values) known.add(value);
       const at = known.find(own);
-      return at >= 0 ? periodOf[used[at] + 1] : (ranks[times?.indexOf(timeOf(own)!) ?? -1] ?? -1);
+      return at >= 0 ? periodOf[used[at] + 1] : (ranks[times?.indexOf(timeOf(own, rules)!) ?? -1] ?? -1);
     }
   };
 }
 
-function timeOf(value: unknown): number | undefined {
-  const time = value instanceof Date ? value.getTime() : typeof value === "string" ? parseIso(value) : NaN;
-  return Number.isNaN(time) ? undefined : time;
+/** The time of a Date, or of a date as text. */
+function timeOf(value: unknown, rules: TimeRules): number | undefined {
+  const isText = typeof value === "string" && !spellsNumber(value);
+  const [time] = isText ? spanOf(value, rules) : value instanceof Date ? [timeReader([], rules)(value)] : [];
+  return typeof time === "number" && !Number.isNaN(time) ? time : undefined;
 }
 
 /** The option that would cut these values into a readable number of periods. */
@@ -126,12 +149,14 @@ function cutFor(values: readonly unknown[]): string {
 }
 
 /** The columns that hold dates or years, each with an interval that gives few enough periods to follow by eye. */
-export function datedColumns(net: Network): {column: string; interval: NonNullable<Cut["interval"]>}[] {
+export function datedColumns(net: Network): {column: string; interval: IntervalName}[] {
   return [...net.columns.keys()].flatMap((column) => {
     try {
       const {numbers, factor, read} = cutColumn(net, column, {interval: "year"});
       const [first, last] = extentOf(numbers);
       const areYears = read(2000) === Date.UTC(2000, 0);
+      // Many long IDs are as large as a time in microseconds or nanoseconds.
+      if (typeof read(1e15) === "number" && Number(read(1e15)) < 1e13 && !isNamedAsTime(column)) return [];
       return first < last ? {column, interval: areYears ? "year" : fittingInterval((last - first) * factor, 100)} : [];
     } catch {
       return [];
@@ -139,9 +164,29 @@ export function datedColumns(net: Network): {column: string; interval: NonNullab
   });
 }
 
+const isNamedAsTime = (name: string): boolean =>
+  /dat[eu]|time|stamp|day|month|when|(^|[_ ])(at|ts?|dt|[nu]s)$/i.test(name);
+
+/** Why the columns that seem to hold dates could not be read as such, where the option `dates` would settle it. */
+export function doubtsOnDates(net: Network): string[] {
+  return [...net.columns].flatMap(([name, column]) => {
+    if (
+      !isNamedAsTime(name) &&
+      !(isCoded(column) && column.labels.slice(0, 5).some((label) => looksLikeDate(String(label))))
+    )
+      return [];
+    try {
+      cutColumn(net, name, {interval: "year"});
+      return [];
+    } catch (error) {
+      return messageOf(error).includes("; use ") ? messageOf(error) : [];
+    }
+  });
+}
+
 /** The shortest interval that cuts so many milliseconds into at most `most` periods, or else the longest. */
-function fittingInterval(span: number, most = 1000): NonNullable<Cut["interval"]> {
-  const names = Object.keys(INTERVALS) as (keyof typeof INTERVALS)[];
+function fittingInterval(span: number, most = 1000): IntervalName {
+  const names = Object.keys(INTERVALS) as IntervalName[];
   return names.find((name) => span / INTERVALS[name] <= most) ?? "year";
 }
 
@@ -156,13 +201,13 @@ function tooMany(count: number, what: string, remedy: string): Error {
 }
 
 /** What a reader should know of how the time was read. */
-export function warningsOn(net: Network, time: string, {names, ofLink, doubt}: Periods, timed: number): string[] {
+export function warningsOn(net: Network, time: string, {ofLink, warnings}: Periods, timed: number): string[] {
   return [
     timed < net.linkCount &&
       `left out ${counted(net.linkCount - timed, "link")} without a time (first in column ${quote(time)}, ${net.place(ofLink.indexOf(-1))})`,
     !net.ways.includes(time) &&
       net.provenance.trace?.some(({op}) => op === "distinct") &&
       `distinct kept only the first of a tuple's links, whatever their periods; do without ${advice("distinct", true)}, and to count each once in every period, use ${advice("always", true)}`,
-    doubt && `${time} ${doubt}: ${listed(names, 4)}`
+    ...warnings
   ].filter((warning) => typeof warning === "string");
 }

@@ -1,8 +1,9 @@
 // The order of time among a column's distinct values, where each is a period of its own.
 
-import {looksLikeDate, MONTHS} from "../base/dates.js";
+import {looksLikeDate} from "../base/dates.js";
+import {monthNamed} from "../base/months.js";
 import {quote, spellsNumber, textOf} from "../base/text.js";
-import {timeReader} from "../base/times.js";
+import {timeReader, type TimeRules} from "../base/times.js";
 import type {CodedColumn} from "../table/column.js";
 
 export interface Ranks {
@@ -18,10 +19,18 @@ const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".spli
 const SEASONS = ["winter", "spring", "summer", "autumn fall"];
 const YEAR = /(?<!\d)[12]\d{3}(?!\d)/;
 
-export function ranksOf(values: readonly unknown[], column: string, toNumber: CodedColumn["toNumber"]): Ranks {
+export function ranksOf(
+  values: readonly unknown[],
+  column: string,
+  toNumber: CodedColumn["toNumber"],
+  rules: TimeRules
+): Ranks {
   const refusal = (at: number, why: unknown): Error =>
     new Error(`column ${quote(column)}: ${quote(values[at])} ${why}`);
-  if (values.every((value) => (typeof value === "string" ? spellsNumber(value) : !(value instanceof Date)))) {
+  if (
+    !rules.format?.includes("%") &&
+    values.every((value) => (typeof value === "string" ? spellsNumber(value) : !(value instanceof Date)))
+  ) {
     // Times in nanoseconds have more digits than a number holds.
     const numbers = values.map((value, at) => {
       if (typeof value !== "string") return typeof value === "bigint" ? value : Number(value);
@@ -31,7 +40,7 @@ export function ranksOf(values: readonly unknown[], column: string, toNumber: Co
     });
     return {ranks: ranked(values, (a, b) => Number(numbers[a] > numbers[b]) - Number(numbers[a] < numbers[b]))};
   }
-  const read = values.map(timeReader(values));
+  const read = values.map(timeReader(values, rules));
   const stray = read.findIndex((own) => typeof own === "string");
   if (stray < 0) {
     const times = read as number[];
@@ -42,7 +51,8 @@ export function ranksOf(values: readonly unknown[], column: string, toNumber: Co
   }
   const texts = values.map(textOf);
   // As text, 12/31/2023 would come after 01/02/2024.
-  if (read.some((own) => typeof own === "number") || texts.some(looksLikeDate)) throw refusal(stray, read[stray]);
+  if (rules.format || read.some((own) => typeof own === "number") || texts.some(looksLikeDate))
+    throw refusal(stray, read[stray]);
   return ranksOfText(texts);
 }
 
@@ -52,13 +62,17 @@ function ranksOfText(texts: readonly string[]): Ranks {
   const years = texts.map((text) => (haveYears ? Number(YEAR.exec(text)![0]) : 0));
   const rests = texts.map((text) => (haveYears ? text.replace(YEAR, "") : text));
   const words = rests.map((rest) => rest.replace(/[^\p{L}]/gu, "").toLowerCase());
-  for (const names of rests.some((rest) => /\d/.test(rest))
-    ? []
-    : [MONTHS, WEEKDAYS, ...(haveYears ? [SEASONS] : [])]) {
-    const places = words.map((word) => names.findIndex((name) => word.length > 2 && ` ${name}`.includes(` ${word}`)));
+  const placesAmong = (names: readonly string[]): number[] =>
+    words.map((word) => names.findIndex((name) => word.length > 2 && ` ${name}`.includes(` ${word}`)));
+  const isNamed = !rests.some((rest) => /\d/.test(rest));
+  for (const cycle of isNamed ? ["weekdays", ...(haveYears ? ["seasons"] : []), "months"] : []) {
+    const places =
+      cycle === "months"
+        ? words.map((word) => (monthNamed(word, () => words) || 0) - 1)
+        : placesAmong(cycle === "seasons" ? SEASONS : WEEKDAYS);
     if (places.includes(-1)) continue;
     const ranks = ranked(texts, (a, b) => years[a] - years[b] || places[a] - places[b]);
-    const winters = new Set(years.filter((_, at) => names === SEASONS && places[at] === 0));
+    const winters = new Set(years.filter((_, at) => cycle === "seasons" && places[at] === 0));
     const isOpen = years.some((year, at) => places[at] > 0 && winters.has(year));
     return {ranks, doubt: isOpen ? "has winters, which were taken to begin their years" : undefined};
   }

@@ -3,6 +3,7 @@ import {counted, formatNumber, listed, printable, separatorFor, shorten, tuple} 
 import {type ConditionRow, conditionRows} from "../cores/summary.js";
 import {titleOf, waysText} from "../network/captions.js";
 import {tableOf} from "../table/table.js";
+import {intervalIn} from "../reshape/intervals.js";
 import type {TimelineData} from "./compute.js";
 import type {Memberships} from "./stays.js";
 
@@ -22,9 +23,10 @@ export function headline(data: TimelineData): string {
   return `Timeline of ${titleOf(net)}: ${counted(windows.count, unitOf(data))}, ${span}${windowsText(data)}`;
 }
 
-/** "year", or else "period". */
+/** "year", "2-week period", or else "period". */
 export function unitOf({interval}: TimelineData): string {
-  return interval ?? "period";
+  const {count = 1, name = "period"} = intervalIn(interval) ?? {};
+  return count > 1 ? `${count}-${name} period` : name;
 }
 
 function windowsText({window, always}: TimelineData): string {

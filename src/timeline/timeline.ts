@@ -11,7 +11,7 @@ import {type Network, networkOf, type NetworkOrCore} from "../network/network.js
 import {type Problem, problemOf} from "../peeling/problem.js";
 import {type Condition, isOpen} from "../properties/condition.js";
 import type {Conditions} from "../properties/conditions.js";
-import {INTERVALS} from "../reshape/cut.js";
+import {INTERVALS} from "../reshape/intervals.js";
 import type {Id} from "../table/ids.js";
 import {tableOf} from "../table/table.js";
 import {
@@ -53,7 +53,7 @@ export const TIMELINE: Declaration<SettledTimelineOptions, Timeline> = {
     interval: {
       type: "text",
       value: "length",
-      help: `cut dates into periods: ${listed(Object.keys(INTERVALS))} (default: each value is a period)`,
+      help: `cut dates into periods: ${listed(Object.keys(INTERVALS))}, or a multiple such as "2 weeks" (default: each value is a period)`,
       conflicts: ["step", "breaks"]
     },
     step: {type: "number", help: "cut numbers into periods of this length", conflicts: ["breaks"]},
@@ -61,7 +61,7 @@ export const TIMELINE: Declaration<SettledTimelineOptions, Timeline> = {
     unit: {
       type: "text",
       value: "unit",
-      help: "what Unix times count: seconds or milliseconds (default: tell by their size)"
+      help: "what Unix times count: seconds, milliseconds, microseconds or nanoseconds (default: tell by their size)"
     },
     window: {
       type: "number",

@@ -5,6 +5,7 @@ import {afterEach, beforeAll, describe, expect, onTestFinished, test} from "vite
 import {withSqlCore} from "../../src/cli/engine.js";
 import * as mw from "../../src/index.js";
 import {sqlCore} from "../../src/sql/index.js";
+import {filteredCore} from "../../src/sql/sql-core.js";
 import {problems} from "../support/arbitraries.js";
 import {byId, conditionOf, multiway, on, real, scratch, where} from "../support/helpers.js";
 import {cases, has, root} from "../support/needs.js";
@@ -432,7 +433,7 @@ test.each(["TIMESTAMP", "TIMESTAMPTZ", "TIMESTAMP_NS"])(
       mw.filterLinks(await mw.load(path("fine.parquet"), {ways: ["u", "t"]}), "t < 2024-02-01"),
       1
     );
-    const found = await sqlCore(db, "fine", {u: 1, t: 1}, {filter: "t < 2024-02-01"});
+    const found = await filteredCore(db, "fine", ["t < 2024-02-01"], {u: 1, t: 1}, {});
     expect([found.linkCount, inMemory.linkCount]).toEqual([3, 3]);
     expect(found.ids("t").map(Number).sort()).toEqual(inMemory.ids("t").map(Number).sort());
   }

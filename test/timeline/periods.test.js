@@ -158,7 +158,7 @@ test("too many periods are refused, with a cut that would do", () => {
     /631,152,001 periods, and the limit is 100,000; use a longer interval, such as "month"/
   );
   expect(() => over(twentyYears, {step: 1})).toThrow("use a larger step, such as 1000000");
-  expect(() => over([1e17, 1e17], {step: 1})).toThrow("the limit is 100,000");
+  expect(() => over([1e17, 1e17], {step: 1})).toThrow("a step of 1 is too small");
   const stamps = Int32Array.from({length: 100_001}, (_, i) => 9e8 + 60 * i);
   expect(() => mw.timeline(mw.network({a: stamps.map(() => 1), stamps}, {ways: ["a"]}), 1, {time: "stamps"})).toThrow(
     'give an interval, such as "day"'

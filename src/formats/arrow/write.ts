@@ -25,8 +25,8 @@ export const JSON_KEY = "multiway-cores:json";
 /** An Arrow IPC file. Other tools see a plain table of the links; the rest of a network goes into the metadata. */
 export function writeArrow(columns: Columns, net?: Network): Uint8Array {
   const entries = [...columns].map(([name, given]) => {
-    // A subnetwork's column keeps the labels of the rows that left, which should not cost it its type.
-    const column = isCoded(given) && !arrowTypeOf(given.labels) ? withUsedLabels(given) : given;
+    // A subnetwork's column keeps the labels of the rows that left, which must not get into the file.
+    const column = isCoded(given) && valuesIn(given).length < given.labels.length ? withUsedLabels(given) : given;
     const type = plainType(column, net?.ways.includes(name));
     if (type) {
       const values = cells(column).map((value) => stored(value, type));

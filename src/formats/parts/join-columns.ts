@@ -12,7 +12,7 @@ import {
   type Spelling
 } from "../../table/column.js";
 import {areText, asTextIds, isNumeric} from "../../table/text-ids.js";
-import {withOneForm} from "../../table/types.js";
+import {withOneForm} from "../kinds.js";
 
 /** Each file was typed on its own. A column gets the type that it would have in one file: text, if any has text. */
 export function joinColumns(parts: readonly Column[], where: (part: number) => string): Column {

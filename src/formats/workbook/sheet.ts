@@ -1,10 +1,10 @@
-import {parseIso} from "../../base/dates.js";
+import {fromSerial, parseIso} from "../../base/dates.js";
 import {counted, listed, quote, spellsNumber, textOf} from "../../base/text.js";
 import {checkSize} from "../input/chunks.js";
 import {checkFilled, LIMITS} from "../limits.js";
 import type {Entry} from "../zip/entries.js";
 import type {Book, Sheet} from "./book.js";
-import {asCode, asTime, dateOf, type NumberStyle} from "./styles.js";
+import {asCode, asTime, type NumberStyle} from "./styles.js";
 import {type Attributes, isOn, runText, visit, withoutEscapes} from "./xml.js";
 
 /** A sheet's cells as text. Rows and columns count from 0. */
@@ -71,7 +71,7 @@ export async function readGrid({entry, tables}: Sheet, book: Book, decimal = "."
     const number = Number(value);
     if (style === "time" && number >= 0 && number < LONGEST_TIME) return asTime(number);
     if (style === "date" || style === "time") {
-      const date = dateOf(number, book.is1904);
+      const date = fromSerial(number, book.is1904);
       if (date) return dateText(date);
       doubt("date");
     }

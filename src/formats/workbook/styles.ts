@@ -33,14 +33,6 @@ export function asCode(value: number, code: readonly (string | null)[]): string 
   return code.map((token) => token ?? digits.splice(0, digits.length - --left).join("")).join("");
 }
 
-/** The date of a day's number, or null if there is none. The 1900 system counts a 29 February 1900. */
-export function dateOf(serial: number, is1904: boolean): Date | null {
-  if (serial < 0 || (!is1904 && Math.floor(serial) === 60)) return null;
-  const start = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
-  const date = new Date(start + Math.round(serial * DAY));
-  return date.getUTCFullYear() <= 9999 ? date : null;
-}
-
 /** A time of day or a duration, as 13:45:00. */
 export function asTime(days: number): string {
   const time = Math.round(days * DAY);

@@ -109,6 +109,6 @@ function restored(column: Column, dates: Grid["dates"]): Column {
   const {codes} = column;
   const labels = column.labels as (string | null)[];
   if (labels.length > 0 && labels.every((label) => dates.has(label!)))
-    return {codes, labels: labels.map((label) => dates.get(label!))};
+    return {codes, labels: labels.map((label) => dates.get(label!)), declared: {kind: "date", unit: 1}};
   return {...column, labels: labels.map((label) => label && label.replaceAll(BREAK, "\n"))};
 }

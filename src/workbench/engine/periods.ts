@@ -2,6 +2,7 @@ import {range} from "../../base/arrays.js";
 import {spellsNumber, textOf} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import {type LinkTest, linkTestText} from "../../network/link-test.js";
+import {timeRules} from "../../network/spelling.js";
 import {busiestFirst, type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {type Cut, cutColumn} from "../../reshape/cut.js";
 import {cell} from "../../table/column.js";
@@ -88,7 +89,9 @@ export function windowFilters({net, time, interval, periods, windows}: TimelineD
   const first = links.reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a));
   const [from, to] = [first, last].map((link) => textOf(cell(column, link)));
   // Years and Unix times are tested as the numbers that they are.
-  if (spellsNumber(from) && spellsNumber(to)) return [test(">=", from), test("<=", to)];
+  const {zone, format} = timeRules(net, column);
+  const isYear = /^\d{4}$/.test(from);
+  if (spellsNumber(from) && spellsNumber(to) && !format && (isYear || !zone)) return [test(">=", from), test("<=", to)];
   const [start, end] = [periods.names[periods.ofLink[first]], periods.names[period + 1]];
   return [test(">=", textOf(start)), ...(end === undefined ? [] : [test("<", textOf(end))])];
 }

@@ -134,7 +134,8 @@ function waysOf(controller: Controller, table: TableInfo, {shape: {ways, bins}}:
 
 /** "date by year", or "price in steps of 10". */
 function binName(text: string): string {
-  const {column, interval, step, breaks} = parseBin(text);
+  const {column, interval, step, breaks, quantiles} = parseBin(text);
+  if (quantiles) return `${column} in ${quantiles} bins of equal counts`;
   return `${column} ${interval ? `by ${interval}` : breaks ? `cut at ${breaks.join(", ")}` : `in steps of ${formatNumber(step!)}`}`;
 }
 

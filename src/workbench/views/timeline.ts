@@ -7,7 +7,7 @@ import {timelineChart} from "../../plot/timeline/timeline.js";
 import {standalone} from "../../plot/to-svg.js";
 import {conditionText} from "../../properties/condition.js";
 import {parseBin} from "../../reshape/bin-text.js";
-import {INTERVALS} from "../../reshape/cut.js";
+import {INTERVALS} from "../../reshape/intervals.js";
 import {TIMELINE} from "../../timeline/timeline.js";
 import type {State} from "../controller.js";
 import type {PeriodModel} from "../engine/periods.js";
