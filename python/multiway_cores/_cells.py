@@ -105,6 +105,30 @@ def labels_of(distinct: pd.Series) -> object:
     return [label_of(value) for value in distinct.tolist()]
 
 
+def time_type(distinct: pd.Series) -> object:
+    """The child's type for a column of dates, which has their zone, or none for a wall clock's. None for other columns."""
+    dtype = distinct.dtype.categories.dtype if isinstance(distinct.dtype, pd.CategoricalDtype) else distinct.dtype
+    if dtype.kind == "M" and hasattr(dtype, "tz"):
+        zones = {_zone_name(dtype.tz)}
+    elif len(distinct) > 0 and isinstance(distinct.iloc[0], (datetime.date, np.datetime64)):
+        values = [None] if dtype.kind == "M" and isinstance(dtype, np.dtype) else distinct
+        zones = {_zone_name(getattr(value, "tzinfo", None)) for value in values}
+    else:
+        return None
+    return {"kind": "date", "unit": 1, "zone": zones.pop() if len(zones) == 1 else "several zones"}
+
+
+def _zone_name(zone: datetime.tzinfo | None) -> str | None:
+    """The name that zoneinfo, pytz or dateutil has for a zone, or else its offset."""
+    if zone is None:
+        return None
+    name = getattr(zone, "key", None) or getattr(zone, "zone", None) or getattr(zone, "_filename", None)
+    offset = zone.utcoffset(None)
+    if name or offset is None:
+        return str(name or zone).split("zoneinfo/")[-1]
+    return str(datetime.timezone(offset)).replace("UTC+", "+").replace("UTC-", "-")
+
+
 def milliseconds_of(times: pd.Series) -> NDArray[np.int64]:
     return np.asarray(times.values.astype("datetime64[ms]").astype(np.int64))
 

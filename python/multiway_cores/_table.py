@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._cells import Coded, are_same, check_test, coded, firsts_of, labels_of, numbers_of, united
+from ._cells import Coded, are_same, check_test, coded, firsts_of, labels_of, numbers_of, time_type, united
 from ._child import Handle
 from ._errors import MultiwayError
 from ._source import Column, DataFrame, Source
@@ -99,14 +99,14 @@ class Table:
         if tuple(ways) not in self._sets:
             self._sets[tuple(ways)] = united([self._code(source, way) for way in ways])
         ends, ids = self._sets[tuple(ways)]
-        return {"size": len(ids), "ends": ends, "sample": labels_of(ids.iloc[:SAMPLE])}
+        return {"size": len(ids), "ends": ends, "sample": labels_of(ids.iloc[:SAMPLE]), "declared": time_type(ids)}
 
     def _column(self, source: Source, name: str) -> object:
         numbers = numbers_of(self._cells(source, name))
         if numbers is not None:
             return {"values": numbers}
         codes, distinct = self._code(source, name)
-        return {"codes": codes, "labels": labels_of(distinct)}
+        return {"codes": codes, "labels": labels_of(distinct), "declared": time_type(distinct)}
 
     def _code(self, source: Source, name: str) -> Coded:
         if name not in self._coded:

@@ -18,8 +18,9 @@ def core(
     keep: Keep | None = None, seconds: float | None = None, largest: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Core:
@@ -47,6 +48,10 @@ def core(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -68,8 +73,8 @@ def core(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "core", conditions=conditions, keep=keep, seconds=seconds, largest=_options.as_switch(largest),
@@ -82,8 +87,9 @@ def tightest(
     keep: Keep = 0.5, seconds: float | None = None, largest: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Core:
@@ -110,6 +116,10 @@ def tightest(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -131,8 +141,8 @@ def tightest(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "tightest", conditions=conditions, keep=keep, seconds=seconds, largest=_options.as_switch(largest),
@@ -144,8 +154,9 @@ def decompose(
     frame: Links, conditions: Conditions | None = None, *,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Decomposition:
@@ -169,6 +180,10 @@ def decompose(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -190,8 +205,8 @@ def decompose(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask("decompose", conditions=conditions)
     return Decomposition(answer)
@@ -202,8 +217,9 @@ def stairs(
     keep: Keep | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Stairs:
@@ -228,6 +244,10 @@ def stairs(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -249,8 +269,8 @@ def stairs(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask("stairs", conditions=conditions, keep=keep)
     return Stairs(answer)
@@ -261,8 +281,9 @@ def densest(
     weight: Hashable | None = Default.WEIGHT, count: int = 1,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Blocks:
@@ -286,6 +307,10 @@ def densest(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -307,8 +332,8 @@ def densest(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask("densest", weight=_options.as_weight(weight), count=count)
     return Blocks(answer)
@@ -319,8 +344,9 @@ def surprising(
     weight: Hashable | None = Default.WEIGHT, count: int = 10, unit: float | None = None, seed: int = 1,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Blocks:
@@ -346,6 +372,10 @@ def surprising(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -369,8 +399,8 @@ def surprising(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "surprising", weight=_options.as_weight(weight), count=count, unit=unit, seed=seed,
@@ -385,8 +415,9 @@ def timeline(
     keep: Keep | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> Timeline:
@@ -398,11 +429,11 @@ def timeline(
     conditions: a least degree for every way; least degrees such as {"user": 5, "item": 10}, with None for an open one;
         or texts such as "user: weightedDegree(w) >= 300". The default is an open degree on every way.
     time: the column or way that says when a link happened.
-    interval: cut dates into periods: second, minute, hour, day, week, month, quarter, year (default: each value is a
-        period).
+    interval: cut dates into periods: second, minute, hour, day, week, month, quarter, year, or a multiple such as "2
+        weeks" (default: each value is a period).
     step: cut numbers into periods of this length.
     breaks: cut numbers into periods at these bounds.
-    unit: what Unix times count: seconds or milliseconds (default: tell by their size).
+    unit: what Unix times count: seconds, milliseconds, microseconds or nanoseconds (default: tell by their size).
     window: how many periods make a window; Infinity takes all so far.
     always: keep only the tuples that occur in every period of the window, once each.
     keep: what open conditions must keep in each window, by default half: a share such as 0.75, or node counts such as
@@ -420,6 +451,10 @@ def timeline(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -442,8 +477,8 @@ def timeline(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "timeline", conditions=conditions, time=_options.as_column(time), interval=interval, step=step,
@@ -458,8 +493,9 @@ def shuffle(
     repeats: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, columns: Sequence[str] | None = None, header: bool | None = None,
-    skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
     split: Mapping[Any, str] | None = None,
 ) -> DataFrame:
@@ -486,6 +522,10 @@ def shuffle(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     columns: the names of the columns, for delimited text without a header.
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
@@ -507,8 +547,8 @@ def shuffle(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, columns=columns, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter,
-        decimal=decimal, encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "shuffle", seed=seed, strata=_options.as_columns(strata), weight=_options.as_weight(weight),
@@ -522,9 +562,10 @@ def explore(
     keep: float | None = None, weight: Hashable | None = Default.WEIGHT, columns: Names = (),
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
-    format: str | None = None, header: bool | None = None, skip: int | None = None, comment: str | bool | None = None,
-    quote: bool | None = None, delimiter: str | None = None, decimal: Literal[".", ","] | None = None,
-    encoding: str | None = None, part: str | int | None = None, split: Mapping[Any, str] | None = None,
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    header: bool | None = None, skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None,
+    delimiter: str | None = None, decimal: Literal[".", ","] | None = None, encoding: str | None = None,
+    part: str | int | None = None, split: Mapping[Any, str] | None = None,
 ) -> Workbench:
     r"""Open the workbench, which is live when it ends a notebook's cell. The keywords say how it starts.
 
@@ -549,6 +590,10 @@ def explore(
 
     How the input is read:
     format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
     header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
     skip: the number of lines to pass over at the top.
     comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
@@ -571,8 +616,8 @@ def explore(
         ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
     )
     reading = dict(
-        format=format, header=header, skip=skip, comment=comment, quote=quote, delimiter=delimiter, decimal=decimal,
-        encoding=encoding, part=part, split=split,
+        format=format, zone=zone, dates=dates, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
     )
     answer = Query(frame, links, reading).ask(
         "explore", conditions=conditions, keep=keep, weight=_options.as_weight(weight),

@@ -163,6 +163,7 @@ function remedyFor(value: unknown, labels: readonly unknown[], column?: string):
     : (label: unknown): boolean =>
         typeof label === "string" && !isNoTime(label) && (looksLikeDate(label) || !looksLikeDate(String(value)));
   const alike = labels.filter(isAlike);
+  if (alike.length === 0) return "";
   const numbers = alike.map(Number);
   const forms = isNumeral(value)
     ? [
@@ -180,7 +181,7 @@ function remedyFor(value: unknown, labels: readonly unknown[], column?: string):
       [first, last] = [Math.min(first, moment.time), Math.max(last, moment.time)];
     }
     const days = new Set([first, last].map((time) => textOf(new Date(time)).slice(0, 10)));
-    return first > last ? [] : `${advice("dates", {[column]: format})} for ${[...days].join(" to ")}`;
+    return `${advice("dates", {[column]: format})} for ${[...days].join(" to ")}`;
   });
   return choices.length > 0 ? `use ${choices.join(", or ")}` : "";
 }

@@ -8,21 +8,28 @@ export function offsetOf(text: string): number {
   return (sign === "+" ? 1000 : -1000) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
 }
 
+const FIXED = /^(UTC|[+-](0\d|1[0-4]):?([0-5]\d)?)$/i;
+
+export function isZone(name: string): boolean {
+  try {
+    return FIXED.test(name) || Boolean(new Intl.DateTimeFormat("en-US", {timeZone: name}));
+  } catch {
+    return false;
+  }
+}
+
+export function checkZone(name: unknown): string {
+  if (typeof name === "string" && isZone(name)) return name;
+  throw new Error(`unknown zone ${quote(name)}; give a name such as "Europe/Berlin", or an offset such as "+01:00"`);
+}
+
 /** Returns a function from an instant to how far a zone's clocks are then ahead of UTC. */
 export function offsetsIn(zone: string): (instant: number) => number {
-  if (/^(UTC|[+-](0\d|1[0-4]):?([0-5]\d)?)$/i.test(zone)) {
+  if (FIXED.test(checkZone(zone))) {
     const fixed = offsetOf(zone);
     return () => fixed;
   }
-  let format: Intl.DateTimeFormat;
-  try {
-    format = new Intl.DateTimeFormat("en-US", {timeZone: zone, timeZoneName: "longOffset", year: "numeric"});
-  } catch (cause) {
-    throw new Error(
-      `unknown zone ${quote(zone)}; give a name such as "Europe/Berlin", an offset such as "+01:00", or "own"`,
-      {cause}
-    );
-  }
+  const format = new Intl.DateTimeFormat("en-US", {timeZone: zone, timeZoneName: "longOffset", year: "numeric"});
   const exactly = (instant: number): number => offsetOf(format.format(instant));
   // Intl is slow, so it is asked once for each day, and for each time only on the days on which the clocks change.
   const known = new Map<number, number>();

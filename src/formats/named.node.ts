@@ -16,8 +16,8 @@ export async function loadNamed(
   const [first] = files;
   const name = existsSync(first) ? undefined : DATASETS.find((known) => known.toLowerCase() === first.toLowerCase());
   if (name && files.length > 1) throw new Error(`${name} is a data set, and cannot be read with other files`);
-  const {ways, modes, nodes, labels} = options;
-  if (name) return dataset(name, {ways, modes, nodes, labels});
+  const {ways, modes, nodes, labels, zone, dates} = options;
+  if (name) return dataset(name, {ways, modes, nodes, labels, zone, dates});
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
   const sources = files.map((file) => (file === "-" && input) || file);
   const guessing = {...options, guess: true};

@@ -6,7 +6,7 @@ import {QUOTED, unquote} from "../base/names.js";
 import {findMark, numberUnder} from "../base/numerals.js";
 import {counted, inAnyCase, listed, quote} from "../base/text.js";
 import {offsetIn, type TimeRules, UNITS} from "../base/times.js";
-import {offsetsIn} from "../base/zones.js";
+import {checkZone, isZone} from "../base/zones.js";
 import {type CodedColumn, type Column, isCoded} from "../table/column.js";
 import {isDay} from "../table/values.js";
 import type {Network} from "./network.js";
@@ -25,16 +25,16 @@ export function numberReader(
 /** How to read the times in one of a network's columns. */
 export function timeRules({columns, provenance: {zone, dates = {}}}: Network, column: Column): TimeRules {
   const [name] = [...columns].find(([, own]) => own === column)!;
-  const {kind, zone: declaredZone = null} = column.declared ?? {};
+  const {kind, zone: declaredZone} = column.declared ?? {};
   const isDays = kind === "day" || (isCoded(column) && isDay(column.labels[0]));
   const format = Object.hasOwn(dates, name) ? dates[name] : undefined;
-  return {column: name, format, zone, ownZone: kind === "date" ? declaredZone : isDays ? null : undefined};
+  return {column: name, format, zone, ownZone: kind === "date" ? (declaredZone ?? null) : isDays ? null : undefined};
 }
 
 /** Whether a column's times belong to another zone than UTC, although the user has chosen none. */
 export function hasOtherZone(column: Column, {zone, ownZone}: TimeRules): boolean {
   if (zone || !isCoded(column)) return false;
-  return ownZone ? ownZone !== "UTC" : column.labels.some((label) => offsetIn(label));
+  return ownZone ? ownZone !== "UTC" && isZone(ownZone) : column.labels.some((label) => offsetIn(label));
 }
 
 /** `where` says where the links went, such as "into another period". */
@@ -47,7 +47,7 @@ export function zoneWarnings(column: string, count: number, where: string): stri
 
 /** The options `zone` and `dates`, checked, and with each column spelt as it is among the `names`. */
 export function checkedTimeOptions({zone, dates}: TimeOptions, names: readonly string[]): TimeOptions {
-  if (zone !== undefined && zone !== "own") offsetsIn(String(zone));
+  if (zone !== undefined && zone !== "own") checkZone(zone);
   if (dates === undefined) return {...(zone && {zone})};
   if (!isRecord(dates))
     throw new Error(

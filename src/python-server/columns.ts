@@ -22,13 +22,22 @@ interface ColumnRequest {
 
 type Labels = Id[] | Float64Array | {readonly times: Float64Array};
 
+type Declared = Pick<Column, "declared">;
+
 interface Columns<Ids, Others> {
-  readonly sets: readonly {readonly size: number; readonly ends: readonly Int32Array[]; readonly sample: Ids}[];
+  readonly sets: readonly (Declared & {
+    readonly size: number;
+    readonly ends: readonly Int32Array[];
+    readonly sample: Ids;
+  })[];
   readonly ids: readonly Ids[];
   readonly columns: Others;
 }
 
-type Sent = Columns<Labels, [string, {values: Int32Array | Float64Array} | {codes: Int32Array; labels: Labels}][]>;
+type Sent = Columns<
+  Labels,
+  [string, {values: Int32Array | Float64Array} | ({codes: Int32Array; labels: Labels} & Declared)][]
+>;
 
 export function fetchColumns(request: ColumnRequest): Columns<Id[], Map<string, Column>> {
   const {sets, ids, columns} = exchange<Sent>({
@@ -37,9 +46,7 @@ export function fetchColumns(request: ColumnRequest): Columns<Id[], Map<string, 
   return {
     sets: sets.map((set) => ({...set, sample: idsOf(set.sample)})),
     ids: ids.map(idsOf),
-    columns: new Map(
-      columns.map(([name, own]) => [name, "codes" in own ? {codes: own.codes, labels: idsOf(own.labels)} : own])
-    )
+    columns: new Map(columns.map(([name, own]) => [name, "codes" in own ? {...own, labels: idsOf(own.labels)} : own]))
   };
 }
 

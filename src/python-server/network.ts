@@ -11,9 +11,10 @@ import {buildNetwork, groupWays, NETWORK_OPTIONS} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
+import {linkTestText} from "../network/link-test.js";
 import {Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
-import {passingLinks} from "../network/passing.js";
+import {passingLinks, warningsOnTests} from "../network/passing.js";
 import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
 import {zeroNotices} from "../network/weight-notices.js";
@@ -66,9 +67,11 @@ export async function readFrame(needs: Needs): Promise<Frame> {
   const ids = groups.map(([name, own]) =>
     lookedAt.some((way) => inAnyCase(way, [name, ...own])) ? fetchColumns({ids: [own]}).ids[0] : undefined
   );
-  sent.sets.forEach(({size, ends}, set) => {
+  sent.sets.forEach(({size, ends, declared}, set) => {
     const labels = ids[set] ?? Array.from(range(size));
-    groups[set][1].forEach((way, i) => sent.columns.set(way, {codes: ends[i], labels, isTidy: ends.length === 1}));
+    groups[set][1].forEach((way, i) =>
+      sent.columns.set(way, {codes: ends[i], labels, declared, isTidy: ends.length === 1})
+    );
   });
   const columns = new Map(names.flatMap((name) => (sent.columns.has(name) ? [[name, sent.columns.get(name)!]] : [])));
   const source = new Source(columns, length, [], (row) => `iloc[${row}]`);
@@ -140,7 +143,7 @@ function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Ch
 
 /** The links that `filter` and `distinct` leave, with the ways of `bin`. */
 export function chosenLinks(frame: Frame): Frame {
-  const {filter = [], distinct, weighed} = frame.needs;
+  const {filter = [], distinct, weighed, tested} = frame.needs;
   const passing = binned(
     filter.length > 0
       ? restricted(frame, flagged(passingLinks(frame.net, filter)), {op: "filterLinks", test: filter})
@@ -149,6 +152,8 @@ export function chosenLinks(frame: Frame): Frame {
   const {linkCount, ends} = passing.net;
   const warnings = [
     ...passing.warnings,
+    ...warningsOnTests(frame.net, filter),
+    ...warningsOnTests(passing.net, tested.slice(filter.length).map(linkTestText)),
     ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
     ...zeroNotices(passing.net, weighed)

@@ -156,7 +156,7 @@ export function datedColumns(net: Network): {column: string; interval: IntervalN
       const [first, last] = extentOf(numbers);
       const areYears = read(2000) === Date.UTC(2000, 0);
       // Many long IDs are as large as a time in microseconds or nanoseconds.
-      if (typeof read(1e15) === "number" && Number(read(1e15)) < 1e13 && !isNamedAsTime(column)) return [];
+      if (Number(read(1e15)) < 1e13 && !isNamedAsTime(column)) return [];
       return first < last ? {column, interval: areYears ? "year" : fittingInterval((last - first) * factor, 100)} : [];
     } catch {
       return [];
@@ -167,7 +167,7 @@ export function datedColumns(net: Network): {column: string; interval: IntervalN
 const isNamedAsTime = (name: string): boolean =>
   /dat[eu]|time|stamp|day|month|when|(^|[_ ])(at|ts?|dt|[nu]s)$/i.test(name);
 
-/** Why the columns that seem to hold dates could not be read as such, where the option `dates` would settle it. */
+/** Why the columns that seem to hold dates could not be read as such. */
 export function doubtsOnDates(net: Network): string[] {
   return [...net.columns].flatMap(([name, column]) => {
     if (
@@ -179,7 +179,7 @@ export function doubtsOnDates(net: Network): string[] {
       cutColumn(net, name, {interval: "year"});
       return [];
     } catch (error) {
-      return messageOf(error).includes("; use ") ? messageOf(error) : [];
+      return messageOf(error);
     }
   });
 }

@@ -23,10 +23,10 @@ export function headline(data: TimelineData): string {
   return `Timeline of ${titleOf(net)}: ${counted(windows.count, unitOf(data))}, ${span}${windowsText(data)}`;
 }
 
-/** "year", "2-week period", or else "period". */
+/** "year", or else "period". */
 export function unitOf({interval}: TimelineData): string {
   const {count = 1, name = "period"} = intervalIn(interval) ?? {};
-  return count > 1 ? `${count}-${name} period` : name;
+  return count > 1 ? "period" : name;
 }
 
 function windowsText({window, always}: TimelineData): string {

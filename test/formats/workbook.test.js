@@ -3,7 +3,8 @@ import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {zipSync} from "fflate";
 import {beforeAll, describe, expect, test} from "vitest";
-import {asCode, dateOf, styleOfCode} from "../../src/formats/workbook/styles.js";
+import {fromSerial} from "../../src/base/dates.js";
+import {asCode, styleOfCode} from "../../src/formats/workbook/styles.js";
 import * as mw from "../../src/index.js";
 import {scratch, text} from "../support/helpers.js";
 import {has, python, root} from "../support/needs.js";
@@ -170,5 +171,5 @@ test.each([
 
 test("codes and early dates are as Excel shows them", () => {
   expect([7, 12345].map((number) => asCode(number, styleOfCode('"ID-"000').code))).toEqual(["ID-007", "ID-12345"]);
-  expect([59, 60, 61].map((day) => dateOf(day, false))).toEqual([new Date("1900-02-28"), null, new Date("1900-03-01")]);
+  expect([59, 60, 61].map((day) => fromSerial(day))).toEqual([new Date("1900-02-28"), null, new Date("1900-03-01")]);
 });

@@ -90,6 +90,8 @@ describe("files of format version 1 still open", () => {
   });
 
   test.each(FORMATS.filter((extension) => extension !== "arrow"))(".%s is still written the same", (extension) => {
-    expect(writeSpecimen(extension)).toEqual(readFileSync(fixture(extension)));
+    // A midnight among other times is now written in their form, so that pandas can parse the column.
+    const released = readFileSync(fixture(extension), "utf8").replace(/2024-02-29(?=[,\t])/g, "$&T00:00:00.000Z");
+    expect(String(writeSpecimen(extension))).toEqual(released);
   });
 });

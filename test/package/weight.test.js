@@ -10,7 +10,7 @@ import {root} from "../support/needs.js";
 
 const path = scratch();
 const HEAVY =
-  /@observablehq|x3dom|hyparquet|linkedom|dist\/formats\/(parquet|arrow\/(read|lz4))|@duckdb|node_modules\/d3(?!-time)|dist\/(plot|display|sql)\/|dist\/scene\/(assets|view|x3d)|dist\/dom\/(document|element)\./;
+  /@observablehq|x3dom|hyparquet|linkedom|dist\/formats\/(parquet|arrow\/(read|lz4))|@duckdb|node_modules\/d3(?!-time|-array)|dist\/(plot|display|sql)\/|dist\/scene\/(assets|view|x3d)|dist\/dom\/(document|element)\./;
 
 const bundled = (names) =>
   bundle(`export {${names}} from "multiway-cores";`).flatMap(({modules, isEager}) => (isEager ? modules : []));
