@@ -3,6 +3,7 @@ import {spawnSync} from "node:child_process";
 import {describe, expect, test} from "vitest";
 import {countedLibrary} from "../support/counted.js";
 import {command, multiway, scratch} from "../support/helpers.js";
+import {isQuick} from "../support/needs.js";
 
 const {mw, bounded} = await countedLibrary();
 
@@ -63,6 +64,8 @@ const FIGURES = {
   jaccard: (net) => mw.similarity(net, "a", {measure: "jaccard"}).toArray()
 };
 
+const UNITS = [5e-324, 4e305, 1e307, ...(isQuick ? [] : [1e-305, 1e-300, 1e-200, 1e-100, 1e100, 1e200])];
+
 const closeTo = (figures) => [...figures].flat().map((figure) => expect.closeTo(figure, 6));
 
 describe.each([
@@ -72,7 +75,7 @@ describe.each([
   test.each(Object.keys(FIGURES))("%s gives the same figures in any unit, or refuses the weights", async (name) => {
     const usual = FIGURES[name](groups(1, modes));
     expect(usual.length).toBeGreaterThan(0);
-    for (const unit of [5e-324, 1e-305, 1e-300, 1e-200, 1e-100, 1e100, 1e200, 4e305, 1e307]) {
+    for (const unit of UNITS) {
       const {value, refusal, fault} = await bounded(1e8, () => FIGURES[name](groups(unit, modes)));
       expect.soft(fault, `${unit}`).toBeUndefined();
       if (refusal) expect.soft(refusal, `${unit}`).toMatch(unit > 1 ? "too large" : "too small");

@@ -5,7 +5,7 @@ import {graph, random} from "../../bench/workloads.ts";
 import {largestComponent} from "../../src/cores/largest.js";
 import * as mw from "../../src/index.js";
 import {byId, real} from "../support/helpers.js";
-import {has, python, root, shared} from "../support/needs.js";
+import {has, isQuick, python, root, shared} from "../support/needs.js";
 
 const net = await mw.dataset("marmello77");
 const TWO = {an: null, pl: null};
@@ -208,7 +208,7 @@ describe("a warning", () => {
   });
 });
 
-describe("on tables of independent links, p is at most 0.1 about one time in ten or less", () => {
+describe.skipIf(isQuick)("on tables of independent links, p is at most 0.1 about one time in ten or less", () => {
   const TABLES = 100;
   // Given its degrees, a table of independent cells with odds a × b is uniform among those without repeats.
   const cells = (seed) => {
@@ -233,7 +233,7 @@ describe("on tables of independent links, p is at most 0.1 about one time in ten
   });
 });
 
-describe("on real tables", () => {
+describe.skipIf(isQuick)("on real tables", () => {
   test("the bird strikes' main level is over twice that of chance", async () => {
     const ways = ["Airport Name", "Aircraft Make Model", "Aircraft Airline Operator"];
     const strikes = await mw.load(join(root, "node_modules/vega-datasets/data/birdstrikes.csv"), {ways});

@@ -146,7 +146,7 @@ test.each([
   expect(() => mw.tightest(marmello, conditions, {keep})).toThrow(message);
 });
 
-test("too many corners are refused, with advice", () => {
+test.skipIf(isQuick)("too many corners are refused, with advice", () => {
   // Each link alone is a corner, since its three weights have the same sum as all the others'.
   const rows = Array.from({length: 150 * 150}, (_, id) => ({id, x: id % 150, y: Math.floor(id / 150)})).map((row) => ({
     ...row,

@@ -7,7 +7,8 @@ import {runInNewContext} from "node:vm";
 import {build} from "esbuild";
 import {parseAst} from "rollup/parseAst";
 import {IN_NODE, ownImports} from "../../scripts/bundle.js";
-import {ofRun, root} from "./needs.js";
+import {root} from "./needs.js";
+import {once} from "./once.js";
 
 const ENTRY = `
 export * as mw from "./src/index.js";
@@ -50,8 +51,7 @@ function withCounters(code) {
   return pieces.join("") + code.slice(insertions.at(-1)[0]);
 }
 
-/** The exports of `ENTRY`, and `bounded`. */
-export async function countedLibrary() {
+async function bundleInto(file) {
   const {outputFiles} = await build({
     stdin: {contents: ENTRY, resolveDir: root},
     bundle: true,
@@ -63,8 +63,12 @@ export async function countedLibrary() {
     plugins: [withoutScripts, ownImports(IN_NODE)],
     logLevel: "error"
   });
-  const file = ofRun(`counted-${process.pid}.cjs`);
   writeFileSync(file, `module.exports = (module, require) => {${PRELUDE}\n${withCounters(outputFiles[0].text)}};`);
+}
+
+/** The exports of `ENTRY`, and `bounded`. */
+export async function countedLibrary() {
+  const file = join(await once("counted", (folder) => bundleInto(join(folder, "library.cjs"))), "library.cjs");
   const require = createRequire(join(root, "package.json"));
   const library = {};
   require(file)(Object.assign(library, {exports: {}}), require);
