@@ -30,7 +30,7 @@ def covers_one(wide, narrow):
     )
 
 
-def changes_of_function(before, now):
+def changes_of_function(before, now, overloads=()):
     old, new = (inspect.signature(own).parameters for own in (before, now))
     old_types, new_types = (typing.get_type_hints(own) for own in (before, now))
     for position, (name, parameter) in enumerate(old.items()):
@@ -49,7 +49,10 @@ def changes_of_function(before, now):
         if name not in old and parameter.default is parameter.empty and not is_variadic:
             yield f"now needs {name}"
     # A frame of the caller's own kind is Any, which a type checker takes for whatever is wanted.
-    if new_types["return"] is not typing.Any and not covers(old_types["return"], new_types["return"]):
+    if new_types["return"] is typing.Any or covers(old_types["return"], new_types["return"]):
+        return
+    # It may return more for new arguments, if one of its overloads takes the old ones and returns the old type.
+    if all(list(changes_of_function(before, own)) for own in overloads):
         yield "returns something else"
 
 
@@ -57,7 +60,8 @@ def changes(name, before, now):
     if now is None:
         yield f"{name} is gone"
     elif inspect.isfunction(before):
-        yield from (f"{name} {change}" for change in changes_of_function(before, now))
+        overloads = typing.get_overloads(now) if sys.version_info >= (3, 11) else ()
+        yield from (f"{name} {change}" for change in changes_of_function(before, now, overloads))
     elif isinstance(before, property) and callable(now):
         yield f"{name} is no longer a property"
     elif inspect.isclass(before):
