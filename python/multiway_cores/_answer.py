@@ -26,7 +26,7 @@ class Answer:
     """
 
     def __init__(self, query: Query, question: dict[str, Any], steps: Steps, data: dict[str, Any]) -> None:
-        self.query, self.question, self.steps, self.data = query, question, steps, data
+        self.query, self.question, self._steps, self.data = query, question, steps, data
 
     @staticmethod
     def to(query: Query, question: dict[str, Any], is_quiet: bool) -> Answer:
@@ -40,7 +40,7 @@ class Answer:
     def then(self, data: dict[str, Any] | None = None, /, **step: object) -> Answer:
         """A result that follows from this one. Its `data` may be known already."""
         shared = {"rows": self.data["rows"], "sets": self.data["sets"]}
-        answer = Answer(self.query, self.question, [*self.steps, (Handle(), step)], shared)
+        answer = Answer(self.query, self.question, [*self._steps, (Handle(), step)], shared)
         answer.data.update(answer.get("data", False) if data is None else data)
         return answer
 
@@ -49,11 +49,11 @@ class Answer:
         if not names or self.query.files:
             return self
         question = {**self.question, "columns": [*self.question.get("columns", []), *names]}
-        return Answer(self.query, question, [(Handle(), step) for _, step in self.steps], self.data)
+        return Answer(self.query, question, [(Handle(), step) for _, step in self._steps], self.data)
 
     def get(self, form: str, is_quiet: bool = True, /, **options: object) -> Any:
         """The result in one of the forms of src/python-server/forms.ts."""
-        steps = [dict(step, key=handle.key) for handle, step in self.steps]
+        steps = [dict(step, key=handle.key) for handle, step in self._steps]
         return self.query.send(dict(question=self.question, steps=steps, form=form, options=options), is_quiet)
 
     def rows(self, links: NDArray[np.int32]) -> DataFrame:
@@ -61,7 +61,7 @@ class Answer:
         if self.query.files:
             return _files.frame_of(self.get("rows", links=links))
         source, rows = self.query.source, self._rows_of(links)
-        restored = self.query.table.changed(source) if len(self.steps) > 1 else {}
+        restored = self.query.table.changed(source) if len(self._steps) > 1 else {}
         return source.with_columns(source.rows(rows), {name: source.take(own, rows) for name, own in restored.items()})
 
     def _rows_of(self, links: NDArray[np.int32]) -> NDArray[np.int32]:

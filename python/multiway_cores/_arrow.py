@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ._columnar import categories, check_version, dates, durations, instants, integers, times_of_day
-from ._source import Column, DataFrame, Rows, Source, check_once, listed
+from ._source import Column, DataFrame, Rows, Source, are_numbers, check_once, listed, widened
 
 #: pyarrow can do little with views, so they are worked on as these types.
 FOR_VIEWS = {"string_view": pa.large_string(), "binary_view": pa.large_binary()}
@@ -50,6 +50,8 @@ class ArrowSource(Source):
         return taken
 
     def column_of(self, values: Any) -> Column:
+        if are_numbers(values):
+            return pa.chunked_array([pa.array(widened(values), from_pandas=True)])
         return values if isinstance(values, pa.ChunkedArray) else pa.chunked_array([pa.array(listed(values))])
 
     def frame_of(self, columns: Mapping[str, Column]) -> DataFrame:

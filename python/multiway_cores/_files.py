@@ -5,8 +5,9 @@ import os
 from collections.abc import Sequence
 from typing import Any, Union
 
-import numpy as np
 import pandas as pd
+
+from ._source import widened
 
 #: A file, a folder, a URL or the name of a data set.
 Path = Union[str, os.PathLike[str]]
@@ -42,7 +43,7 @@ def frame_of(columns: list[tuple[str, dict[str, Any]]]) -> pd.DataFrame:
 
     def cells(own: dict[str, Any]) -> Any:
         if "values" in own:
-            return own["values"].astype(np.int64 if own["values"].dtype == np.int32 else float)
+            return widened(own["values"])
         # The code -1 stands for a missing value, which is then the last label.
         labels = column_of([*own["labels"], None] if (own["codes"] < 0).any() else own["labels"])
         return pd.Series(labels.array.take(own["codes"]), dtype=labels.dtype)

@@ -97,10 +97,10 @@ def tested(result: Core | Decomposition | Block | Sequence[Block], **options: An
 
 def _together(blocks: list[Answer]) -> Answer:
     first = blocks[0]
-    if len({block.steps[0][0].key for block in blocks}) > 1:
+    if len({block._steps[0][0].key for block in blocks}) > 1:
         raise MultiwayError("chance takes several results only if they are the blocks of one search")
-    search = Answer(first.query, first.question, first.steps[:1], first.data)
-    return search.then({}, blocks=[block.steps[1][1]["blocks"][0] for block in blocks])
+    search = Answer(first.query, first.question, first._steps[:1], first.data)
+    return search.then({}, blocks=[block._steps[1][1]["blocks"][0] for block in blocks])
 
 
 class Timeline(Nested):

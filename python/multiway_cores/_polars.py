@@ -8,7 +8,7 @@ import pandas as pd
 import polars as pl
 
 from ._columnar import categories, check_version, dates, durations, instants, integers, times_of_day
-from ._source import Column, DataFrame, Rows, Source, listed
+from ._source import Column, DataFrame, Rows, Source, are_numbers, listed, widened
 
 #: Polars has these from some version on, and NumPy does not.
 WIDEST = [getattr(pl, name) for name in ("Int128", "UInt128") if hasattr(pl, name)]
@@ -50,6 +50,8 @@ class PolarsSource(Source):
         return taken.with_columns([column.alias(name) for name, column in columns.items()])
 
     def column_of(self, values: Any) -> Column:
+        if are_numbers(values):
+            return pl.Series(widened(values), nan_to_null=True)
         return values if isinstance(values, pl.Series) else pl.Series(listed(values))
 
     def frame_of(self, columns: Mapping[str, Column]) -> DataFrame:

@@ -33,7 +33,7 @@ class Query:
         sources = {way: source_of(own) for way, own in nodes.items() if way not in node_files}
         self._node_tables = {way: (own, table_of(nodes[way], own)) for way, own in sources.items()}
         paths = [*(self.files or []), *node_files.values()]
-        self._stamps = {os.path.abspath(path): stamp_of(path) for path in paths}
+        self._stamps = {os.path.abspath(path): stamp_of(os.path.abspath(path)) for path in paths}
         self._links: dict[str, object] = {
             "ways": as_columns(keywords["ways"]),
             "modes": None if keywords["modes"] is None else {mode: as_columns(own) for mode, own in modes.items()},

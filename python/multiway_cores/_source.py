@@ -117,6 +117,15 @@ def check_once(name: str, names: list[str]) -> None:
         raise MultiwayError(f"{names.count(name)} columns are named {name!r}; rename all but one")
 
 
+def are_numbers(values: object) -> bool:
+    return isinstance(values, np.ndarray) and values.dtype.kind in "if"
+
+
+def widened(numbers: NDArray[Any]) -> NDArray[Any]:
+    """A copy of the child's numbers in 64 bits, as the libraries' own readers give them."""
+    return numbers.astype(np.int64 if numbers.dtype.kind == "i" else np.float64)
+
+
 def listed(values: Any) -> list[Any]:
     """Python's values, with None for each that is missing."""
     cells = pd.Series(values, dtype=object if len(values) == 0 else None)

@@ -646,7 +646,7 @@ def chance(
     result: Core | Decomposition | Block | Sequence[Block], *,
     runs: int = 99, seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT,
     directed: bool = False, repeats: bool = False, threads: int | None = None,
-) -> Chance | list[Chance]:
+) -> Any:
     r"""Ask shuffles of the rows the question that gave a result, and compare the answers.
 
     result: a core, a decomposition or a block; or some blocks of one search, which gives a list of tests.

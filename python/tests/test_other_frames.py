@@ -33,6 +33,7 @@ def test_tables_are_of_that_kind_too(kind):
     assert set(map(type, [found.levels, found.nodes("user"), found.main.values(0)])) == {type(kind(FRAME))}
     assert listed(found.levels, "links") == expected.levels.links.tolist()
     assert listed(found.nodes("user"), "id") == expected.nodes("user").id.tolist()
+    assert found.at(999).values(0).schema == found.main.values(0).schema
 
 
 @KINDS

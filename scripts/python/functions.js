@@ -164,7 +164,7 @@ function chanceOf(keywords) {
     `@overload\n${taking(one, "Chance")} ...`,
     `@overload\n${taking("Sequence[Block]", "list[Chance]")} ...`,
     [
-      taking(`${one} | Sequence[Block]`, "Chance | list[Chance]"),
+      taking(`${one} | Sequence[Block]`, "Any"),
       docstringOf("chance", "ask shuffles of the rows the question that gave a result, and compare the answers", [
         ["", [{name: "result", help}, ...keywords]]
       ]),
