@@ -158,3 +158,11 @@ export function concat<T extends Int32Array | Uint8Array = Uint8Array>(pieces: r
 export function total<T>(items: readonly T[], numberOf: (item: T) => number = Number): number {
   return items.reduce((sum, item) => sum + numberOf(item), 0);
 }
+
+/** The number that occurs most often, and how often. Ties go to the larger number. */
+export function commonest(numbers: Iterable<number>): {value: number; count: number} {
+  const counts = new Map<number, number>();
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
+  const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+  return {value, count};
+}

@@ -25,7 +25,7 @@ export function checkOptions(options: unknown, names: readonly string[], where =
 }
 
 /** The name that a misspelt one is closest to, unless more than about a third of its letters would have to change. */
-function nearest(given: string, names: readonly string[]): string | undefined {
+export function nearest(given: string, names: readonly string[]): string | undefined {
   const distances = names.map((name) => editDistance(given.toLowerCase(), name.toLowerCase()));
   const least = Math.min(...distances);
   return least <= Math.ceil(given.length / 3) ? names[distances.indexOf(least)] : undefined;

@@ -11,7 +11,7 @@ import type {Modes, Network} from "../network/network.js";
 import {warningsOnTests} from "../network/passing.js";
 import {aloneText} from "../network/repeats.js";
 import {parseDates} from "../network/spelling.js";
-import {zeroNotices} from "../network/weight-notices.js";
+import {tableNotices} from "../network/table-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
 import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
 import {distinct} from "../reshape/distinct.js";
@@ -203,7 +203,7 @@ export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}
   for (const {only} of where) if (only && typeof only !== "function") warningsOnTests(passing, only).forEach(warn);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
-  zeroNotices(passing, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
+  tableNotices(passing, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
   return isDistinct ? distinct(passing) : passing;
 }
 

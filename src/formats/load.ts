@@ -4,12 +4,12 @@ import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
 import {inAnyCase, printable, quote} from "../base/text.js";
 import {buildNetwork, NETWORK_OPTIONS, type NetworkOptions} from "../network/build.js";
 import {idColumn, type NodesLike, readNodes} from "../network/build-nodes.js";
-import {chooseWays, sharedIdNotices} from "../network/choose-ways.js";
+import {chooseWays, columnMeant, sharedIdNotices, withColumnsMeant} from "../network/choose-ways.js";
 import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {withStep} from "../network/provenance.js";
-import {zeroNotices} from "../network/weight-notices.js";
+import {isStackedMatrix, tableNotices} from "../network/table-notices.js";
 import {encode} from "../table/column.js";
 import {fromFiles} from "../table/origins.js";
 import {Source, withSpellings} from "../table/source.js";
@@ -51,9 +51,8 @@ const READ_OPTIONS = [...RUN_OPTIONS, "format", ...TEXT_OPTIONS];
 export async function load(source: Loadable | readonly Loadable[], options: LoadOptions = {}): Promise<Network> {
   const net = await networkFrom(await readLinks(source, options), options);
   // A program that names its ways may well mean its zeros, unless it has a row for every cell.
-  const isMelted = net.linkCount === net.setOf.reduce((cells, set) => cells * net.sets[set].size, 1);
-  const zeros = options.guess || isMelted ? zeroNotices(net) : [];
-  return new Network({...net, warnings: [...net.warnings, ...zeros]});
+  const notices = tableNotices(net, options.guess || isStackedMatrix(net) ? [] : null);
+  return new Network({...net, warnings: [...net.warnings, ...notices]});
 }
 
 /**
@@ -91,17 +90,18 @@ export function readLinks(
 }
 
 function columnsAmong(ways: readonly string[], names: readonly string[]): string[] {
-  return ways.flatMap((way) => inAnyCase(way, names) ?? []);
+  return ways.flatMap((way) => inAnyCase(columnMeant(way, names), names) ?? []);
 }
 
 /** The second half of `load`. One reading serves for any ways among its columns. */
 export async function networkFrom(
   reading: Reading,
-  options: LoadOptions,
+  asked: LoadOptions,
   named: readonly string[] = [],
   time?: string
 ): Promise<Network> {
   const names = [...reading.table.columns.keys()];
+  const options = reading.ways ? asked : withColumnsMeant(asked, names);
   const choice =
     reading.ways || !options.guess
       ? {ways: options.ways ?? reading.ways ?? [], modes: reading.modes ?? {}, notices: []}
@@ -112,7 +112,7 @@ export async function networkFrom(
   const table = reading.ways ? reading.table : withTextIds(reading, columnsAmong(ways, names), isGuess ? modes : null);
   // Whoever names two of a table's columns knows what it is.
   const isKnown = !isGuess && ways.length > 1 && columnsAmong(ways, names).length === ways.length;
-  const shape = reading.ways || isKnown ? [] : matrixWarnings(reading.table);
+  const shape = reading.ways || isKnown ? [] : matrixWarnings(reading.table, isGuess);
   const own = (reading.nodes ?? []).filter(([way]) => ways.includes(way));
   const given = await nodeTables(options, modes, table);
   const readings = [reading, ...given.flatMap((table) => table.reading ?? [])];

@@ -45,6 +45,10 @@ const textKinds = (): [RegExp, string][] => [
   [/^(<[^\s<>]+>|_:\S+)[ \t]+(<[^\s<>]+>|a)[ \t]+[<_"][^\r\n]*[.;][ \t]*([\r\n]|$)/, RDF],
   [/^(<[?!][^]*)?<rdf:RDF\s/, RDF],
   [
+    /^(%[^\r\n]*[\r\n]\s*)*@relation\s/i,
+    'it is an ARFF file; save it as CSV in Weka, or in R with write.csv(foreign::read.arff(file), "links.csv")'
+  ],
+  [
     /^dl[\s,]+(n[rcm]?\s*(=\s*|\s)\d|format\s*=)/i,
     "it is a UCINET DL file; export it as Pajek (.net) from UCINET, or as GraphML from Gephi or igraph"
   ],

@@ -1,8 +1,6 @@
 import {quote} from "../base/text.js";
+import {isTotalName} from "../network/subtotals.js";
 import type {Request} from "./contents.js";
-
-/** As spreadsheets, pandas' `margins` and R's `addmargins` name them. */
-const TOTALS = /^((grand |row |column )?(totals?|sums?)|all):?$/i;
 
 /**
  * How many of a matrix's rows, or columns, are data. The last is left out if it is named as totals are and holds the
@@ -25,7 +23,7 @@ export function countWithoutTotals(
     addsUp = Math.abs(terms.reduce((sum, term) => sum + term, 0) - total) <= 1e-9 * Math.abs(total);
     hasSum ||= terms.length > 1;
   }
-  const [isNamed, name] = [TOTALS.test(ids[last]), quote(ids[last])];
+  const [isNamed, name] = [isTotalName(ids[last]), quote(ids[last])];
   if (isNamed && addsUp) {
     warn(`left out the last ${side}, ${name}, which holds the totals of the others`);
     return last;

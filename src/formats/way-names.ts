@@ -1,6 +1,7 @@
 import {advice} from "../base/advice.js";
 import {isRecord} from "../base/errors.js";
-import {inAnyCase, listed, quote, untyped} from "../base/text.js";
+import {inAnyCase, listed, quote, shorten, untyped} from "../base/text.js";
+import {columnsStarting} from "../network/choose-ways.js";
 import type {Modes} from "../network/network.js";
 import type {Dialect} from "../network/provenance.js";
 import {isCoded, withoutNulls} from "../table/column.js";
@@ -23,6 +24,13 @@ export function namesOf({table, ways: own}: Contents, ways: readonly string[], h
   if (own || names.length === 0) return new Map();
   const absent = ways.find((way) => !inAnyCase(way, names));
   if (absent) {
+    const longer = columnsStarting(absent, names);
+    if (longer.length > 1) {
+      const numbered = longer.map((name) => `${names.indexOf(name) + 1} (${shorten(name, 40)})`);
+      throw fail(
+        `several columns start with ${quote(absent)}; give more of the name, or the number: ${listed(numbered)}`
+      );
+    }
     throw fail(
       `unknown column ${quote(absent)} in ways; the columns are ${listed(names, 40)}. If there is no header, name them with ${advice("columns")}`
     );

@@ -1,10 +1,12 @@
-import {freeName, untyped} from "../base/text.js";
-import {type CodedColumn, type Column, encode, isCoded} from "../table/column.js";
+import {freeName, textOf, untyped} from "../base/text.js";
+import {cell, type CodedColumn, type Column, encode, isCoded} from "../table/column.js";
 import {isId} from "../table/ids.js";
+import {predictability} from "../table/prediction.js";
 import type {Source} from "../table/source.js";
 import type {Modes} from "./network.js";
 import type {NodeSet} from "./nodes.js";
 import {isUsualWeight} from "./weights.js";
+import {isStacked, isYesNo} from "./yes-no.js";
 
 /** What a column looks like. */
 export interface ColumnProfile {
@@ -37,6 +39,9 @@ const END_NAMES = [
 ];
 /** So many IDs of one way are enough to tell how many another shares. */
 const SAMPLE = 1000;
+
+/** A column that another predicts this well follows from it, apart from renamings and slips of the hand. */
+const FOLLOWS = 0.9;
 
 type Named = Pick<NodeSet, "name"> & {readonly ids: readonly unknown[]};
 
@@ -71,6 +76,11 @@ export function isWeightName(name: string): boolean {
   return WEIGHT_NAME.test(untyped(name));
 }
 
+/** Whether a name is that of an ID, or of an end of an edge. */
+export function isIdName(name: string): boolean {
+  return ID_NAME.test(name);
+}
+
 /** The weight that a table's names suggest. */
 export function guessWeight(profiles: readonly ColumnProfile[], ways: readonly string[]): string | null {
   const weights = profiles.filter(({name, isWeight}) => isWeight && !ways.includes(name) && isWeightName(name));
@@ -79,7 +89,7 @@ export function guessWeight(profiles: readonly ColumnProfile[], ways: readonly s
 
 /**
  * Up to three well-filled columns whose values repeat: first those named as IDs, then text, and of those the ones with
- * the most values. A column that only follows from another, as a state does from a city, adds nothing.
+ * the most values. Of two columns of which one nearly follows from the other, as a state does from a city, only one is taken.
  */
 export function guessWays({columns, length}: Pick<Source, "columns" | "length">): Guess {
   const candidates = [...columns].map(([name, column]) => ({...profileOf(name, column), column: encode(column)}));
@@ -110,7 +120,15 @@ export function guessWays({columns, length}: Pick<Source, "columns" | "length">)
   for (const next of ranked) {
     const isNeeded =
       chosen.length < 2 || (chosen.length === 2 && next.rank > 3 && (next.distinct >= 8 || ranked.length <= 4));
-    if (isNeeded && !(length > 20 && chosen.some((way) => follows(next.column, way.column)))) chosen.push(next);
+    if (!isNeeded) continue;
+    // The two ends of an edge belong together, even in a tree, where a child has one parent.
+    const others = chosen.filter((way) => !(ends?.includes(way.name) && ends.includes(next.name)));
+    const tied = others.filter((way) => follows(next.column, way.column) || follows(way.column, next.column));
+    const sizes = chosen.map((way) => way.distinct);
+    if (tied.length === 0 && !(isYesNo(next.column) && isStacked(length, sizes))) chosen.push(next);
+    // A name that has more values than its code has several spellings, which would split a node.
+    else if (tied.length === 1 && next.distinct < tied[0].distinct && isLabel(tied[0].column, next.column))
+      chosen[chosen.indexOf(tied[0])] = next;
   }
   if (chosen.length === 1 && ranked.length > 1) chosen.push(ranked[1]);
   const ways = candidates.filter(({name}) => chosen.some((way) => way.name === name));
@@ -138,13 +156,16 @@ function isListOfText(label: unknown): boolean {
   return Array.isArray(label) && label.every((entry) => typeof entry === "string");
 }
 
-/** Whether each value of `key` goes with one value of `column`. */
-function follows(column: CodedColumn, key: CodedColumn): boolean {
-  const known = new Int32Array(key.labels.length + 1).fill(-2);
-  return key.codes.every(
-    (code, row) =>
-      (known[code + 1] === -2 ? (known[code + 1] = column.codes[row]) : known[code + 1]) === column.codes[row]
-  );
+/** Whether nearly each value of `key` goes with one value of `column`. */
+export function follows(column: Column, key: Column): boolean {
+  return predictability(key, column) >= FOLLOWS;
+}
+
+/** Whether each of two columns follows from the other, and the first is text that reads more like names. */
+export function isLabel(column: Column, key: Column): boolean {
+  const lettersIn = (own: Column): number =>
+    Array.from({length: 20}, (_, row) => textOf(cell(own, row)).replace(/\P{L}/gu, "")).join("").length;
+  return isCoded(column) && lettersIn(column) > lettersIn(key) && follows(column, key) && follows(key, column);
 }
 
 /** Numbers overlap by chance, so they need names such as `from` and `to`. */

@@ -1,5 +1,6 @@
 import {extentOf, type Numbers} from "../base/arrays.js";
-import {unknown, withContext} from "../base/errors.js";
+import {nearest, unknown, withContext} from "../base/errors.js";
+import {quote} from "../base/text.js";
 import type {TimeRules} from "../base/times.js";
 import {cell, encode, isCoded, type NumberColumn} from "../table/column.js";
 import {asksForDates, HOLDS, isYear, type Span, spansFor, unixSpans, verdicts} from "./comparison.js";
@@ -36,19 +37,43 @@ export function passingLinks(net: Network, filter: LinkFilter, zone = net.proven
   return passes;
 }
 
-/** A warning if links pass or fail only because their times were taken to UTC. */
+/** Warnings that some valid link tests may not select what was meant. */
 export function warningsOnTests(net: Network, filter: string | readonly string[]): string[] {
-  const zoned = [filter]
-    .flat()
-    .map(parseLinkTest)
-    .find(({column: name, values}) => {
-      const column = lookUp(net, net.columns, name);
-      return column && values.some((value) => /\d/.test(value)) && hasOtherZone(column, timeRules(net, column));
-    });
+  return [...unmatchedWarnings(net, [filter].flat()), ...utcWarnings(net, [filter].flat())];
+}
+
+/** The value that was meant is sought among so many. */
+const MOST_COMPARED = 5000;
+
+/**
+ * Warnings of a value in a test on text that no link has. After != or in a list, such a slip would not show in the result.
+ */
+function unmatchedWarnings(net: Network, filter: readonly string[]): string[] {
+  return filter.map(parseLinkTest).flatMap((test) => {
+    const column = lookUp(net, net.columns, test.column);
+    if (!column || !isCoded(column) || (test.sign !== "!=" && test.values.length === 1)) return [];
+    const texts = column.labels.filter((label) => typeof label === "string");
+    const known = new Set(["", ...texts]);
+    // A value may also match as a date or a number that is spelt otherwise.
+    const matches = (value: string): boolean =>
+      known.has(value) || passingLinks(net, linkTestText({...test, sign: "=", values: [value]})).includes(1);
+    const stray = texts.length > 0 ? test.values.find((value) => !matches(value)) : undefined;
+    if (stray === undefined) return [];
+    const meant = nearest(stray, texts.slice(0, MOST_COMPARED));
+    return `no link has ${quote(stray)} in ${test.column}${meant ? `; did you mean ${quote(meant)}?` : ""}`;
+  });
+}
+
+/** A warning if links pass or fail only because their times were taken to UTC. */
+function utcWarnings(net: Network, filter: readonly string[]): string[] {
+  const zoned = filter.map(parseLinkTest).find(({column: name, values}) => {
+    const column = lookUp(net, net.columns, name);
+    return column && values.some((value) => /\d/.test(value)) && hasOtherZone(column, timeRules(net, column));
+  });
   if (!zoned) return [];
   const [inUtc, byOwn] = [passingLinks(net, filter), passingLinks(net, filter, "own")];
   const moved = inUtc.reduce((count, passes, link) => count + (passes ^ byOwn[link]), 0);
-  return zoneWarnings(zoned.column, moved, `across the test ${[filter].flat().join(" and ")}`);
+  return zoneWarnings(zoned.column, moved, `across the test ${filter.join(" and ")}`);
 }
 
 /** The test's values as bounds on the numbers; or null, if each number must first be read as a date. */

@@ -8,7 +8,7 @@ import {tuplesOf} from "../base/tuples.js";
 import {nodeTables} from "../formats/load.js";
 import {listWarnings} from "../formats/split.js";
 import {buildNetwork, groupWays, NETWORK_OPTIONS} from "../network/build.js";
-import {type Choice, chooseWays, needsGuess, sharedIdNotices} from "../network/choose-ways.js";
+import {type Choice, chooseWays, needsGuess, sharedIdNotices, withColumnsMeant} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
 import {linkTestText} from "../network/link-test.js";
@@ -17,9 +17,9 @@ import type {NodeSet} from "../network/nodes.js";
 import {passingLinks, warningsOnTests} from "../network/passing.js";
 import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
-import {zeroNotices} from "../network/weight-notices.js";
+import {tableNotices} from "../network/table-notices.js";
 import {withBins} from "../reshape/bin-text.js";
-import type {NumberColumn} from "../table/column.js";
+import {type NumberColumn, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
 import {fetchColumns, fetchNodeTables} from "./columns.js";
@@ -44,6 +44,9 @@ interface FrameSet {
   /** Python has the IDs of the numbers below this, and the rest are from a node table. Of bins or a file it has none. */
   readonly known: number | null;
 }
+
+/** So many IDs of a way, and so many cells of the columns that are not in use, take no noticeable time to send. */
+const [FEW_IDS, FEW_CELLS] = [2000, 50_000];
 
 /** The lists of IDs that still hold Python's numbers. */
 const standIns = new WeakSet<readonly Id[]>();
@@ -134,7 +137,7 @@ export function fetchIds({net, sets}: Frame, ways: readonly string[] = net.ways)
 
 /** All the columns are fetched only for a guess. */
 function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Choice {
-  const request = {ways, modes, named, time};
+  const request = withColumnsMeant({ways, modes, named, time}, names);
   const columns = needsGuess(names, request) ? fetchColumns({optional: names}).columns : new Map();
   const choice = chooseWays({columns, length}, request);
   if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
@@ -156,9 +159,22 @@ export function chosenLinks(frame: Frame): Frame {
     ...warningsOnTests(passing.net, tested.slice(filter.length).map(linkTestText)),
     ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
-    ...zeroNotices(passing.net, weighed)
+    ...tableNotices(inFull(passing), weighed)
   ];
   return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
+}
+
+/** The network with as much of the frame as is cheap to fetch, so that it gets the warnings that its file would. */
+function inFull(frame: Frame): Network {
+  const {net, needs, rows} = frame;
+  fetchIds(
+    frame,
+    net.ways.filter((way) => net.nodeSet(way).size <= FEW_IDS)
+  );
+  const others = needs.files ? [] : needs.names.filter((name) => !net.columns.has(name));
+  if (others.length === 0 || needs.length * others.length > FEW_CELLS) return net;
+  const {columns} = fetchColumns({optional: others});
+  return new Network({...net, columns: new Map([...net.columns, ...(rows ? takeAll(columns, rows) : columns)])});
 }
 
 function binned(frame: Frame): Frame {

@@ -10,11 +10,7 @@ const LISTS = [
 ];
 
 describe.skipIf(!has("shared")).for(LISTS)("a command on a user's file, from %s/%s", ([folder, list]) => {
-  const entries = has("shared")
-    ? JSON.parse(readFileSync(shared("inputs", folder, list), "utf8")).filter(
-        ({run}) => folder + list !== "tablesexpected.json" || /^date-/.test(run[1])
-      )
-    : [];
+  const entries = has("shared") ? JSON.parse(readFileSync(shared("inputs", folder, list), "utf8")) : [];
   test.for(entries.map((entry) => [entry.run.join(" "), entry]))("%s", ([, entry]) => {
     const {run, links, ids, totals, periods, prints, lacks, told, orTold, refused, orRefused} = entry;
     const format = (links ?? ids) === undefined ? (totals || periods) && "csv" : "json";

@@ -177,7 +177,7 @@ test.each([
   ["who,what\nacme inc,x\nacme inc.,x\n", '"acme inc" and "acme inc."'],
   ["who,what\n\\N,x\n", 'line 2: "\\\\N" is a node'],
   ['who\twhat\n"a\tx\nb"\ty\n', "rows were merged"],
-  ["who,what,w\na,b,1\nTotal,x,1\n", 'line 3 starts with "Total"'],
+  ["who,what,w\na,b,1\nTotal,x,1\n", 'line 3 has "Total" in who'],
   ["who,what\na,b\nwho,what\nc,d\n", "line 3 repeats the header"],
   ["who,what,w,w\na,b,1,2\n", 'column 4 is now "w_2"'],
   [Buffer.from("who,what\n\xe9,x\n", "latin1"), "read as Windows-1252"]
@@ -202,7 +202,7 @@ test("two spellings of one accent are one node", async () => {
 });
 
 test.each([
-  ["a short row", "who,what,w\na,b,1\n\nc,d\ne,f,2\n", "links.csv: line 4 has 2 fields, but the header has 3"],
+  ["a short row", "who what w\na b 1\n\nc d\ne f 2\n", "links.csv: line 4 has 2 fields, but the header has 3"],
   ["a long row", "who,what\na,b\nc,d,e\n", "line 3 has 3 fields"],
   ["rows that are all longer than the header", "who,what\nx,a,b\ny,c,d\n", "line 2 has 3 fields"],
   ["a cut row", "who,what,w\na,b,1\nc", "line 3 has 1 field, but the header has 3; the file may be truncated"],

@@ -118,7 +118,7 @@ test.each([
   ['a\tb\nx\t"Odd" Sam\n', {quote: true}, "line 2: a quote is not closed"],
   ['"a"\t"b"\n"x"\t"y', {}, "line 2: a quote is never closed"],
   ['a\tb\n"x\ty"\tz\nu\t"Odd" Sam\n', {}, "line 3: a quote is not closed"],
-  ["t\nt\na,b\nx\nu,v\n", {skip: 2}, "line 4 has 1 field"],
+  ["t\nt\na,b\nx,y,z\nu,v\n", {skip: 2}, "line 4 has 3 fields"],
   ["a,b\nx,y\n#note\n", {}, "if it is a comment, use the comment option"],
   ["5 7\n1 2 3\n2 3 4\n", {columns: [...ways, "w"]}, "if it is not data, use the skip option"],
   ["x\nu,v\n", {columns, skip: 0}, "line 1 has 1 field"],

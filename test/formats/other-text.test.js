@@ -94,7 +94,7 @@ describe("a matrix's totals", () => {
     ],
     [",x\na,1\nb,3\nTotal,4\n", {format}, "row=a,b column=x,x w=1,3", gone[0]],
     [",x\na,1\nb,3\nAll,2\n", {format}, "row=a,b,All column=x,x,x w=1,3,2", 'last row is named "All"'],
-    [",x,y,z\na,1,0,0\nb,3,0,0\nSumme,4,0,0\n", {format}, "row=a,b,Summe column=x,x,x w=1,3,4", "is the sum of"]
+    [",x,y,z\na,1,0,0\nb,3,0,0\nYekun,4,0,0\n", {format}, "row=a,b,Yekun column=x,x,x w=1,3,4", "is the sum of"]
   ]);
 });
 

@@ -45,7 +45,7 @@ describe("a zip archive", () => {
   test.each([
     ["the parts are ml/movies.csv, ml/ratings.csv", () => LENS, {part: "links"}],
     ["may be any of a/x.csv, b/x.csv", () => ({"a/x.csv": LINKS, "b/x.csv": LINKS}), {part: "x.csv"}],
-    ["all.zip: a.csv: line 4 has 1 field", () => ({"a.csv": `${LINKS}c\n`})],
+    ["all.zip: a.csv: line 4 has 1 field", () => ({"a.csv": `${LINKS}c`})],
     ["holds no table, only README", () => ({README: "Hello"})],
     ["it holds 2 files", () => ({"citation.csv": LINKS, "meta.csv": LINKS})],
     ["holds no table", () => ({})],
@@ -160,12 +160,12 @@ describe("several files", () => {
     expect(rowsOf(await open(["user,item,w\n", "user,item,w\na,x,1\n", "[]"]))).toEqual([["a", "x", 1]]));
 
   test("are named in errors, places and warnings", async () => {
-    await expect(open([LINKS, `${LINKS}c\n`])).rejects.toThrow(/^valid.txt: line 4 has 1 field/);
+    await expect(open([LINKS, `${LINKS}c`])).rejects.toThrow(/^valid.txt: line 4 has 1 field/);
     await expect(open([LINKS, "user,item,w\n"])).rejects.toThrow(
       "valid.txt has the columns user, item, w, but train.txt"
     );
     const net = await open(["user,item,w\na,x,1\n", "user,item,w\n\nNULL,x,many\n"]);
-    expect(net.warnings).toEqual([expect.stringMatching(/^valid.txt: column "user", line 3/)]);
+    expect(net.warnings).toEqual([expect.stringMatching(/^column "user", line 3 of valid.txt/)]);
     expect(() => mw.core(net, ["user: weightedDegree(w) >= 1"])).toThrow('line 3 of valid.txt: "many"');
     await expect(mw.load([new Blob([LINKS]), new Blob([])], {ways})).rejects.toThrow("input 2: it is empty");
   });

@@ -117,7 +117,7 @@ describe("a matrix", () => {
       expect.stringContaining('line 2, under "e": "?" is no number'),
       expect.stringContaining("if it holds totals")
     ]);
-    await expect(open("e,f\n1,0\n1,1\n")).rejects.toThrow('line 3 has the name "1" again');
+    await expect(open("1,0\n1,0\n1,1\n")).rejects.toThrow(/line 3 has the name "1" again; .* header: false/);
   });
 
   test("is suggested", async () => {

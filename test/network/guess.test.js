@@ -148,7 +148,7 @@ test("given ways stay apart, with a notice unless the modes are given too", asyn
   const load = (options) => mw.load(text(TABLES[0][0]), {ways: ["source", "target"], ...options});
   expect(await load()).toMatchObject({
     modes: {},
-    warnings: [expect.stringContaining('join them with modes: {"node": ["source", "target"]}')]
+    warnings: [expect.stringContaining('join them with modes: {node: ["source", "target"]}')]
   });
   expect((await load({modes: {}})).warnings).toEqual([]);
 });

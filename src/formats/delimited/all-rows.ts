@@ -23,7 +23,7 @@ export async function allRows(chunks: Chunks, layout: Layout, request: Request):
       ? await host.thread(async () => (await import("./thread-script.js")).default)
       : null;
   const theirs = all.filter((i) => thread && i % 2 === 0);
-  const options = {size, comment, columns, header};
+  const options = {size, comment, columns, header, quote: request.quote};
   const rows = new Rows(
     layout,
     options,

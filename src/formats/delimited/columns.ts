@@ -1,4 +1,5 @@
-import {quote} from "../../base/text.js";
+import {advice} from "../../base/advice.js";
+import {quote, spellsMissing} from "../../base/text.js";
 import {type CodedColumn, type Column, spread, withoutNulls} from "../../table/column.js";
 import {hasOneCurrency, withoutCurrency} from "./currency.js";
 import {fromField, type Quoting, toField} from "./field.js";
@@ -62,6 +63,13 @@ export function typedColumn(fields: Interner, conventions: Conventions): Column 
   const mark = chooseMark(fields.count, text, conventions);
   const asText = (): Column => ({...textColumn(fields, quoting), toNumber: converter(mark, isMoney)});
   if (mark === "either") return asText();
+  const list = mark === "," && !conventions.decimal && delimiter !== ";" && listAmong(fields.count, whole);
+  if (list) {
+    conventions.warn(
+      `kept ${quote(list)} as text, since it may be a list; if its comma is a decimal mark, use ${advice("decimal", ",")}`
+    );
+    return asText();
+  }
 
   const numbers = new Float64Array(fields.count);
   let isRespelt = isMoney;
@@ -77,6 +85,26 @@ export function typedColumn(fields: Interner, conventions: Conventions): Column 
   if (!isRespelt) return {values: spread(numbers, codes, codes)};
   const spell = isMoney ? amounts(whole, mark) : spellings(text, mark, delimiter);
   return {values: spread(numbers, codes), spelling: {codes, text: spell, ids: idReader(fields.count, read, quoting)}};
+}
+
+/**
+ * A cell such as "1,3", if the column may hold the answers to a question that allows several. Those are small whole
+ * numbers that differ within a cell. What follows a comma also comes first elsewhere, or ends in a 0 that a decimal would lack.
+ */
+function listAmong(count: number, text: (code: number) => string): string | undefined {
+  const [firsts, pairs] = [new Set<string>(), [] as string[][]];
+  for (let code = 0; code < count; code++) {
+    if (spellsMissing(text(code))) continue;
+    const [, first, second] = /^(-?[1-9]\d?|0(?!,))(?:,([1-9]\d?))?$/.exec(text(code)) ?? [];
+    if (!first || first === second) return undefined;
+    firsts.add(first);
+    if (second) pairs.push([first, second]);
+  }
+  const seconds = pairs.map(([, second]) => second);
+  const hasSign = (second: string): boolean =>
+    firsts.has(second) || (second.endsWith("0") && seconds.some(({length}) => length === 1));
+  const areRising = pairs.every(([first, second]) => Number(first) < Number(second));
+  return (areRising ? seconds.some(hasSign) : seconds.every(hasSign)) ? pairs[0]?.join(",") : undefined;
 }
 
 // These are functions of their own, so that what they return does not keep a whole Interner alive.

@@ -6,15 +6,6 @@ import type {Request} from "../contents.js";
 import {isUsualName} from "./first-row.js";
 import {noQuote} from "./scanner.js";
 
-/** How databases, R, pandas and spreadsheets write a missing value. "None" is too often a category. */
-const MISSING = new Set(["\\N", "NULL", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan"]);
-
-/** Warnings of IDs that were read as the file has them, but may mean a missing value. */
-export function doubtsAboutIds(table: Source, ids: readonly string[]): string[] {
-  const nodes = firstCells(table, (column, name) => (ids.includes(name) ? missingId(column) : -1));
-  return nodes.map((where) => `${where} is a node; if it means a missing value, empty those cells`);
-}
-
 /** Warnings of cells whose quotes may be strays, with whole rows between them. */
 export function mergedRows(table: Source, ids: readonly string[], delimiter: string): string[] {
   const cells = firstCells(table, (column, name, at) => {
@@ -43,13 +34,9 @@ function firstCells(
   });
 }
 
-/** Warnings of a row of totals, a repeated header, and a header that was only guessed and whose names recur as values. */
+/** Warnings of a repeated header, and of a header that was only guessed and whose names recur as values. */
 export function doubtsAboutRows({columns, length, place}: Source, request: Request): string[] {
-  const [first] = columns.values();
-  if (!first || length === 0) return [];
-  const label = cell(first, length - 1);
-  // A matrix checks its totals.
-  const isTotal = !request.hasRowNames && /^(grand )?totals?:?$/i.test(String(label));
+  if (columns.size === 0 || length === 0) return [];
   const repeats = [...columns].map(([name, column]) =>
     isCoded(column)
       ? firstRow(column, (text) => text.length === name.length && text.toLowerCase() === name.toLowerCase())
@@ -63,18 +50,8 @@ export function doubtsAboutRows({columns, length, place}: Source, request: Reque
     ...(mayBeData
       ? [`the header's ${quote(recurring[0])} is a value too; if that line is data, use ${advice("header", false)}`]
       : []),
-    ...(isTotal ? [`${place(length - 1)} starts with ${quote(label)}; if it is a row of totals, remove it`] : []),
     ...(isRepeated ? [`${place(repeats[0])} repeats the header, and was read as data`] : [])
   ];
-}
-
-function missingId(column: CodedColumn): number {
-  // Among codes of two letters, NA is Namibia or North America.
-  const isTwoCapitals = (label: unknown): boolean => label !== "NA" && /^[A-Z]{2}$/.test(label as string);
-  return firstRow(
-    column,
-    (text) => text.length < 5 && MISSING.has(text) && (text !== "NA" || !column.labels.some(isTwoCapitals))
-  );
 }
 
 /** Whether each line of a cell in column `at` would make a full row, if its quotes were text. */

@@ -1,11 +1,13 @@
 import {advice} from "../../base/advice.js";
+import {commonest} from "../../base/arrays.js";
 import {counted, quote, untyped} from "../../base/text.js";
 import type {Request} from "../contents.js";
 import {isMarked} from "./comments.js";
 import {hasNumbers, isNumber, isUsualName, looksLikeData, looksLikeLists, asLists, topsNumbers} from "./first-row.js";
-import type {Position, Row} from "./lines.js";
-import {commonest, type Head, type Sample} from "./sample.js";
+import {linesText, type Position, type Row} from "./lines.js";
+import {type Head, type Sample} from "./sample.js";
 import {noQuote} from "./scanner.js";
+import {countSubheaders} from "./subheaders.js";
 
 /** What stands above the data. */
 export interface Top {
@@ -34,9 +36,15 @@ export function withHeader(samples: readonly Sample[], request: Request): Top {
     const header = matches.reduce<Row | null>((best, row) => (!best || fit(row) > fit(best) ? row : best), null);
     if (!header) continue;
     const above = rows.slice(0, rows.indexOf(header));
+    // Ways such as "2" may be the numbers of columns, which a row of data has too.
+    const areNumbers = wanted.every((name) => /^[1-9]\d*$/.test(name) && Number(name) <= width);
+    const isData = (): boolean =>
+      above.some((row) => !row.isComment && row.filled >= header.filled) ||
+      looksLikeData(header, rows.slice(above.length + 1));
+    if (areNumbers && !request.header && isData()) continue;
     if (above.some((row) => !row.isComment && (row.filled >= header.filled || matches.includes(row))))
       warnOfSkipped(above, warn);
-    return underHeader(header, namesOf(header), sample, warn);
+    return underHeader(header, namesOf(header), sample, request);
   }
   checkForLists(samples, request);
   return guessHeader(samples[0], request);
@@ -56,14 +64,22 @@ function namesIn({cells}: Row, delimiter: string, wanted: readonly string[] = []
 }
 
 /** The data starts below a header, which gets a name more if the rows start with theirs. */
-function underHeader(header: Row, names: readonly string[], sample: Sample, warn: Request["warn"]): Top {
+function underHeader(header: Row, names: readonly string[], sample: Sample, request: Request): Top {
+  const {warn} = request;
   const rowNames = header === sample.data[0] ? sample.rowNames : undefined;
   const settle = `to settle it, name all the columns with ${advice("columns")} and ${advice("header", true)}`;
   if (rowNames === "likely")
     warn(`took the first field of each row for R's row names, since the header is a field short; ${settle}`);
   if (rowNames === "possible")
     warn(`the rows have an empty field more than the header, so they may start with R's row names; ${settle}`);
-  return {sample, names: rowNames && rowNames !== "possible" ? ["", ...names] : names, header, data: header.next};
+  const all = rowNames && rowNames !== "possible" ? ["", ...names] : names;
+  const below = sample.data.filter(({line}) => line > header.line);
+  const more = below.slice(0, request.header ? 0 : countSubheaders(all, below));
+  if (more.length > 0)
+    warn(
+      `took ${linesText(more.map(({line}) => line))} for more of the header: ${quote(more[0].cells.join(" ").trim())}; if that is data, use ${advice("header", true)}`
+    );
+  return {sample, names: all, header, data: (more.at(-1) ?? header).next};
 }
 
 /** Lists on lines would pass for a table with titles, or for one column. Padded to one width, they may be a table. */
@@ -79,7 +95,8 @@ function checkForLists(samples: readonly Sample[], {header, delimiter, warn}: Re
 }
 
 /** With no names to look for, the header is the first row that is about as full as the data. */
-function guessHeader(sample: Sample, {header: isCertain, delimiter: given, hasRowNames, warn}: Request): Top {
+function guessHeader(sample: Sample, request: Request): Top {
+  const {header: isCertain, delimiter: given, hasRowNames, warn} = request;
   const {delimiter, rows, width} = sample;
   const full = commonest(rows.map((row) => row.filled)).value;
   // One that is a name short is the header all the same, and the rows below it will be refused.
@@ -108,7 +125,7 @@ function guessHeader(sample: Sample, {header: isCertain, delimiter: given, hasRo
     );
   }
   const lacksCorner = hasRowNames && !sample.rowNames && header.cells.length === width - 1;
-  return underHeader(header, lacksCorner ? ["", ...header.cells] : header.cells, sample, warn);
+  return underHeader(header, lacksCorner ? ["", ...header.cells] : header.cells, sample, request);
 }
 
 /** The comment right above the first row, if it has a name for each column, and that row is likelier to be data. */

@@ -1,4 +1,4 @@
-import {counted} from "../../base/text.js";
+import {counted, listed} from "../../base/text.js";
 import type {Chunks} from "../host.js";
 
 /** A byte of a file, and the line that it is on. */
@@ -39,6 +39,11 @@ export function afterLine(bytes: Uint8Array, end: number, isLast: boolean): numb
 export function hasAt(bytes: Uint8Array, at: number, part: Uint8Array): boolean {
   for (let i = 0; i < part.length; i++) if (bytes[at + i] !== part[i]) return false;
   return true;
+}
+
+/** "line 4", or "lines 4, 7, 9 and 20 more". */
+export function linesText(lines: readonly number[], count = lines.length): string {
+  return `${count === 1 ? "line" : "lines"} ${listed(lines, 5, count)}`;
 }
 
 /** The text without its first lines. */

@@ -2,6 +2,7 @@
 import {advice} from "../../base/advice.js";
 import {concat, grown} from "../../base/arrays.js";
 import {quote} from "../../base/text.js";
+import {missingCodeNotices} from "../../network/missing-codes.js";
 import {NodeSet} from "../../network/nodes.js";
 import {type CodedColumn, encodeValues} from "../../table/column.js";
 import type {Id} from "../../table/ids.js";
@@ -14,7 +15,6 @@ import {checkLimit, LIMITS} from "../limits.js";
 import {listWarnings} from "../split.js";
 import {textColumn} from "./columns.js";
 import {Comments, isMarked, looksLikeComment} from "./comments.js";
-import {doubtsAboutIds} from "./doubts.js";
 import {decodeField, fromField} from "./field.js";
 import {BATCH, MARGIN} from "./fields/batch.js";
 import {Interner} from "./fields/interner.js";
@@ -51,7 +51,7 @@ async function readLists(kind: "adjacency" | "baskets", input: Chunks, request: 
   ]);
   const table = new Source(columns, owners.length, [], (link) => `line ${lines[owners[link]]}`);
   const unsplit = split ? [] : listWarnings(ways[1], ways[1], columns.get(ways[1])!.labels);
-  for (const doubt of [...comments.warnings, ...doubtsAboutIds(table, ways), ...unsplit]) warn(doubt);
+  for (const doubt of [...comments.warnings, ...missingCodeNotices(table, ways), ...unsplit]) warn(doubt);
   // An ID without neighbours is a node all the same.
   const nodes = [...columns].map(
     ([way, {labels}]) => [way, new NodeSet(way, encodeValues(labels).labels as Id[])] as const

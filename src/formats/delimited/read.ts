@@ -8,7 +8,7 @@ import {peek} from "../input/chunks.js";
 import {checkLimit} from "../limits.js";
 import {allRows} from "./all-rows.js";
 import {textColumn, typedColumn} from "./columns.js";
-import {doubtsAboutIds, doubtsAboutRows, mergedRows, quotedCell} from "./doubts.js";
+import {doubtsAboutRows, mergedRows, quotedCell} from "./doubts.js";
 import type {Interner} from "./fields/interner.js";
 import {findLayout} from "./layout.js";
 import {withoutLines} from "./lines.js";
@@ -42,14 +42,13 @@ export async function readDelimited(input: Chunks, request: Request): Promise<Co
   const table = new Source(columns, rows.length, [], placer(rows.jumps));
   if (quoting === "none" && rows.badRow) checkUnquoted(table, delimiter, rows.badRow, warn);
   for (const doubt of [
-    ...rows.comments.warnings,
+    ...rows.warnings,
     ...strayLines(
       table,
       [...named.values()][0],
       layout.header || request.columns ? request : {...request, header: false}
     ),
     ...doubtsAboutRows(table, request),
-    ...doubtsAboutIds(table, ids),
     ...(rows.spansLines ? mergedRows(table, ids, delimiter) : [])
   ])
     warn(doubt);

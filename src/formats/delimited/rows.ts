@@ -3,7 +3,8 @@
 //
 // Every column gets one field from each row. A batch points into the buffer, so it is interned before the buffer moves.
 // Fields are interned with their quotes, so a row that does not fit one quoting can be tried with the next without
-// reading the earlier ones again: the quoting that is left at the end decodes them all.
+// reading the earlier ones again: the quoting that is left at the end decodes them all. The last bytes that have come are
+// always held back, since they may turn out to be notes under the table.
 import {advice} from "../../base/advice.js";
 import {counted, quote} from "../../base/text.js";
 import type {Request} from "../contents.js";
@@ -13,13 +14,18 @@ import {decodeField, type Quoting} from "./field.js";
 import {BATCH, MARGIN} from "./fields/batch.js";
 import {Interner} from "./fields/interner.js";
 import {asLists} from "./first-row.js";
+import {startOfNotes} from "./footer.js";
 import type {Layout} from "./layout.js";
-import {afterLine, endOfLine} from "./lines.js";
+import {afterLine, endOfLine, linesText} from "./lines.js";
 import {PlainRows, MOST_FIELDS} from "./plain-rows.js";
+import {rowsOf} from "./sample.js";
 import {BadRow, noQuote, Scanner, tooLong} from "./scanner.js";
 
 /** After so many bytes, the number of rows in the whole file is estimated. */
 const SAMPLE = 2e6;
+
+/** Notes under a table are looked for in so many bytes at the end of the file. */
+const TAIL = 1 << 15;
 
 /** Takes in chunks, and gathers the fields of each complete row by column. */
 export class Rows {
@@ -38,6 +44,10 @@ export class Rows {
   /** Trailing columns without a name need not be in every row. */
   readonly #needed: number;
   readonly #isRagged: boolean;
+  readonly #delimiter: string;
+  /** The rows that lack their last fields: how many, the lines of the first few, and the position of the last. */
+  readonly #short = {count: 0, lines: [] as number[], last: -1};
+  #onNotes?: string;
   #values = 0;
   /** The bytes that have been scanned, counted only until they reach `SAMPLE`. */
   #scanned = 0;
@@ -54,7 +64,7 @@ export class Rows {
 
   constructor(
     {delimiter, quotings, names, comments, start, line, isRagged}: Layout,
-    private readonly options: Pick<Request, "size" | "comment" | "columns" | "header">,
+    private readonly options: Pick<Request, "size" | "comment" | "columns" | "header" | "quote">,
     /** The columns to intern. The others are only scanned. */
     readonly own: readonly number[]
   ) {
@@ -67,10 +77,19 @@ export class Rows {
     this.#needed = names.findLastIndex(Boolean) + 1;
     this.#skip = start;
     this.#isRagged = isRagged;
+    this.#delimiter = delimiter;
   }
 
   get quoting(): Quoting {
     return this.#scanner.quoting;
+  }
+
+  /** What was assumed of the lines that are not full rows. */
+  get warnings(): string[] {
+    const {count, lines, last} = this.#short;
+    const doubt = this.#isRagged ? `; ${asLists()}` : last === this.length - 1 ? "; the file may be truncated" : "";
+    const onShort = `${linesText(lines, count)} ${count === 1 ? "has" : "have"} too few fields, so the last cells were taken to be empty${doubt}`;
+    return [...this.comments.warnings, ...(count > 0 ? [onShort] : []), ...(this.#onNotes ? [this.#onNotes] : [])];
   }
 
   push(chunk: Uint8Array): void {
@@ -82,15 +101,31 @@ export class Rows {
     this.#buffer.set(bytes, this.#pending);
     this.#pending = length;
     this.#skip = 0;
-    if (length >= this.#retryAt) this.#take(false);
+    if (length >= TAIL + this.#retryAt) this.#take(length - TAIL, false);
   }
 
   end(): void {
-    this.#take(true);
+    if (this.#pending > TAIL) this.#take(this.#pending - TAIL, false);
+    this.#take(this.#endOfTable(), true);
   }
 
-  #take(isLast: boolean): void {
+  /** Where the notes start in the bytes that are left, or else where those end. */
+  #endOfTable(): number {
     const bytes = this.#buffer.subarray(0, this.#pending);
+    const head = {bytes, isAll: true, start: 0, line: this.#scanner.line};
+    const rows = [...rowsOf(this.#delimiter, head, this.options)];
+    const notes = this.fields.length > 1 ? rows.slice(startOfNotes(rows, this.#delimiter)) : [];
+    if (notes.length === 0) return bytes.length;
+    const [first, last] = [notes[0], notes.at(-1)!];
+    const lines = first === last ? `line ${first.line}` : `lines ${first.line} to ${last.line}`;
+    const doubt = first === last && last.next.start > bytes.length ? "; if it is a row, the file is truncated" : "";
+    this.#onNotes = `took ${lines} for notes under the table: ${quote(first.cells.filter(Boolean).join(" "))}${doubt}`;
+    return first.start;
+  }
+
+  /** Takes the rows that end within the first `length` bytes of the buffer. */
+  #take(length: number, isLast: boolean): void {
+    const bytes = this.#buffer.subarray(0, length);
     this.#plain.reset();
     let at = 0;
     while (at < bytes.length) {
@@ -102,10 +137,10 @@ export class Rows {
     }
     this.#flush();
     if (this.#scanned < SAMPLE && (this.#scanned += at) >= SAMPLE) this.#reserve();
-    bytes.copyWithin(0, at);
-    this.#pending = Math.max(0, bytes.length - at);
-    this.#retryAt = Math.min(2 * this.#pending, LIMITS.rowBytes + 1);
-    if (this.#pending > LIMITS.rowBytes) throw tooLong(this.#scanner.line);
+    this.#buffer.copyWithin(0, at, this.#pending);
+    this.#pending = Math.max(0, this.#pending - at);
+    this.#retryAt = Math.min(2 * (length - at), LIMITS.rowBytes + 1);
+    if (length - at > LIMITS.rowBytes) throw tooLong(this.#scanner.line);
   }
 
   /** Returns where the next row starts, or -1 if more bytes must come first. */
@@ -137,7 +172,13 @@ export class Rows {
     const filled = this.#scanner.filled(bytes);
     // A row of nothing is passed over, but "" is a value.
     if (filled === 0 && (count < this.#needed || count === 0 || !this.#scanner.isQuoted(bytes, 0))) return;
-    if (count < this.#needed || filled > width) throw this.#wrongWidth(bytes, line, isUnended);
+    const isShort = count < this.#needed;
+    if (filled > width || (isShort && !this.#mayBeShort(bytes, line, isUnended)))
+      throw this.#wrongWidth(bytes, line, isUnended);
+    if (isShort) {
+      if (this.#short.count++ < 5) this.#short.lines.push(line);
+      this.#short.last = this.length;
+    }
     const {bounds} = this.#plain;
     for (let i = 0, at = 2 * width * this.#waiting; i < width; i++) {
       bounds[at++] = i < count ? starts[i] : 0;
@@ -145,6 +186,20 @@ export class Rows {
     }
     if (this.#scanner.line > line + 1) this.spansLines = true;
     this.#count(1, line, count);
+  }
+
+  /** Whether a row with too few fields only lacks its last cells, as when an editor trims the tabs at the ends of lines. */
+  #mayBeShort(bytes: Uint8Array, line: number, isUnended: boolean): boolean {
+    const {starts, stops, count} = this.#scanner;
+    const text = decodeField(bytes, starts[0], stops[count - 1]);
+    const isCutOff = isUnended && this.#short.count === 0;
+    const isMisquoted =
+      this.#scanner.line > line + 1 ||
+      (this.#quotings.includes("none") && text.split(this.#delimiter).length >= this.#needed);
+    const isMisnamed = this.length === 0 && this.options.columns;
+    const mayBeList = this.#isRagged && this.options.header === false;
+    // Between spaces, nothing shows which of the cells is empty.
+    return !(this.#delimiter === " " || isMarked(text) || isCutOff || isMisquoted || isMisnamed || mayBeList);
   }
 
   /** Notes some rows on the lines from `line`. */

@@ -1,7 +1,9 @@
+import {commonest, total} from "../../base/arrays.js";
 import type {Request, TextOptions} from "../contents.js";
 import {lineAt, looksLikeComment} from "./comments.js";
 import {decodeField, fromField, quotingsFor} from "./field.js";
 import {type RowNames, rowNamesIn} from "./first-row.js";
+import {startOfNotes} from "./footer.js";
 import {afterLine, endOfLine, type Position, type Row} from "./lines.js";
 import {BadRow, Scanner} from "./scanner.js";
 
@@ -25,25 +27,40 @@ export interface Sample {
 const SAMPLE_ROWS = 300;
 const SAMPLE_COMMENTS = 3000;
 
+/** Notes under the table count as this much agreement at most, since under a wrong delimiter any row may pass for one. */
+const WITH_NOTES = 0.6;
+
 export function sampleOf(delimiter: string, head: Head, options: Request): Sample {
-  const scanner = new Scanner(delimiter);
-  const rows: Row[] = [];
-  const data: Row[] = [];
-  let at: Position = head;
-  while (at.start < head.bytes.length && data.length < SAMPLE_ROWS && rows.length < SAMPLE_ROWS + SAMPLE_COMMENTS) {
-    const row = rowAt(scanner, delimiter, {...head, ...at}, options);
-    if (!row) break;
-    if (row.filled > 0 || row.isBroken) rows.push(row);
-    if ((row.filled > 0 || row.isBroken) && !row.isComment) data.push(row);
-    at = row.next;
+  const all: Row[] = [];
+  let count = 0;
+  for (const row of rowsOf(delimiter, head, options)) {
+    all.push(row);
+    if ((count += Number(!row.isComment)) === SAMPLE_ROWS || all.length === SAMPLE_ROWS + SAMPLE_COMMENTS) break;
   }
+  const rows = all.slice(0, Math.max(2, startOfNotes(all, delimiter)));
+  const data = rows.filter((row) => !row.isComment);
   const widths = data.flatMap(({cells, isBroken}) => (isBroken ? [] : cells.length));
   // R leaves out the corner of a matrix, whatever its rows are named.
   const lacksCorner = options.hasRowNames && widths[0] > 1 && widths[0] === widths[1] - 1;
   const rowNames = lacksCorner ? "certain" : options.header === false ? undefined : rowNamesIn(data, delimiter);
   if (rowNames) widths[0]++;
-  const {value: width, count} = commonest(widths);
-  return {delimiter, rows, data, rowNames, width, agreement: count / (data.length || 1)};
+  const width = commonest(widths).value;
+  // A row may lack its last cells, so one that is narrower than the first agrees by half.
+  const isShort = (own: number): boolean => delimiter !== " " && own > 1 && Math.max(own, width) <= widths[0];
+  const agreeing = total(widths, (own) => (own === width ? 1 : isShort(own) ? 0.5 : 0));
+  const agreement = Math.max(agreeing / (count || 1), (WITH_NOTES * agreeing) / (data.length || 1));
+  return {delimiter, rows, data, rowNames, width, agreement};
+}
+
+/** The rows that are not empty, as far as they end within the bytes. */
+export function* rowsOf(delimiter: string, head: Head, options: TextOptions): Iterable<Row> {
+  const scanner = new Scanner(delimiter);
+  for (let at: Position = head; at.start < head.bytes.length;) {
+    const row = rowAt(scanner, delimiter, {...head, ...at}, options);
+    if (!row) return;
+    if (row.filled > 0 || row.isBroken) yield row;
+    at = row.next;
+  }
 }
 
 /** A row under the first quoting that fits it; or null if it does not end within the head. */
@@ -79,12 +96,4 @@ function rowAt(scanner: Scanner, delimiter: string, head: Head, {comment, quote}
     }
   }
   return null;
-}
-
-/** Ties go to the larger number. */
-export function commonest(numbers: readonly number[]): {value: number; count: number} {
-  const counts = new Map<number, number>();
-  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
-  const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
-  return {value, count};
 }

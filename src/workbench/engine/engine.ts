@@ -19,7 +19,7 @@ import {marginsOf} from "../../network/margins.js";
 import type {Network} from "../../network/network.js";
 import {toPlain} from "../../network/plain.js";
 import {repeatsIn} from "../../network/repeats.js";
-import {zeroNotices} from "../../network/weight-notices.js";
+import {tableNotices} from "../../network/table-notices.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
@@ -124,7 +124,7 @@ export class Engine {
   async table(): Promise<TableInfo> {
     const reading = await this.#networks.reading(this.run);
     const guess = reading && !reading.ways ? chooseWays(reading.table, {}) : null;
-    const doubts = guess ? [...reading!.warnings, ...matrixWarnings(reading!.table)] : [];
+    const doubts = guess ? [...reading!.warnings, ...matrixWarnings(reading!.table, true)] : [];
     const net = await this.#network(
       guess && {...guess, bins: [], nodes: {}, labels: {}, filters: [], isDistinct: false}
     );
@@ -135,7 +135,7 @@ export class Engine {
   async network(shape: Shape): Promise<NetworkInfo> {
     const net = await this.#network(shape);
     const {linkCount} = net;
-    const warnings = [...net.warnings, ...zeroNotices(net)];
+    const warnings = [...net.warnings, ...tableNotices(net)];
     const sets = net.sets.map(({name, size, attributes, labelColumn}) => ({
       name,
       size,
