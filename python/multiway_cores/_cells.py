@@ -106,7 +106,7 @@ def labels_of(distinct: pd.Series) -> object:
 
 
 def time_type(distinct: pd.Series) -> object:
-    """The child's type for a column of dates, which has their zone, or none for a wall clock's. None for other columns."""
+    """The child's type for a column of dates, with their zone if they have one. Other columns have no such type."""
     dtype = distinct.dtype.categories.dtype if isinstance(distinct.dtype, pd.CategoricalDtype) else distinct.dtype
     if dtype.kind == "M" and hasattr(dtype, "tz"):
         zones = {_zone_name(dtype.tz)}

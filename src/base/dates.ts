@@ -87,8 +87,11 @@ const FORMS = [
 /** Small words that some languages put into a date, as in "5 de enero de 2024" and "5 января 2024 г.". */
 const FILLERS = / del?(?= )|(?<= )d[’']|(?<=\d{4})(\s?[гр])?\.?$/giu;
 
+/** No date has more characters, and the patterns would be slow on long texts. */
+const LONGEST = 120;
+
 function writtenIn(text: string, otherWords?: () => readonly string[]): Written | null {
-  if (!/\d/.test(text)) return null;
+  if (text.length > LONGEST || !/\d/.test(text)) return null;
   const {date: whole, clock} = splitClock(text);
   const date = whole.replace(FILLERS, "");
   const parts = FORMS.find((form) => form.test(date))?.exec(date)?.groups;

@@ -178,7 +178,8 @@ function remedyFor(value: unknown, labels: readonly unknown[], column?: string):
     for (const label of alike) {
       const moment = read(label);
       if (typeof moment === "string") return [];
-      [first, last] = [Math.min(first, moment.time), Math.max(last, moment.time)];
+      const asWritten = moment.time + (moment.offset ?? 0);
+      [first, last] = [Math.min(first, asWritten), Math.max(last, asWritten)];
     }
     const days = new Set([first, last].map((time) => textOf(new Date(time)).slice(0, 10)));
     return `${advice("dates", {[column]: format})} for ${[...days].join(" to ")}`;

@@ -79,7 +79,7 @@ export function verdicts(
   column: Omit<CodedColumn, "codes">,
   test: LinkTest,
   others: readonly LinkTest[],
-  given: TimeRules = {column: test.column}
+  given: TimeRules = {}
 ): Uint8Array {
   // A value with an offset names one instant, whatever the clocks showed.
   const rules = {...given, asInstants: test.values.some((value) => offsetIn(value) !== undefined)};
@@ -171,6 +171,8 @@ function asDates(labels: readonly unknown[], test: LinkTest, rules: TimeRules): 
   }
   if (stray < 0) return times.map((time, i) => (typeof time === "string" ? labels[i] : new Date(time)));
   const label = labels[stray];
+  const areNumbers = cells.every((cell) => typeOf(cell) === "number" || spellsNumber(String(cell)));
+  if (areNumbers && String(times[stray]).startsWith(NO_DATE)) spansFor("number", test);
   const isAmongDates = typeof label === "string" && !isDated(label) && times.some(Number.isFinite);
   if (isDated(label) || (!isAmongDates && times[stray] !== NO_DATE))
     throw new Error(`in ${column}, ${quote(label)} ${times[stray]}`);

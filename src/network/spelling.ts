@@ -31,10 +31,15 @@ export function timeRules({columns, provenance: {zone, dates = {}}}: Network, co
   return {column: name, format, zone, ownZone: kind === "date" ? (declaredZone ?? null) : isDays ? null : undefined};
 }
 
+/** A quick test, which spares most texts the reading of their clock. */
+const MAY_HAVE_OFFSET = /\d:\d\d.{0,24}[+-](0[1-9]|1|00:?[1-9])/;
+
 /** Whether a column's times belong to another zone than UTC, although the user has chosen none. */
 export function hasOtherZone(column: Column, {zone, ownZone}: TimeRules): boolean {
   if (zone || !isCoded(column)) return false;
-  return ownZone ? ownZone !== "UTC" && isZone(ownZone) : column.labels.some((label) => offsetIn(label));
+  return ownZone
+    ? ownZone !== "UTC" && isZone(ownZone)
+    : column.labels.some((label) => typeof label === "string" && MAY_HAVE_OFFSET.test(label) && offsetIn(label));
 }
 
 /** `where` says where the links went, such as "into another period". */

@@ -168,12 +168,10 @@ const isNamedAsTime = (name: string): boolean =>
   /dat[eu]|time|stamp|day|month|when|(^|[_ ])(at|ts?|dt|[nu]s)$/i.test(name);
 
 /** Why the columns that seem to hold dates could not be read as such. */
-export function doubtsOnDates(net: Network): string[] {
+export function doubtsOnDates(net: Network, dated: readonly string[]): string[] {
   return [...net.columns].flatMap(([name, column]) => {
-    if (
-      !isNamedAsTime(name) &&
-      !(isCoded(column) && column.labels.slice(0, 5).some((label) => looksLikeDate(String(label))))
-    )
+    const firsts = isCoded(column) ? column.labels.slice(0, 5) : [];
+    if (dated.includes(name) || !(isNamedAsTime(name) || firsts.some((label) => looksLikeDate(String(label)))))
       return [];
     try {
       cutColumn(net, name, {interval: "year"});

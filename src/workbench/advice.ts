@@ -1,7 +1,7 @@
 // On screen, the library's advice names the controls that stand for its options.
 import {type Advice, currentHost, type Host, inCommand, setHost} from "../base/advice.js";
 import {quote, textOf} from "../base/text.js";
-import {READING, READING_FIELDS, splitText} from "./reading.js";
+import {datesText, READING, READING_FIELDS, splitText} from "./reading.js";
 
 /** By option, what to use here. For `columns`, which has no control, it is what the user can do instead. */
 const CONTROLS: Record<string, (value: never) => string> = {
@@ -25,7 +25,8 @@ function spell({option, value}: Advice): string {
   if (option in CONTROLS) return CONTROLS[option](value as never);
   const [label, choices = []] = READING[option] ?? [READING_FIELDS[option]];
   if (!label) return `the command's ${inCommand({option, value})}`;
-  const shown = option === "split" ? splitText(value) : (choices.find(([, own]) => own === value)?.[0] ?? value);
+  const typed = {split: splitText, dates: datesText}[option];
+  const shown = typed && value !== undefined ? typed(value) : (choices.find(([, own]) => own === value)?.[0] ?? value);
   return `"${label}${shown === undefined ? "" : `: ${textOf(shown)}`}" under "How it is read"`;
 }
 

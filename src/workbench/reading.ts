@@ -1,5 +1,8 @@
 // The controls under "How it is read", by the option of `load` that each one sets.
 
+import {nameText} from "../base/names.js";
+import {parseDates} from "../network/spelling.js";
+
 /** The options that most often settle how a text file is read, each with its choices. */
 export const READING: Record<string, [string, [string, unknown][]]> = {
   format: [
@@ -58,7 +61,13 @@ export const READING: Record<string, [string, [string, unknown][]]> = {
 };
 
 /** The labels of the options that are typed in. */
-export const READING_FIELDS: Record<string, string> = {skip: "Skip lines", part: "Sheet or part", split: "Split lists"};
+export const READING_FIELDS: Record<string, string> = {
+  skip: "Skip lines",
+  part: "Sheet or part",
+  split: "Split lists",
+  zone: "Time zone",
+  dates: "Dates"
+};
 
 /** The `split` option as it is typed, such as `genres=|`. A space is spelt out, since the field drops it. */
 export function splitText(split: unknown = {}): string {
@@ -69,4 +78,20 @@ export function splitText(split: unknown = {}): string {
 export function parseSplit(text: string): Record<string, string> {
   const [, column = text, separator = ""] = /^(.+)=(.+)$/s.exec(text) ?? [];
   return {[column.trim()]: separator === "space" ? " " : separator};
+}
+
+/** The `dates` option as it is typed, such as `ordered: %d/%m/%y; paid: excel`. */
+export function datesText(dates: unknown = {}): string {
+  return Object.entries(dates as Record<string, string>)
+    .map(([column, format]) => `${nameText(column)}: ${format}`)
+    .join("; ");
+}
+
+/** An entry that lacks its spelling is passed on as it is, and reading says what it needs. */
+export function parseAllDates(text: string): Record<string, string> {
+  const entries = text.split(/;\s*/).filter(Boolean);
+  return Object.assign(
+    {},
+    ...entries.map((entry) => (/.:\s*\S/.test(entry) ? parseDates(entry) : {[entry.replace(/:\s*$/, "")]: ""}))
+  );
 }

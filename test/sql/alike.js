@@ -114,7 +114,8 @@ export function testAlike(dialect, open) {
       await typed();
       const conditions = conditionsOf([text], 1);
       const {message} = await coreOf("typed_cells", conditions).catch((error) => error);
-      expect(() => mw.core(net, conditions)).toThrow(new Error(message));
+      // The remedy after a semicolon may differ, since a database takes no spelling of dates.
+      expect(() => mw.core(net, conditions)).toThrow(message.split(";")[0]);
     });
 
     test.each([

@@ -438,3 +438,13 @@ test.each(["TIMESTAMP", "TIMESTAMPTZ", "TIMESTAMP_NS"])(
     expect(found.ids("t").map(Number).sort()).toEqual(inMemory.ids("t").map(Number).sort());
   }
 );
+
+test.each([1000n, 1_000_000n])("Unix times with %d ticks to a millisecond are tested as in memory", async (ticks) => {
+  const t = [-1n, 0n, 1n, ticks].map((more) => BigInt(Date.UTC(2024, 1)) * ticks + more);
+  await db.run(`CREATE OR REPLACE TABLE ticks AS SELECT 'a' AS u, unnest([${t}]) AS t`);
+  const net = mw.network({u: t.map(() => "a"), t}, {ways: ["u"]});
+  for (const [test, count] of Object.entries({"t < 2024-02-01": 1, "t = 2024-02-01": 2, "t = 2024-02": 3})) {
+    const found = await filteredCore(db, "ticks", [test], {u: 1}, {});
+    expect([found.linkCount, mw.filterLinks(net, test).linkCount], test).toEqual([count, count]);
+  }
+});

@@ -55,6 +55,20 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     return page.getByRole("tabpanel");
   }
 
+  test("it offers the spellings of dates that fit, and a zone where UTC moves a link", async () => {
+    const rows = ["01/01", "01/02", "01/02", "01/03"].map((day, i) => `u${i % 2},x${i >> 1},${day}/2024 00:00+01:00`);
+    const page = await opened(path("days.csv", `user,item,when\n${rows.join("\n")}\n`));
+    const panel = await tab(page, "Timeline");
+    await panel.getByRole("button", {name: 'Read as "%m/%d/%Y"'}).waitFor();
+    await panel.getByRole("button", {name: 'Read as "%d/%m/%Y"'}).click();
+    await panel.getByRole("button", {name: "Go by their own clocks"}).click();
+    await expect.poll(() => page.getByLabel("Time zone").inputValue()).toBe("own");
+    const code = await tab(page, "Code");
+    await expect
+      .poll(() => code.textContent())
+      .toMatch(/dates: \{when: "%d\/%m\/%Y"\}[^]*zone: "own"|zone: "own"[^]*dates: \{when/);
+  });
+
   async function download(page, name) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", {name}).click()]);
     return Object.assign(readFileSync(await file.path()), {name: file.suggestedFilename()});

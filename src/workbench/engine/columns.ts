@@ -5,13 +5,15 @@ import {type ColumnProfile, profileOf} from "../../network/guess.js";
 import type {Network} from "../../network/network.js";
 import type {Cut} from "../../reshape/cut.js";
 import {isCoded} from "../../table/column.js";
-import {datedColumns} from "../../timeline/periods.js";
+import {datedColumns, doubtsOnDates} from "../../timeline/periods.js";
 
 /** What a table's columns can serve for. */
 export interface ColumnsInfo {
   readonly columns: readonly ColumnProfile[];
   /** The columns that hold dates, each with an interval that suits it. */
   readonly times?: readonly {readonly column: string; readonly interval: NonNullable<Cut["interval"]>}[];
+  /** Why some columns that seem to hold dates are not among those. */
+  readonly undated?: readonly string[];
   /** Bins that would make a good way, as text. */
   readonly bins?: readonly string[];
 }
@@ -31,5 +33,13 @@ export function columnsInfo(net: Network): ColumnsInfo {
     const [low, high] = extentOf(column.values);
     return Number.isFinite(high - low) ? [tickStep(low, high, BINS)] : [];
   };
-  return {columns, times, bins: columns.flatMap((own) => cutsOf(own).map((cut) => `${nameText(own.name)}: ${cut}`))};
+  return {
+    columns,
+    times,
+    undated: doubtsOnDates(
+      net,
+      times.map(({column}) => column)
+    ),
+    bins: columns.flatMap((own) => cutsOf(own).map((cut) => `${nameText(own.name)}: ${cut}`))
+  };
 }

@@ -1,6 +1,5 @@
 import {areSame} from "../../base/arrays.js";
 import {type Child, html} from "../../dom/element.js";
-import type {Cause, Controller} from "../controller.js";
 
 // Small pieces of the page. Each control has a `data-key`, by which it keeps the focus when its part is drawn anew.
 
@@ -105,16 +104,6 @@ export function chip(text: string, onRemove: () => void): HTMLElement {
 /** A name, and its controls beside it. */
 export function row(name: string, ...controls: Child[]): HTMLElement {
   return html("div", {class: "row"}, html("span", {}, name), html("div", {}, ...controls));
-}
-
-/** Shows the controller's error, if it has this cause. */
-export function errorPart(controller: Controller, cause: Cause): Section {
-  const element = html("p", {class: "error", role: "alert"});
-  const update = (): void => {
-    const text = controller.error?.cause === cause ? controller.error.message : "";
-    if (element.textContent !== text) element.textContent = text;
-  };
-  return {element, update};
 }
 
 /** A part that is drawn anew when something that it depends on has changed. */

@@ -2,8 +2,9 @@ import {counted} from "../../base/text.js";
 import {html} from "../../dom/element.js";
 import type {Controller} from "../controller.js";
 import {type Data, type FileData, loadingOf, type Reading} from "../query.js";
-import {parseSplit, READING, READING_FIELDS, splitText} from "../reading.js";
-import {chip, drawn, errorPart, field, joined, row, type Section, select} from "./controls.js";
+import {datesText, parseAllDates, parseSplit, READING, READING_FIELDS, splitText} from "../reading.js";
+import {chip, drawn, field, joined, row, type Section, select} from "./controls.js";
+import {errorPart, offersIn, readTimesBy, withOffers} from "./messages.js";
 
 /** The drop zone, which shrinks to the file's name once there is one; how it is read; and what reading had to say. */
 export function filePart(controller: Controller, root: HTMLElement): Section {
@@ -66,8 +67,9 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
     () => {
       const data = shown();
       const {state, refused} = controller;
+      const unread = state?.table.undated?.filter((text) => offersIn(controller, text).length > 0) ?? [];
       const warnings =
-        state && !refused ? [...new Set([...(state.table.doubts ?? []), ...state.network.warnings])] : [];
+        state && !refused ? [...new Set([...(state.table.doubts ?? []), ...unread, ...state.network.warnings])] : [];
       return [
         data && "file" in data && readingOf(controller, data),
         state && !refused && names,
@@ -80,7 +82,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
             "details",
             {class: "warnings", ...(warnings.length <= 3 && {open: ""})},
             html("summary", {}, counted(warnings.length, "warning")),
-            ...warnings.map((warning) => html("p", {}, warning))
+            ...warnings.map((warning) => withOffers(controller, warning))
           )
       ];
     }
@@ -123,7 +125,9 @@ function setNodes(controller: Controller, way: string, file: File | null): void 
 
 function readingOf(controller: Controller, data: FileData): HTMLElement {
   const set = (name: string, value: unknown): void =>
-    controller.open({...data, reading: {...data.reading, [name]: value}});
+    name === "zone" || name === "dates"
+      ? readTimesBy(controller, {[name]: value})
+      : controller.open({...data, reading: {...data.reading, [name]: value}});
   const typed = (
     name: string,
     parse: (text: string) => unknown,
@@ -133,7 +137,7 @@ function readingOf(controller: Controller, data: FileData): HTMLElement {
       READING_FIELDS[name],
       field(READING_FIELDS[name], (text) => set(name, text ? parse(text) : undefined), attributes)
     );
-  const {skip = "", part = "", split} = data.reading;
+  const {skip = "", part = "", split, zone = "", dates} = data.reading;
   const isOpen = controller.refused || Object.values(data.reading).some((value) => value !== undefined);
   return html(
     "details",
@@ -149,6 +153,8 @@ function readingOf(controller: Controller, data: FileData): HTMLElement {
     ),
     typed("skip", Number, {type: "number", min: 0, value: skip}),
     typed("part", String, {value: part}),
-    typed("split", parseSplit, {value: splitText(split), placeholder: "such as genres=|"})
+    typed("split", parseSplit, {value: splitText(split), placeholder: "such as genres=|"}),
+    typed("zone", String, {value: zone, placeholder: "UTC, own, Europe/Berlin…"}),
+    typed("dates", parseAllDates, {value: datesText(dates), placeholder: "such as day: %d/%m/%y"})
   );
 }

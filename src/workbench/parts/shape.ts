@@ -7,7 +7,8 @@ import type {Controller, State} from "../controller.js";
 import type {TableInfo} from "../engine/engine.js";
 import {loadingOf, type Shape} from "../query.js";
 import {type Settings, withBin, withModeSplit, withoutBin, withSetsJoined, withWay, withWeight} from "../settings.js";
-import {checkbox, chip, drawn, errorPart, field, joined, menu, row, type Section, select} from "./controls.js";
+import {checkbox, chip, drawn, field, joined, menu, row, type Section, select} from "./controls.js";
+import {errorPart} from "./messages.js";
 
 /** More columns than this are offered in a list, and not each as a box to tick. */
 const MOST_BOXES = 8;

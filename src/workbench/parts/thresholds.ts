@@ -16,7 +16,8 @@ import {weightedDegree} from "../../properties/weighted-degree.js";
 import {CONTROL_WIDTH, type Controller, type State} from "../controller.js";
 import {activeSlots, type Slot, slotOf, withThresholds} from "../settings.js";
 import {measureName} from "../words.js";
-import {button, drawn, errorPart, field, joined, menu, type Section} from "./controls.js";
+import {button, drawn, field, joined, menu, type Section} from "./controls.js";
+import {errorPart} from "./messages.js";
 
 const KEEPS = [90, 75, 50, 25, 10];
 

@@ -12,12 +12,14 @@ import {TIMELINE} from "../../timeline/timeline.js";
 import type {State} from "../controller.js";
 import type {PeriodModel} from "../engine/periods.js";
 import {button, redraw} from "../parts/controls.js";
+import {offersIn, withOffers} from "../parts/messages.js";
 import {activeSlots} from "../settings.js";
 import {matrixChart} from "./matrix.js";
 import {timeSlider} from "./time-slider.js";
-import {choice, groupingColumns, type MakeView, message, SCROLLBAR, searchQuery, splitOf, warningsOf} from "./view.js";
+import {choice, groupingColumns, type MakeView, message, SCROLLBAR, searchQuery, splitOf} from "./view.js";
 
 const WINDOWS = [1, 2, 3, 5, 10];
+const MULTIPLES = ["15 minutes", "2 weeks", "6 months", "5 years", "10 years"];
 
 /** The pixels that a period's words take above its matrix: for its heading and legend, and for each node set. */
 const WORDS = {fixed: 84, set: 35};
@@ -65,12 +67,21 @@ export const timelineView: MakeView = (controller, refresh) => {
     call,
     dependencies(state) {
       const {conditions = [], keep} = call(state)?.options ?? {};
-      return [state.network, choices, state.settings.weight, keep, ...conditions.map((own) => conditionText(own))];
+      return [
+        state.network,
+        state.table,
+        choices,
+        state.settings.weight,
+        keep,
+        ...conditions.map((own) => conditionText(own))
+      ];
     },
     tools(state) {
       const {time, interval, window, isKept} = chosenFor(state);
       const times = timesOf(state).map((name) => [name, name] as const);
-      const windows = WINDOWS.map((count) => [counted(count, interval ?? "period"), count] as const);
+      const windows = WINDOWS.map(
+        (count) => [counted(count, interval && interval in INTERVALS ? interval : "period"), count] as const
+      );
       return [
         times.length > 0 &&
           choice("Time", time === undefined ? [["choose…", undefined], ...times] : times, time, (time) =>
@@ -79,7 +90,7 @@ export const timelineView: MakeView = (controller, refresh) => {
         interval &&
           choice(
             "By",
-            Object.keys(INTERVALS).map((name) => [name, name]),
+            [...Object.keys(INTERVALS), ...MULTIPLES].map((name) => [name, name]),
             interval,
             (interval) => choose({interval})
           ),
@@ -99,6 +110,9 @@ export const timelineView: MakeView = (controller, refresh) => {
     async load(state, size) {
       const asked = call(state);
       if (!asked) {
+        const unread = state.table.undated?.find((text) => offersIn(controller, text).length > 0);
+        if (unread)
+          return () => ({element: html("div", {class: "message"}, withOffers(controller, unread)), caption: ""});
         const other =
           timesOf(state).length > 0 ? " If one holds values in order, such as seasons, choose it above." : "";
         return message(`No column holds dates.${other}`);
@@ -160,7 +174,8 @@ export const timelineView: MakeView = (controller, refresh) => {
         const slider = timeSlider(plot, {periods, first: own.period, title: show(first)}, (period) =>
           fetch((own.period = period)).then(show, (error: unknown) => void fail(error))
         );
-        slider.append(warningsOf(found.warnings) || "");
+        const warnings = found.warnings.map((warning) => withOffers(controller, warning));
+        slider.prepend(html("div", warnings.length > 0 ? {class: "warnings"} : {}, ...warnings));
         const how = options.keep === undefined ? "at the thresholds at the side" : "the tightest for the share to keep";
         return {
           element: html("div", {class: "split timeline", style: `--first: ${chartWidth}px`}, slider, detail),
