@@ -50,7 +50,7 @@ export function addInput(command: Command, argument = "<file>"): Command {
     )
     .option(
       "--ways <a,b,c>",
-      "the columns that are ways (default: the file's own, else those that the conditions name, else a guess)",
+      "the columns that are ways, by name, start of a name or number (default: the file's own, else those that the conditions name, else a guess)",
       parseNames
     )
     .option("--mode <name=a,b>", "let ways share one node set; may be repeated", pairs("--mode", "airport=from,to"))
