@@ -1,5 +1,4 @@
 import {expect, test} from "vitest";
-import {advice} from "../../base/advice.js";
 import {advice} from "../../src/base/advice.js";
 import {adviceIn} from "../../src/workbench/advice.js";
 import {parseSplit, splitText} from "../../src/workbench/reading.js";
