@@ -58,6 +58,9 @@ function unmatchedWarnings(net: Network, filter: readonly string[]): string[] {
     const matches = (value: string): boolean =>
       known.has(value) || passingLinks(net, linkTestText({...test, sign: "=", values: [value]})).includes(1);
     const stray = texts.length > 0 ? test.values.find((value) => !matches(value)) : undefined;
+    const isOnlyMarks = test.sign === "!=" && texts.length > 0 && texts.every((text) => test.values.includes(text));
+    if (isOnlyMarks && column.codes.includes(-1))
+      return `the other cells of ${test.column} are empty, and an empty cell fails every test; test another column`;
     if (stray === undefined) return [];
     const meant = nearest(stray, texts.slice(0, MOST_COMPARED));
     return `no link has ${quote(stray)} in ${test.column}${meant ? `; did you mean ${quote(meant)}?` : ""}`;

@@ -12,7 +12,7 @@ const WORDS =
 
 /** Names that mean little but a total, and names that may: "All ages", "North Total". */
 const CERTAIN = new RegExp(`^(${WORDS}):?$`, "i");
-const POSSIBLE = new RegExp(`^(${WORDS}|sums?|all|both|overall)(:?$|[ ,])|\\s(${WORDS}|ergebnis)$`, "i");
+const POSSIBLE = new RegExp(`^(${WORDS}|sums?|all|both|overall|world)(:?$|[ ,])|\\s(${WORDS}|ergebnis)$`, "i");
 
 /** Sums are compared in tables of up to so many cells. Larger ones are records of events, and no published tables. */
 const MOST_CELLS = 1e6;
@@ -46,7 +46,7 @@ export function subtotalNotices(net: Network): string[] {
     .slice(-6);
   const found = [...columns].flatMap(([name, column]) => {
     const mayMark = isCoded(column)
-      ? isSmall || column.labels.length <= MOST_CATEGORIES
+      ? isSmall || column.labels.length <= MOST_CATEGORIES || CERTAIN.test(textOf(cell(column, linkCount - 1)))
       : isSmall && column.values.includes(NaN);
     if (!mayMark) return [];
     const coded = encode(column);
@@ -77,7 +77,7 @@ function marksIn({codes, labels}: CodedColumn, isText: boolean, measures: readon
   const [certain, possible] = [named(CERTAIN), named(POSSIBLE)];
   const isSure = certain.some((code) => labels.length <= MOST_CATEGORIES || code === codes.at(-1));
   const marks = new Set(isSure ? certain : []);
-  if (measures.length === 0) return marks;
+  if (measures.length === 0 || (labels.length > 10 * MOST_CATEGORIES && possible.length === 0)) return marks;
 
   // Both are by code, shifted by one to make room for the empty cell.
   const sumsOf = (values?: Numbers): Float64Array => {
@@ -100,8 +100,10 @@ function marksIn({codes, labels}: CodedColumn, isText: boolean, measures: readon
     const groups = [...possible.map((code) => [code]), possible];
     for (const code of groups.find((own) => addsUp(own, own.length > 1 ? 0.05 : 0.02)) ?? []) marks.add(code);
     for (let code = -1; code < (isText ? labels.length : 0); code++) {
+      // Three rows or more hardly come this close by chance, so their figures may be rounded.
+      const slack = counts[code + 1] > 2 ? 3e-4 : 1e-9;
       const isFew = counts[code + 1] <= codes.length / 3 || code < 0;
-      if (sums[code + 1] >= LEAST_SUM && sums[code + 1] >= all / 2.1 && isFew && addsUp([code], 1e-9)) marks.add(code);
+      if (sums[code + 1] >= LEAST_SUM && sums[code + 1] >= all / 2.1 && isFew && addsUp([code], slack)) marks.add(code);
     }
   }
   return marks;

@@ -24,6 +24,7 @@ describe("notes under a table", () => {
     [",", "\nProvisional\n", "line 6"],
     [",", "Source: the office, its register, 2021\nRounded to 1,000, or less\n", "lines 5 to 6"],
     [",", ",,\nLast updated: 2024-01-05,,\n* Provisional,,\n", "lines 6 to 7"],
+    [",", "Source: the office,,\nNote: it is rounded,,\n", "lines 5 to 6"],
     [",", "\nSource:,The office\nUnit:,Persons\n", "lines 6 to 7"],
     [",", `"Notes"\n${'"1. A remark, and more, and more."\n'.repeat(400)}`, "lines 5 to 405"],
     [",", `Notes\n${"1. One remark, with a comma.\n".repeat(20)}`, "lines 5 to 25"],
@@ -90,6 +91,13 @@ describe("more rows of header", () => {
     expect((await table(content, {header: true})).result.numRows()).toBeGreaterThan(6);
   });
 
+  test("are passed over where they name the choices of one question", async () => {
+    const rows = times(6, (i) => [100 + i, 77, i % 2 ? "Yes" : "No", i % 3 ? "Rice" : "", i % 2 ? "Corn" : ""]);
+    expect((await table(csv("ID,Collector,Cook?,Sides?,", [",,Response,Rice,Corn", ...rows]))).result.numRows()).toBe(
+      6
+    );
+  });
+
   test.each(["Ann,no data,no data", "Ann,,", "name one,NA,NA"])("are not seen in the row %s", async (first) => {
     const {result} = await table(csv("name,age,height", [first, "Bo,1,2", "Cy,3,4", "Di,5,6"]));
     expect(result.numRows()).toBe(4);
@@ -123,6 +131,7 @@ describe("rows of totals", () => {
   ])("marked in a column of notes are filtered by the column that they leave empty", async (kind, filter) => {
     const net = await load(csv("note,area,kind,n", [`,N,${kind},1`, `,N,${kind},2`, "Total,N,,3"]), {ways: ["area"]});
     expect([net.warnings, asAdvised(net).linkCount]).toEqual([told(filter), 2]);
+    expect(mw.filterLinks(net, "note != Total").warnings.at(-1)).toContain("an empty cell fails every test");
   });
 
   test("are not seen in titles, or in small numbers that happen to add up", async () => {

@@ -22,13 +22,14 @@ export function startOfNotes(rows: readonly Row[], delimiter: string): number {
     if (row.isBroken || isMarked(row.text) || isLone(above) || above.cells.length < 2) return false;
     const isApart = isAfterGap(at) && !isAfterGap(at - 1);
     if (!isLone(row)) return isApart && row.cells[0].endsWith(":");
-    const isText = isProse(row.cells[0]) || (below !== undefined && isLone(below) && isProse(below.cells[0]));
+    const goesOn = below !== undefined && isLone(below) && isProse(below.cells[0]);
+    const isText = isProse(row.cells[0]) || goesOn;
     if (row.cells.length === 1) return isApart || isText;
     // A spreadsheet pads its notes to the table's width, so they look like rows that have only their first value.
     const isUnlike =
       above.cells[0] === "" || isNumber(above.cells[0]) || (row.filled > 1 && row.cells[0].includes(":"));
     const hasWords = row.cells.length > 2 ? /[\s:：]/.test(row.cells[0]) : /\p{L}: /u.test(row.cells[0]);
-    return isText && hasWords && (isApart || isUnlike);
+    return isText && hasWords && (isApart || isUnlike || (goesOn && row.cells[0].includes(": ")));
   };
 
   let start = rows.length;

@@ -27,8 +27,11 @@ function isSubheader({cells}: Row, names: readonly string[], columnAt: (at: numb
     const [cell = "", column] = [cells[at], columnAt(at)];
     const values = column.filter((text) => !spellsMissing(text));
     const hasFigures = values.length >= LEAST_DATA && values.every(isFigure);
-    if (at === 0) startsOddly = values.length === column.length && (hasFigures || cell === "");
-    if (spellsMissing(cell)) continue;
+    const isFull = values.length === column.length;
+    if (at === 0) startsOddly = isFull && (hasFigures || cell === "");
+    else novelties += Number(cell === "" && isFull && hasFigures && cells[0] === "");
+    // The column of one choice among several holds the name of that choice, or nothing.
+    if (spellsMissing(cell) || (!isFull && values.length > 0 && values.every((value) => value === cell))) continue;
     if (values.includes(cell) || (isFigure(cell) && values.some(isFigure))) return false;
     const echoesName = (text: string): boolean => plain(name).length > 1 && plain(text).includes(plain(name));
     echoes += Number(echoesName(cell) && !values.some(echoesName));
