@@ -33,6 +33,7 @@ IDS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:.*if it means a missing value")
 @pytest.mark.parametrize("kind", IDS)
 def test_ids_come_back_untouched(kind):
     ids = IDS[kind]
@@ -162,3 +163,11 @@ def test_periods_compare_in_their_own_order_or_are_refused(freq):
 def test_durations_are_not_compared_as_text():
     with pytest.raises(mw.MultiwayError, match="cannot compare the durations, intervals or tuples in 'wait'"):
         mw.core(FRAME.assign(wait=FRAME.day - FRAME.day.min()), {"user": 1}, filter="wait > 2 days")
+
+
+def test_a_frame_gets_the_warnings_of_its_file():
+    frame = pd.DataFrame({"note": [None, None, "Total"], "area": ["N", "-99", "N"], "kind": ["x", "y", None]})
+    with pytest.warns(mw.MultiwayWarning) as caught:
+        mw.core(frame, {"area": 1})
+    assert ["totals" in str(caught[0].message), 'filter="area != -99"' in str(caught[1].message)] == [True, True]
+    assert len(mw.core(frame, {"area": 1}, filter=['kind != ""', "area != -99"]).rows) == 1

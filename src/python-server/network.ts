@@ -19,7 +19,7 @@ import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
 import {tableNotices} from "../network/table-notices.js";
 import {withBins} from "../reshape/bin-text.js";
-import {type NumberColumn, takeAll} from "../table/column.js";
+import {type CodedColumn, type Columns, type NumberColumn, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
 import {fetchColumns, fetchNodeTables} from "./columns.js";
@@ -34,6 +34,8 @@ export interface Frame {
   /** The frame's row of each link, or null if each row is a link. */
   readonly rows: Int32Array | null;
   readonly warnings: readonly string[];
+  /** What was sent only for the warnings about a table: a small frame's unused columns, and by way its first IDs. */
+  readonly glance?: {readonly unused: Columns; readonly samples: readonly (readonly [string, readonly Id[]])[]};
 }
 
 interface FrameSet {
@@ -45,8 +47,8 @@ interface FrameSet {
   readonly known: number | null;
 }
 
-/** So many IDs of a way, and so many cells of the columns that are not in use, take no noticeable time to send. */
-const [FEW_IDS, FEW_CELLS] = [2000, 50_000];
+/** A frame of up to so many cells is sent whole, which takes no noticeable time. */
+const FEW_CELLS = 50_000;
 
 /** The lists of IDs that still hold Python's numbers. */
 const standIns = new WeakSet<readonly Id[]>();
@@ -59,10 +61,12 @@ export async function readFrame(needs: Needs): Promise<Frame> {
   for (const way of checkNames("ways", ways)) checkChoice("column", way, names, "in ways");
   const groups = [...groupWays(ways, modes)];
   const others = names.filter((name) => !ways.includes(name));
+  const isUnused = (name: string): boolean => others.includes(name) && !named.includes(name) && !isWeightName(name);
+  const isSmall = length * names.length <= FEW_CELLS;
   const sent = fetchColumns({
     sets: groups.map(([, own]) => own),
     columns: others.filter((name) => named.includes(name)),
-    optional: others.filter((name) => !named.includes(name) && isWeightName(name)),
+    optional: others.filter((name) => !named.includes(name) && (isSmall || isWeightName(name))),
     tested
   });
   // Node tables are matched by ID, and a reading option may read a way's values, so those ways cannot do with numbers.
@@ -77,6 +81,8 @@ export async function readFrame(needs: Needs): Promise<Frame> {
     );
   });
   const columns = new Map(names.flatMap((name) => (sent.columns.has(name) ? [[name, sent.columns.get(name)!]] : [])));
+  const unused = new Map([...columns].filter(([name]) => isUnused(name)));
+  for (const name of unused.keys()) columns.delete(name);
   const source = new Source(columns, length, [], (row) => `iloc[${row}]`);
   const tables = await nodeTables({nodes: fetchNodeTables(needs)}, modes, source);
   const net = buildNetwork(source, {
@@ -96,6 +102,10 @@ export async function readFrame(needs: Needs): Promise<Frame> {
     needs,
     names,
     net,
+    glance: {
+      unused,
+      samples: groups.flatMap(([, own], set) => own.map((way) => [way, sent.sets[set].sample] as const))
+    },
     sets: groups.map(([name, own], set) => ({
       name,
       ways: own,
@@ -164,17 +174,19 @@ export function chosenLinks(frame: Frame): Frame {
   return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
 }
 
-/** The network with as much of the frame as is cheap to fetch, so that it gets the warnings that its file would. */
-function inFull(frame: Frame): Network {
-  const {net, needs, rows} = frame;
-  fetchIds(
-    frame,
-    net.ways.filter((way) => net.nodeSet(way).size <= FEW_IDS)
-  );
-  const others = needs.files ? [] : needs.names.filter((name) => !net.columns.has(name));
-  if (others.length === 0 || needs.length * others.length > FEW_CELLS) return net;
-  const {columns} = fetchColumns({optional: others});
-  return new Network({...net, columns: new Map([...net.columns, ...(rows ? takeAll(columns, rows) : columns)])});
+/** The network with all that was sent of the frame, so that it gets the warnings that its file would. */
+function inFull({net, rows, glance}: Frame): Network {
+  if (!glance) return net;
+  const columns = new Map([...(rows ? takeAll(glance.unused, rows) : glance.unused), ...net.columns]);
+  for (const [way, sample] of glance.samples) {
+    const column = columns.get(way) as CodedColumn;
+    if (standIns.has(column.labels as Id[]))
+      columns.set(way, {
+        ...column,
+        labels: column.labels.map((id) => (id === null ? null : (sample[id as number] ?? "")))
+      });
+  }
+  return new Network({...net, columns});
 }
 
 function binned(frame: Frame): Frame {
