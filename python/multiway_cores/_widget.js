@@ -5,7 +5,7 @@ function render({model, el}) {
   const frame = document.createElement("iframe");
   Object.assign(frame, {title: "Workbench", allow: "clipboard-write", srcdoc: page});
   frame.setAttribute("sandbox", "allow-scripts allow-downloads");
-  frame.style.cssText = "width: 100%; height: 720px; border: none";
+  frame.style.cssText = "width: 100%; height: clamp(720px, 100vh - 280px, 960px); border: none";
   const style = document.createElement("style");
   style.textContent = `.${stillClass} {display: none}`;
   const below = Object.assign(document.createElement("div"), {textContent: note});

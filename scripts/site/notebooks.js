@@ -8,6 +8,13 @@ import {parseHTML} from "linkedom";
 const folder = resolve("site/notebooks");
 const assets = join(folder, "assets");
 
+/** The data sets that a notebook loads. */
+const dataOf = (page) =>
+  Array.from(readFileSync(join("notebooks", page), "utf8").matchAll(/"data\/(\w+)\.json"/g), ([, name]) => name);
+
+const noticeOf = (name) =>
+  `<p role="alert"><strong>The data set ${name} could not be fetched when this site was built, so this notebook shows its code without the results.</strong></p>`;
+
 /** Lets a page ask for the joined script, and returns the modules that it asked for before. */
 function relink(page) {
   const {document} = parseHTML(readFileSync(join(folder, page), "utf8"));
@@ -15,9 +22,11 @@ function relink(page) {
   for (const old of document.querySelectorAll("script[type=module], link[rel=modulepreload]")) old.remove();
   for (const sheet of document.querySelectorAll("link[crossorigin]")) sheet.removeAttribute("crossorigin");
   document.querySelector("nav").insertAdjacentHTML("afterbegin", '<a href="../index.html">← Manual</a>');
-  document
-    .querySelector("main")
-    .insertAdjacentHTML("afterend", `<script src="notebooks.js" data-page="${page}"></script>`);
+  const main = document.querySelector("main");
+  const lacking = dataOf(page).find((name) => !existsSync(join(folder, "data", `${name}.json`)));
+  // Without its data, every cell of a notebook would show an error of its own.
+  if (lacking) main.querySelector("h1").insertAdjacentHTML("afterend", noticeOf(lacking));
+  else main.insertAdjacentHTML("afterend", `<script src="notebooks.js" data-page="${page}"></script>`);
   writeFileSync(join(folder, page), String(document));
   return modules;
 }

@@ -11,20 +11,22 @@ function element(tag, properties, ...children) {
   return made;
 }
 
+const wordsOf = MiniSearch.getDefault("tokenize");
+
+/** A word with a hyphen also counts as a whole, since its halves may be common: nearly every section has a "p…" and a "value". */
+const tokenize = (text) => [...wordsOf(text), ...(text.match(/\p{L}+(-\p{L}+)+/gu) ?? [])];
+
 function addSearch(search) {
   const [input, list] = search.children;
   let index;
   input.oninput = input.onfocus = () => {
     if (!index) {
-      index = new MiniSearch({fields: ["page", "heading", "text"], storeFields: ["page", "heading", "text"]});
+      index = new MiniSearch({fields: ["page", "heading", "text"], storeFields: ["page", "heading", "text"], tokenize});
       index.addAll(SECTIONS);
     }
-    const found = index.search(input.value, {
-      prefix: true,
-      fuzzy: 0.15,
-      combineWith: "AND",
-      boost: {heading: 4, page: 2}
-    });
+    const options = {prefix: true, fuzzy: 0.15, combineWith: "AND", boost: {heading: 4, page: 2}};
+    let found = index.search(input.value, options);
+    if (found.length === 0) found = index.search(input.value, {...options, tokenize: wordsOf});
     list.replaceChildren(
       ...(found.length > 0 ? found.slice(0, 12).map(resultOf) : [element("li", {}, "Nothing was found.")])
     );

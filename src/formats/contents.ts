@@ -49,6 +49,8 @@ export interface Request extends TextOptions {
   /** Picks the columns that hold IDs, and must stay text. */
   readonly idColumns: (names: readonly string[]) => readonly string[];
   readonly warn: (message: string) => void;
+  /** Is told the names of a workbook's sheets or an archive's tables, before any of them is read. */
+  readonly onParts?: (names: readonly string[]) => void;
   /** The file's size in bytes, or 0 if that is not known. A packed file gives more bytes than this. */
   readonly size?: number;
   /** Whether the first column names the rows, and so may lack a name itself. */

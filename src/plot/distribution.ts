@@ -12,7 +12,7 @@ import type {Block} from "../search/block.js";
 import {BLUE, chart, type Chart, labelOf, ORANGE, ticksFor, WIDTH} from "./chart.js";
 import {type Distribution, KINDS, MOST_POINTS, type Series} from "./distribution-kinds.js";
 import {namesOf} from "./names.js";
-import {atLeast, spreadOf} from "./spread.js";
+import {atLeast, type Spread, spreadOf} from "./spread.js";
 
 /** Options of `plotDistribution`, beside Plot's. */
 export interface DistributionOptions {
@@ -40,11 +40,7 @@ export function plotDistribution<Way extends string, Name extends string = never
   const net = networkOf(of);
   const all = readConditions(conditions, net.sets);
   if (all.length === 0) throw new Error("plotDistribution needs at least one condition");
-  const color: Plot.ScaleOptions | undefined = core && {
-    domain: ["in the whole network", "inside the core"],
-    range: ["#999", BLUE],
-    legend: true
-  };
+  const color = core && coreLegend();
   if (all.length === 1) {
     const draw = panel(net, all[0], {kind, log, core});
     return chart(
@@ -94,8 +90,35 @@ function panel(
   {kind = "rank", log, core}: DistributionOptions
 ): (width: number) => Plot.PlotOptions {
   checkChoice("kind", kind, ["rank", "histogram", "ccdf"]);
-  const distribution = distributionOf(net, condition, {log, core}, WIDTH);
-  const {min} = condition;
+  return panelOf(distributionOf(net, condition, {log, core}, WIDTH), condition.min, kind);
+}
+
+/** A threshold's histogram as a chart that stands alone. `inside` are the members' values in the core, rising. */
+export function thresholdChart(distribution: Distribution, min: number, inside: Float64Array, title: string): Chart {
+  const [whole] = distribution.series;
+  const series = [
+    {...whole, ...GREY},
+    {...whole, name: INSIDE, sorted: inside}
+  ];
+  const spec = panelOf({...distribution, series, min: shownMin(min, distribution.spread)}, min, "histogram")(WIDTH);
+  return chart({...spec, title, width: WIDTH, height: 300, color: coreLegend()}, {});
+}
+
+const [WHOLE, INSIDE] = ["in the whole network", "inside the core"];
+const GREY = {color: "currentColor", opacity: 0.4};
+
+const coreLegend = (): Plot.ScaleOptions => ({domain: [WHOLE, INSIDE], range: ["#999", BLUE], legend: true});
+
+/** A log scale has no place for a threshold of 0. */
+function shownMin(min: number | undefined, {isLog}: Spread): number | undefined {
+  return min !== undefined && Number.isFinite(min) && (!isLog || min > 0) ? min : undefined;
+}
+
+function panelOf(
+  distribution: Distribution,
+  min: number | undefined,
+  kind: keyof typeof KINDS
+): (width: number) => Plot.PlotOptions {
   const {sorted, zeros} = distribution.spread;
   const verdict =
     min === undefined
@@ -144,18 +167,17 @@ export function distributionOf(
     const nodes = selected ? flagged(selected) : range(values.length);
     const ranked = nodes.length > MOST_POINTS ? null : nodes.toSorted((a, b) => values[a] - values[b] || b - a);
     const labels = ranked && Array.from(ranked, namesOf(net, condition.way)).map((own) => labelOf(own, 60));
-    const look = isGrey ? {color: "currentColor", opacity: 0.4} : {color: BLUE, opacity: 1};
+    const look = isGrey ? GREY : {color: BLUE, opacity: 1};
     return {name, ...look, sorted: gather(values, nodes).sort(), labels};
   };
   const values = valuesOf(net, condition);
-  const series = [seriesOf("in the whole network", values, Boolean(core))];
+  const series = [seriesOf(WHOLE, values, Boolean(core))];
   if (core) {
     const {flags} = highlightIn(net, core);
-    series.push(seriesOf("inside the core", valuesOf(net, condition, flags), false, flags[set]));
+    series.push(seriesOf(INSIDE, valuesOf(net, condition, flags), false, flags[set]));
   }
   const whole = spreadOf(values, log);
   const spread = {...whole, low: Math.min(whole.low, series.at(-1)!.sorted.find((value) => value > 0) ?? Infinity)};
   const {way, min} = condition;
-  const isShown = min !== undefined && Number.isFinite(min) && (!spread.isLog || min > 0);
-  return {way, label: measureText(condition), spread, series, min: isShown ? min : undefined, ticks: ticksFor(width)};
+  return {way, label: measureText(condition), spread, series, min: shownMin(min, spread), ticks: ticksFor(width)};
 }

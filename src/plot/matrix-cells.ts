@@ -20,7 +20,8 @@ export interface Bands {
   readonly labels: readonly string[];
   /** Whether a band holds a member of the core. */
   readonly isMember: readonly boolean[];
-  readonly isBinned: boolean;
+  /** Where a band holds a run of nodes: their number, and the names of the first few. Its label is that of the first. */
+  readonly runs?: readonly {readonly size: number; readonly names: readonly string[]}[];
   /** For the facets, the colours that their nodes have in 3D. */
   readonly colors?: readonly number[];
 }
@@ -36,6 +37,7 @@ export interface Cell {
 const MOST_BANDS = 500;
 const MOST_CELLS = 8000;
 const MOST_FACETS = 60;
+const NAMED_IN_RUN = 5;
 
 /** All that a heat map shows, as plain data. */
 export interface MatrixModel {
@@ -146,7 +148,7 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
   const groups = Array.from({length: Math.ceil(nodes.length / run)}, (_, band) =>
     nodes.subarray(band * run, (band + 1) * run)
   );
-  // A run of dates or bins goes by its two ends, where it is in order.
+  // A run of dates or bins that is in order is labelled as a range, from its first to its last.
   const set = net.nodeSet(way);
   const isRising = run > 1 && set.isScale && set.inReadingOrder(nodes).every((node, i) => node === nodes[i]);
   const bound = (group: Int32Array, at: number): string =>
@@ -155,14 +157,16 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
       .at(at)!;
   return {
     way,
-    labels: groups.map((group, band) =>
-      run === 1
-        ? labelOf(name(group[0]), 60)
-        : isRising
-          ? `${bound(group, 0)}–${bound(group, -1)}`
-          : `${formatNumber(band * run + 1)}–${formatNumber(band * run + group.length)}`
+    labels: groups.map((group) =>
+      isRising && group.length > 1 ? `${bound(group, 0)}–${bound(group, -1)}` : labelOf(name(group[0]), 60)
     ),
     isMember: groups.map((group) => !members || group.some((node) => members[node])),
-    isBinned: run > 1
+    ...(run > 1 &&
+      !isRising && {
+        runs: groups.map((group) => ({
+          size: group.length,
+          names: Array.from(group.subarray(0, NAMED_IN_RUN), (node) => labelOf(name(node), 40))
+        }))
+      })
   };
 }

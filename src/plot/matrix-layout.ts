@@ -1,3 +1,4 @@
+import {formatNumber} from "../base/text.js";
 import {fitted, widthOf} from "../dom/text-width.js";
 import {WIDTH} from "./chart.js";
 import type {MatrixModel} from "./matrix-cells.js";
@@ -31,8 +32,11 @@ export function matrixLayout(
   }: {width?: number; height?: number; isSnug?: boolean; marginRight?: number}
 ): MatrixLayout {
   const facets = panels?.labels.length || 1;
-  const labels = [across, down].map(({labels, isBinned}) =>
-    labels.map((label) => (isBinned ? label.split("–")[0] : fitted(label, Math.min(200, width / 4), TICK_FONT)))
+  const labels = [across, down].map(({labels, runs}) =>
+    labels.map((label, band) => {
+      const more = runs && runs[band].size > 1 ? ` +${formatNumber(runs[band].size - 1)}` : "";
+      return fitted(label, Math.min(200, width / 4) - widthOf([more], TICK_FONT), TICK_FONT) + more;
+    })
   );
   const [wide, tall] = labels.map(({length}) => length || 1);
   const marginLeft = 26 + widthOf(labels[1], TICK_FONT);

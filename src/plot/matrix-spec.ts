@@ -4,7 +4,7 @@ import {formatNumber} from "../base/text.js";
 import {element} from "../dom/element.js";
 import {fitted, spacingFor} from "../dom/text-width.js";
 import {BLUE, tickText} from "./chart.js";
-import type {Cell, MatrixModel} from "./matrix-cells.js";
+import type {Bands, Cell, MatrixModel} from "./matrix-cells.js";
 import {GUTTER, HEADING, matrixLayout, TICK_FONT} from "./matrix-layout.js";
 import {squares} from "./matrix-squares.js";
 
@@ -59,16 +59,16 @@ export function matrixSpec(
   const title = (cell: Cell): string => {
     const {at, value, inside} = cell;
     return [
-      ...bands.map(({way, labels, isBinned}, i) => `${way}: ${isBinned ? "nodes " : ""}${labels[at[i]]}`),
+      ...bands.flatMap((own, i) => linesOf(own, at[i])),
       `${measure}: ${formatNumber(value)}`,
       ...(hasCore ? [inside === null ? "not in the core" : `in the core: ${formatNumber(inside)}`] : []),
       ...(look.notes?.(cell) ?? [])
     ].join("\n");
   };
-  const [xTicks, yTicks] = [across, down].map(({way, isBinned, isMember}, i) => {
+  const [xTicks, yTicks] = [across, down].map(({way, runs, isMember}, i) => {
     const {size, every} = spacingFor(steps[i], TICK_FONT);
     return {
-      label: look.titles?.[i] !== undefined ? look.titles[i] : isBinned ? `${way} (nodes in order, binned)` : way,
+      label: look.titles?.[i] !== undefined ? look.titles[i] : runs ? `${way}, ${formatNumber(runs[0].size)} in a band` : way,
       ticks: range(0, labels[i].length, every),
       tickFormat: (band: number) => labels[i][band],
       fillOpacity: (band: number) => (isMember[band] ? 1 : 0.6),
@@ -110,6 +110,14 @@ export function matrixSpec(
       ]
     }
   };
+}
+
+/** What a tip says of a band: its node, or the first few of its run. */
+function linesOf({way, labels, runs}: Bands, band: number): string[] {
+  if (!runs || runs[band].size === 1) return [`${way}: ${labels[band]}`];
+  const {size, names} = runs[band];
+  const rest = size > names.length ? [`and ${formatNumber(size - names.length)} more`] : [];
+  return [`${way}: ${formatNumber(size)} nodes`, ...[...names, ...rest].map((line) => `\u2003${line}`)];
 }
 
 /** Cells in classes of colour by their values, and in grey outside the core. */

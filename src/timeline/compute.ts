@@ -77,7 +77,7 @@ export function computeTimeline(
       )
     : new Windows(byPeriod, count, window);
   const history = historyOf(problem, periods, windows, keep, context);
-  const warnings = warningsOn(net, time, periods, byPeriod.items.length);
+  const warnings = warningsOn(net, time, periods, byPeriod.items.length, options.interval);
   const changes = changesOf(history.stays, count);
   const asked = {net, conditions: conditionsOf(problem), time, interval: options.interval, window, always, goal};
   const step = {op: "timeline", ...options, window: window < Infinity ? window : "all so far"};

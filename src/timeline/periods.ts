@@ -157,11 +157,19 @@ export function datedColumns(net: Network): {column: string; interval: IntervalN
       const areYears = read(2000) === Date.UTC(2000, 0);
       // Many long IDs are as large as a time in microseconds or nanoseconds.
       if (Number(read(1e15)) < 1e13 && !isNamedAsTime(column)) return [];
-      return first < last ? {column, interval: areYears ? "year" : fittingInterval((last - first) * factor, 100)} : [];
+      return first < last ? {column, interval: areYears ? "year" : intervalOfDates(numbers, factor, last - first)} : [];
     } catch {
       return [];
     }
   });
+}
+
+/** The interval that gives at most 100 periods, but none shorter than the dates lie apart: monthly dates go by month. */
+function intervalOfDates(numbers: ArrayLike<number>, factor: number, span: number): IntervalName {
+  const some = Float64Array.from({length: Math.min(numbers.length, 10_000)}, (_, i) => numbers[i]).sort();
+  const gap = some.reduce((least, own, i) => (own > some[i - 1] ? Math.min(least, own - some[i - 1]) : least), span);
+  // A month may be a little longer than its average.
+  return fittingInterval(Math.max(span / 100, 0.9 * gap) * factor, 1);
 }
 
 const isNamedAsTime = (name: string): boolean =>
@@ -199,12 +207,20 @@ function tooMany(count: number, what: string, remedy: string): Error {
 }
 
 /** What a reader should know of how the time was read. */
-export function warningsOn(net: Network, time: string, {ofLink, warnings}: Periods, timed: number): string[] {
+export function warningsOn(
+  net: Network,
+  time: string,
+  {ofLink, warnings}: Periods,
+  timed: number,
+  interval?: string
+): string[] {
+  const {trace = []} = net.provenance;
   return [
     timed < net.linkCount &&
       `left out ${counted(net.linkCount - timed, "link")} without a time (first in column ${quote(time)}, ${net.place(ofLink.indexOf(-1))})`,
     !net.ways.includes(time) &&
-      net.provenance.trace?.some(({op}) => op === "distinct") &&
+      trace.some(({op}) => op === "distinct") &&
+      !trace.some((step) => step.op === "bin" && step.column === time && interval && step.interval === interval) &&
       `distinct kept only the first of a tuple's links, whatever their periods; do without ${advice("distinct", true)}, and to count each once in every period, use ${advice("always", true)}`,
     ...warnings
   ].filter((warning) => typeof warning === "string");

@@ -37,7 +37,10 @@ export function codeOf(
   const reshaping = reshapingOf(shape);
   const files = source.files.length === 1 ? source.files[0] : source.files;
   const sets = [...groupWays(shape.ways, shape.modes).keys()];
-  const out = call.chance || call.analysis.name === "timeline" ? undefined : rowsName(state, "csv");
+  const out =
+    call.chance || call.analysis.name === "timeline"
+      ? undefined
+      : rowsName(state.data, state.settings, state.answer.linkCount, "csv");
   const printed = (language: "js" | "python"): string => (call.chance ? chanceCode(call.chance, language) : "found");
 
   const js = [

@@ -4,10 +4,10 @@ import type {Distribution} from "../plot/distribution-kinds.js";
 import {isOpen} from "../properties/condition.js";
 import type {Answer, Engine, NetworkInfo, TableInfo} from "./engine/engine.js";
 import type {Task} from "./engine/serve.js";
-import {type Data, keyOf, type Query} from "./query.js";
+import {type Data, keyOf, type Query, type Reading} from "./query.js";
 import {Lane, Runner, type WorkerScript} from "./runner.js";
-import {activeSlots, firstSettings, queryOf, type Settings, type Preset, withThresholds} from "./settings.js";
-import {guessedThresholds, QUICK, searchArguments, tighten} from "./tightening.js";
+import {activeSlots, carriedOver, firstSettings, queryOf, type Settings, type Preset, withShelving, withThresholds} from "./settings.js";
+import {guessArguments, QUICK, searchArguments, tighten} from "./tightening.js";
 
 /** The last settings that worked, with their answer. */
 export interface State {
@@ -36,9 +36,17 @@ interface Change {
   /** For new data, the preset; for a change, the settings. */
   readonly preset?: Preset;
   readonly settings?: Settings;
+  /** An earlier state that is being brought back, and so need not be computed again. */
+  readonly restored?: State;
   readonly abort: AbortController;
   /** Whether it waits for what may take long. */
   isSlow?: boolean;
+}
+
+/** Something about a file that only the user can settle. Each choice has its text, and what it does. */
+export interface Doubt {
+  readonly text: string;
+  readonly choices: readonly (readonly [string, () => unknown])[];
 }
 
 const CANCELLED = new Error("Cancelled.");
@@ -58,11 +66,19 @@ export class Controller {
   progress: Progress | null = null;
   /** The data that could not be opened. */
   refused: Data | null = null;
+  doubt: Doubt | null = null;
+  /** The state before the last change of the file, of its reading or of its names. */
+  replaced: State | null = null;
   readonly cores: Runner;
   /** Any change stops it. */
   readonly shuffles: Lane;
   readonly #views: Lane;
   readonly #tightening: Lane;
+  /** By file, what the user had chosen under each earlier way of reading it, the latest last. */
+  readonly #chosen = new WeakMap<Blob, Settings[]>();
+  /** Whether the settings hold anything but guesses, which a new reading had better make anew. */
+  #hasChoices = false;
+  #examining = new AbortController();
   #pending: Change | null = null;
   #isWorking = false;
 
@@ -94,10 +110,44 @@ export class Controller {
     this.#request({data, preset, cause: "file"});
   }
 
+  /** Reads the file on screen in another way. What was chosen stays, as far as it still applies. */
+  reread(changes: Reading): void {
+    const data = this.refused ?? this.state?.data;
+    if (!data || !("file" in data)) return;
+    const {state} = this;
+    if (state && this.#hasChoices && "file" in state.data && state.data.file === data.file)
+      this.#chosen.set(data.file, [...(this.#chosen.get(data.file) ?? []), state.settings]);
+    this.open({...data, reading: {...data.reading, ...changes}});
+  }
+
+  /** Goes back to the state that was replaced. Doing so again goes forward. */
+  undo(): void {
+    const restored = this.replaced!;
+    this.#pending?.abort.abort();
+    this.#request({data: restored.data, settings: restored.settings, restored, cause: "file"});
+  }
+
+  ask(text: string, choices: Doubt["choices"]): void {
+    [this.doubt, this.error] = [choices.length > 0 ? {text, choices} : null, null];
+    this.onChange();
+  }
+
+  /** Looks into a file before anything is done with it. Any change, and "Cancel", give that up. */
+  examine<T extends Task>(data: Data, task: T, ...args: Parameters<Engine[T]>): ReturnType<Engine[T]> {
+    const {signal} = this.#examining;
+    return this.#watched("Looking into the file", (run) => this.cores.call(data, task, args, {...run, signal}));
+  }
+
+  #stopExamining(): void {
+    this.#examining.abort();
+    this.#examining = new AbortController();
+  }
+
   /** Any change but the choice of a block goes back to the core. */
   change(cause: Cause, update: (settings: Settings) => Settings): void {
-    if (!this.state || this.#pending?.preset) return;
-    const settings = update({...this.settings!, blocks: []});
+    if (!this.state || this.#pending?.preset || this.#pending?.restored) return;
+    const settings = withShelving(this.settings!, update({...this.settings!, blocks: []}));
+    this.#hasChoices = true;
     // A core is quick and worth showing on the way, but a reading is not.
     if (this.#pending?.isSlow) this.#pending.abort.abort();
     this.#request({data: this.state.data, settings, cause});
@@ -106,6 +156,7 @@ export class Controller {
   /** Gives up what is being read or drawn, and stays with the last state. */
   cancel(): void {
     this.#views.stop(CANCELLED);
+    this.#stopExamining();
     if (!this.#pending?.isSlow) return;
     this.#pending.abort.abort();
     this.#pending = null;
@@ -114,6 +165,7 @@ export class Controller {
 
   /** Shows the error of a change that never got as far as an answer. */
   refuse(cause: Cause, error: unknown): void {
+    if ((error as Error).name === "AbortError") return;
     this.error = {cause, message: messageOf(error)};
     this.onChange();
   }
@@ -157,7 +209,8 @@ export class Controller {
   #request(change: Omit<Change, "abort">): void {
     this.shuffles.stop();
     this.#pending = {...change, abort: new AbortController()};
-    this.error = this.refused = null;
+    this.#stopExamining();
+    this.error = this.refused = this.doubt = null;
     this.onChange();
     if (!this.#isWorking) void this.#work();
   }
@@ -166,7 +219,9 @@ export class Controller {
     this.#isWorking = true;
     for (let change; (change = this.#pending); this.onChange()) {
       try {
-        this.state = await this.#answer(change);
+        const state = await this.#answer(change);
+        if (change.cause === "file") this.replaced = this.state;
+        this.state = state;
       } catch (error) {
         if (change === this.#pending) {
           this.error = {cause: change.cause, message: messageOf(error)};
@@ -179,15 +234,16 @@ export class Controller {
   }
 
   async #answer(change: Change): Promise<State> {
-    const {data, preset, settings: given} = change;
+    const {data, preset, settings: given, restored} = change;
     const {signal} = change.abort;
-    const last = this.state?.data === data ? this.state : null;
+    const last = restored ?? (this.state?.data === data ? this.state : null);
     const slowly = <T extends Task>(doing: string, task: T, ...args: Parameters<Engine[T]>): ReturnType<Engine[T]> => {
       change.isSlow = true;
       return this.#watched(doing, (run) => this.cores.call(data, task, args, {...run, signal}));
     };
     const table = last?.table ?? (await slowly(`Reading ${data.name}`, "table"));
-    const asked = given ?? firstSettings(table, preset!);
+    const carried = given ? undefined : this.#carriedTo(data, table);
+    const asked = given ?? carried ?? firstSettings(table, preset!);
     const {shape} = asked;
     const same = last && keyOf(last.settings.shape) === keyOf(shape) ? last : null;
     const network = same?.network ?? (await slowly("Building the network", "network", shape));
@@ -205,21 +261,32 @@ export class Controller {
     }
     change.isSlow = false;
 
-    const isAsBefore = same && (["slots", "keep", "isKept"] as const).every((key) => same.settings[key] === asked[key]);
+    // The search of a state that is brought back was stopped when that was replaced.
+    const isAsBefore =
+      same &&
+      restored?.thresholds !== "rising" &&
+      (["slots", "keep", "isKept"] as const).every((key) => same.settings[key] === asked[key]);
     const isSought = !isAsBefore && slots.some(({condition}) => asked.isKept || isOpen(condition));
     let [settings, thresholds] = [asked, isAsBefore ? same.thresholds : ("given" as Standing)];
     if (isSought) {
       const {mins, isProven} =
         network.linkCount <= QUICK.links
           ? await this.cores.call(data, "thresholds", searchArguments(asked, shape, QUICK.seconds), {signal})
-          : {mins: guessedThresholds(asked, distributions), isProven: false};
+          : {mins: await this.cores.call(data, "keeping", guessArguments(asked, distributions), {signal}), isProven: false};
       [settings, thresholds] = [withThresholds(asked, slots, mins), isProven ? "tightest" : "rising"];
     }
     const answer = await this.cores.call(data, "answer", [queryOf(settings)], {signal});
     const state = {data, table, settings, network, packed, distributions, answer, thresholds};
-    if (!isAsBefore) this.#tightening.stop();
+    if (!isAsBefore || restored) this.#tightening.stop();
+    if (preset || restored) this.#hasChoices = Boolean(restored ?? carried) || Object.keys(preset!).length > 0;
     if (isSought && thresholds === "rising") this.#tighten(state, asked);
     return state;
+  }
+
+  /** The latest choices for this file that fit the table which it now gives. */
+  #carriedTo(data: Data, table: TableInfo): Settings | null | undefined {
+    const chosen = ("file" in data && this.#chosen.get(data.file)) || [];
+    return chosen.map((settings) => carriedOver(settings, table)).findLast(Boolean);
   }
 
   /** Keeps the state up with a search for the tightest core. The user's own changes always come first. */

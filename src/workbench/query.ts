@@ -4,7 +4,7 @@ import type {LoadOptions} from "../formats/load.js";
 import type {Guess} from "../network/guess.js";
 import type {Labels} from "../network/labels.js";
 import type {Modes, Network} from "../network/network.js";
-import type {Condition} from "../properties/condition.js";
+import {type Condition, conditionText, isBuiltIn} from "../properties/condition.js";
 import {waysBeforeBins} from "../reshape/bin-text.js";
 import {Block, type PlainBlock} from "../search/block.js";
 
@@ -92,6 +92,10 @@ export interface Query {
   readonly weight: string | null;
   /** The blocks of one search, up to the selected one. Without any, the core is selected. */
   readonly blocks: readonly PlainBlock[];
+}
+
+export function sendable(conditions: readonly Condition[]): Query["conditions"] {
+  return conditions.map((condition) => (isBuiltIn(condition) ? conditionText(condition) : condition));
 }
 
 /** The most that a page takes. */

@@ -1,16 +1,18 @@
-import {freeName} from "../base/text.js";
+import {nameText} from "../base/names.js";
+import {freeName, inAnyCase} from "../base/text.js";
 import type {Values} from "../calls/options.js";
 import {groupWays} from "../network/build.js";
 import {guessWeight} from "../network/guess.js";
+import {parseLinkTest} from "../network/link-test.js";
 import {modesAmong} from "../network/network.js";
-import {type Condition, conditionText, firstWeight, isBuiltIn, isOpen, waysNamedBy} from "../properties/condition.js";
+import {columnsReadBy, type Condition, conditionText, firstWeight, isOpen, waysNamedBy} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {weightedDegree} from "../properties/weighted-degree.js";
 import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
 import type {PlainBlock} from "../search/block.js";
 import type {TableInfo} from "./engine/engine.js";
-import type {Query, Shape} from "./query.js";
+import {type Query, sendable, type Shape} from "./query.js";
 
 /** All that the user has chosen. */
 export interface Settings {
@@ -18,6 +20,8 @@ export interface Settings {
   readonly weight: string | null;
   /** Those of ways that are no longer chosen wait here until they are again. */
   readonly slots: readonly Slot[];
+  /** The thresholds of conditions that were replaced or removed, by the text of the open condition, for when they come back. */
+  readonly shelved: ReadonlyMap<string, number>;
   readonly keep: number;
   /** Whether `keep` sets all the thresholds. Otherwise it sets only those that are still open. */
   readonly isKept: boolean;
@@ -58,11 +62,41 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
     shape: {ways, modes, bins, nodes, labels, filters, isDistinct},
     weight,
     slots: conditions.map(slotOf),
+    shelved: new Map(),
     keep,
     isKept: conditions.every(isOpen),
     searches: {},
     blocks: []
   };
+}
+
+/**
+ * Those of the settings that still apply after the file was read in another way; or null, if a way is gone. A condition
+ * that lost its weight counts rows instead.
+ */
+export function carriedOver(settings: Settings, {columns}: TableInfo): Settings | null {
+  const names = columns.map(({name}) => name);
+  const has = (column: string): boolean => inAnyCase(column, names) !== undefined;
+  const {ways, bins, filters, labels, nodes} = settings.shape;
+  if (![...waysBeforeBins(ways, bins), ...bins.map((text) => parseBin(text).column)].every(has)) return null;
+  const {slots, ...rest} = settings.weight === null || has(settings.weight) ? settings : withWeight(settings, null);
+  const shape = {
+    ...settings.shape,
+    filters: filters.filter((test) => has(parseLinkTest(test).column)),
+    labels: Object.fromEntries(Object.entries(labels).filter(([way, name]) => Object.hasOwn(nodes, way) || name === "id" || has(name)))
+  };
+  return {...rest, shape, slots: slots.filter(({condition}) => columnsReadBy([condition]).every(has)), blocks: []};
+}
+
+/** Shelves the thresholds of the conditions that a change has taken away, and gives a new open condition its old one. */
+export function withShelving(before: Settings, after: Settings): Settings {
+  if (after.slots === before.slots) return after;
+  const textOf = ({condition}: Slot): string => conditionText({...condition, min: undefined});
+  const isIn = ({slots}: Settings, slot: Slot): boolean => slots.some(({key}) => key === slot.key);
+  const gone = before.slots.filter((slot) => !isIn(after, slot) && !isOpen(slot.condition));
+  const shelved = new Map([...before.shelved, ...gone.map((slot) => [textOf(slot), slot.condition.min!] as const)]);
+  const back = after.slots.filter((slot) => !isIn(before, slot) && isOpen(slot.condition));
+  return withThresholds({...after, shelved}, back, back.map((slot) => shelved.get(textOf(slot))));
 }
 
 /** The bins take the place of their columns, and come last. */
@@ -95,7 +129,7 @@ export function queryOf(
     shape,
     weight,
     blocks,
-    conditions: conditions.map((condition) => (isBuiltIn(condition) ? conditionText(condition) : condition))
+    conditions: sendable(conditions)
   };
 }
 
@@ -133,7 +167,8 @@ export function withWay(settings: Settings, table: TableInfo, way: string, isCho
 }
 
 /** Makes a way of a column's bins, in place of the column and of any other bins of it. */
-export function withBin(settings: Settings, table: TableInfo, text: string): Settings {
+export function withBin(settings: Settings, table: TableInfo, given: string): Settings {
+  const text = namedBin(given, table, settings.shape.bins.filter((own) => parseBin(own).column !== parseBin(given).column));
   const {column, name} = parseBin(text);
   const {shape, slots, weight, ...rest} = settings.shape.ways.includes(column)
     ? withWay(settings, table, column, false)
@@ -143,6 +178,16 @@ export function withBin(settings: Settings, table: TableInfo, text: string): Set
   const ways = waysWithBins(waysBeforeBins(shape.ways, shape.bins), bins);
   const added = slots.some(({condition}) => condition.way === name) ? [] : [slotOf(usualCondition(name, weight))];
   return {...rest, weight, slots: [...slots, ...added], shape: {...shape, ways, bins}};
+}
+
+/** A bin's text with a name that reads well and that no column or other bin has, unless the user has given one. */
+export function namedBin(text: string, {columns}: TableInfo, others: readonly string[]): string {
+  const {column, interval, name} = parseBin(text);
+  if (/\sas\s[^:]*$/.test(text)) return text;
+  const taken = [...columns.map((own) => own.name), ...others.map((own) => parseBin(own).name)];
+  const isTaken = (own: string): boolean => inAnyCase(own, taken) !== undefined;
+  if (name === interval && !isTaken(name)) return text;
+  return `${text} as ${nameText(freeName(interval ? `${column} by ${interval}` : `${column} range`, isTaken))}`;
 }
 
 export function withoutBin(settings: Settings, text: string): Settings {

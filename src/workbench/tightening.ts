@@ -19,6 +19,9 @@ const LONG = {thresholds: 3, seconds: 10};
 /** Milliseconds for which a core stays on screen before a better one replaces it. */
 const PACE = 700;
 
+/** The parts of a guess that are tried in turn, until one keeps enough. Each try costs a core, so they are few. */
+const PARTS = [1, 0.5, 0.2, 0];
+
 /** The settings with the thresholds open that are to be found. */
 function opened(settings: Settings): Settings {
   return settings.isKept ? withThresholds(settings, activeSlots(settings), []) : settings;
@@ -35,11 +38,24 @@ export function searchArguments(
   ];
 }
 
+/** What the engine needs to make a first guess keep enough. */
+export function guessArguments(
+  settings: Settings,
+  distributions: ReadonlyMap<object, Distribution>
+): Parameters<Engine["keeping"]> {
+  const guess = guessedThresholds(settings, distributions);
+  const isFixed = activeSlots(opened(settings)).map(({condition}) => !isOpen(condition));
+  const lowered = (min: number, part: number): number =>
+    Number.isInteger(min) ? Math.floor(min * part) : Number((min * part).toPrecision(2));
+  const guesses = PARTS.map((part) => guess.map((min, i) => (isFixed[i] ? min : lowered(min, part))));
+  return [queryOf(opened(settings)), guesses, settings.keep];
+}
+
 /**
- * For a sum, half the value below which the nodes have their part of what `keep` lets go. Nodes that leave pull others
- * along, and at the full value that may be all of them.
+ * For a count or a sum, a threshold that should cost the way its even share of what `keep` lets go. It is then halved,
+ * since the nodes that leave pull others along.
  */
-export function guessedThresholds(settings: Settings, distributions: ReadonlyMap<object, Distribution>): number[] {
+function guessedThresholds(settings: Settings, distributions: ReadonlyMap<object, Distribution>): number[] {
   const slots = activeSlots(opened(settings));
   return slots.map(({key, condition}) => {
     const {name, share} = condition.property.definition;

@@ -1,6 +1,5 @@
 import {counted, formatRounded, formatShare} from "../base/text.js";
 import type {Condition} from "../properties/condition.js";
-import type {State} from "./controller.js";
 import type {Data, Query} from "./query.js";
 
 /** What a condition counts, in plain words: "rows", or "different user". */
@@ -27,7 +26,7 @@ export function selectedName({blocks}: Pick<Query, "blocks">): string {
 }
 
 /** The name of a download: the table's own without its extension, and then `ending`. So it is never that of the table. */
-export function fileName({name}: Data, ending: string): string {
+export function fileName({name}: Pick<Data, "name">, ending: string): string {
   const stem = name
     .replace(/^.*\//s, "")
     .replace(/(\.[a-z]\w{0,7}){1,2}$/i, "")
@@ -36,9 +35,9 @@ export function fileName({name}: Data, ending: string): string {
 }
 
 /** The name of the selected rows' file, such as ratings-core-5012-rows.csv. */
-export function rowsName({data, settings: {blocks}, answer}: State, extension: string): string {
+export function rowsName(data: Data, {blocks}: Pick<Query, "blocks">, rows: number, extension: string): string {
   const what = blocks.length === 0 ? "core" : `${blocks[0].call.name}-${blocks.length}`;
-  return fileName(data, `${what}-${counted(answer.linkCount, "row").replaceAll(",", "")}.${extension}`);
+  return fileName(data, `${what}-${counted(rows, "row").replaceAll(",", "")}.${extension}`);
 }
 
 /** A value with what it counts: "98 rows". */

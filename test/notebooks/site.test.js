@@ -17,6 +17,9 @@ describe.skipIf(!has("browser", "shared"))("the built site, opened from its fold
     await page.getByRole("searchbox").fill("guard formul");
     await page.keyboard.press("Enter");
     await page.waitForURL(/docs\/saving\.html#the-guard-against-formulas$/);
+    await page.getByRole("searchbox").fill("p-value");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/docs\/chance\.html#/);
   });
 
   test("one tab chooses the language of every step in the tutorial", async () => {

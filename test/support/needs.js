@@ -30,6 +30,7 @@ export const python = isQuick
 export const conda = (program) => join(process.env.MULTIWAY_CONDA ?? "", "bin", program);
 /** The oldest Python and pandas that the package claims, which .ci/run puts beside that. */
 export const oldestPython = `${process.env.MULTIWAY_CONDA}-oldest/bin/python`;
+export const firefoxPath = () => onPath("firefox-esr", "firefox");
 const TOOLS = "run `npm install --no-save --prefix test/tools`";
 
 /** What some suites need beyond the package's own install. They skip without it, but never in CI. */
@@ -45,6 +46,7 @@ export const NEEDS = {
     check: () => existsSync(shared("cases/cores.json"))
   },
   browser: {suites: "the browser tests", remedy: "install Chromium, or name it in CHROMIUM", check: chromiumPath},
+  firefox: {suites: "the test in Firefox", remedy: "install Firefox (Debian: firefox-esr)", check: () => firefoxPath()},
   jupyter: {
     suites: "the Jupyter tests",
     remedy: `install jupyter-nbconvert, and ${TOOLS}`,

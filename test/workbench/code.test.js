@@ -141,7 +141,7 @@ describe.skipIf(!has("build", "python"))("the copied code", () => {
 
   async function expectRows({state, cores}) {
     const {blob} = await cores.call(state.data, "rows", [queryOf(state.settings), "csv"]);
-    const [rows, out] = [await blob.text(), path(rowsName(state, "csv"))];
+    const [rows, out] = [await blob.text(), path(rowsName(state.data, state.settings, state.answer.linkCount, "csv"))];
     expect(state.answer.linkCount).toSatisfy((links) => links > 0 && links < state.network.linkCount);
     for await (const printed of run(state)) {
       expect(printed).toMatch(new RegExp(`\\b${state.answer.linkCount} (of \\d+ )?links`));

@@ -31,6 +31,18 @@ describe("a large table", () => {
     expect(first.answer.linkCount).toSatisfy((links) => links > last.answer.linkCount && links < net.linkCount);
   });
 
+  test("has a first core that keeps enough, even where the first guess does not", async () => {
+    const engine = new Engine(data);
+    const query = {shape: null, conditions: ["user: degree", "item: degree"], weight: null, blocks: []};
+    const [user, item] = mw.tightest(net).order;
+    const guesses = [
+      [2 * user, 2 * item],
+      [user, item],
+      [0, 0]
+    ];
+    expect(await engine.keeping(query, guesses, 0.5)).toEqual([user, item]);
+  });
+
   test("keeps a threshold that the user moves during the search", async () => {
     let moved;
     const controller = new Controller(null, () => {
@@ -106,9 +118,11 @@ describe("a second file", () => {
       fileOf("more.csv", "userId,movieId", "1,1", "2,2"),
       fileOf("other.csv", "from,to", "1,2", "1,3", "2,3")
     ];
-    for (const file of others) expect(await engine.setNamedBy(shape, file, false)).toBeNull();
-    expect(await engine.setNamedBy(shape, movies, false)).toBe("movieId");
-    await expect(engine.setNamedBy(shape, fileOf("x.csv", "id,name", "a,b"), true)).rejects.toThrow(
+    for (const file of others) expect(await engine.nodeMatch(shape, file, false)).toBeNull();
+    expect(await engine.nodeMatch(shape, movies, false)).toEqual({way: "movieId", isSure: true});
+    const orders = fileOf("orders.csv", "id,shop,item", "1,a,x", "2,a,y", "3,b,x");
+    expect(await engine.nodeMatch(shape, orders, false)).toMatchObject({isSure: false});
+    await expect(engine.nodeMatch(shape, fileOf("x.csv", "id,name", "a,b"), true)).rejects.toThrow(
       "has no ID of userId, movieId"
     );
   });
@@ -134,4 +148,21 @@ test("bins take the place of their column, and Python's keywords carry them and 
   ]);
   expect(linkKeywords(binned.shape)).toEqual({ways: ["user"], bin: ["day: year"], labels: {user: "name"}});
   expect(withWay(binned, table, "day", true).shape).toMatchObject({ways: ["user", "day"], bins: []});
+});
+
+test("bins get names that read well, and that no column has", async () => {
+  const table = await new Engine(dataOf("user,day,year,top speed", "a,2001-03-01,1,2", "b,2002-04-01,2,3")).table();
+  const binned = ["day: year", "top speed: 10", "top speed: 5 as pace"].map(
+    (text) => withBin(firstSettings(table, {ways: ["user"]}), table, text).shape.ways[1]
+  );
+  expect(binned).toEqual(["day by year", "top speed range", "pace"]);
+});
+
+test.each([
+  ["month", ["2001-01-01", "2001-02-01", "2001-03-01", "2001-12-01"]],
+  ["year", ["2001-01-01", "2002-01-01", "2003-01-01"]],
+  ["week", ["2001-01-01", "2001-01-02", "2001-12-01"]]
+])("dates open by %s, which is no shorter than they lie apart", async (interval, days) => {
+  const {times} = await new Engine(dataOf("user,item,day", ...days.map((day, i) => `u${i},i${i},${day}`))).table();
+  expect(times).toEqual([{column: "day", interval}]);
 });

@@ -6,9 +6,9 @@ import * as mw from "../../src/index.js";
 import {browse, centreOf, drop, HOSTILE, sizeOn} from "../support/browser.js";
 import {command, multiway, scratch} from "../support/helpers.js";
 import {has, root} from "../support/needs.js";
+import {download, enter, tab, thresholdsOn, vega} from "../support/workbench.js";
 
 const path = scratch();
-const vega = (name) => `${root}/node_modules/vega-datasets/data/${name}`;
 const BIRDS = ["Airport Name", "Aircraft Make Model", "Aircraft Airline Operator"];
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 
@@ -49,31 +49,6 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     return page;
   }
 
-  async function tab(page, name) {
-    await page.getByRole("tab", {name}).click();
-    await page.locator("[role=tabpanel][aria-busy=false]").waitFor();
-    return page.getByRole("tabpanel");
-  }
-
-  test("it offers the spellings of dates that fit, and a zone where UTC moves a link", async () => {
-    const rows = ["01/01", "01/02", "01/02", "01/03"].map((day, i) => `u${i % 2},x${i >> 1},${day}/2024 00:00+01:00`);
-    const page = await opened(path("days.csv", `user,item,when\n${rows.join("\n")}\n`));
-    const panel = await tab(page, "Timeline");
-    await panel.getByRole("button", {name: 'Read as "%m/%d/%Y"'}).waitFor();
-    await panel.getByRole("button", {name: 'Read as "%d/%m/%Y"'}).click();
-    await panel.getByRole("button", {name: "Go by their own clocks"}).click();
-    await expect.poll(() => page.getByLabel("Time zone").inputValue()).toBe("own");
-    const code = await tab(page, "Code");
-    await expect
-      .poll(() => code.textContent())
-      .toMatch(/dates: \{when: "%d\/%m\/%Y"\}[^]*zone: "own"|zone: "own"[^]*dates: \{when/);
-  });
-
-  async function download(page, name) {
-    const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", {name}).click()]);
-    return Object.assign(readFileSync(await file.path()), {name: file.suggestedFilename()});
-  }
-
   /** Functions that run the command and the script on screen, and give what they print. */
   async function copiedCode(page) {
     await page.locator("[role=tabpanel][aria-busy=false]").waitFor();
@@ -100,11 +75,6 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     return rows;
   }
 
-  async function enter(field, text) {
-    await field.fill(text);
-    await field.press("Enter");
-  }
-
   test("birdstrikes starts at the tightest core, and a drag, a filter, a way and bins lead to the command's rows", async () => {
     const page = await opened(vega("birdstrikes.csv"));
     const net = await mw.load(vega("birdstrikes.csv"), {ways: BIRDS});
@@ -115,9 +85,8 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await page.mouse.down();
     await page.mouse.move(x + 14, y, {steps: 4});
     await page.mouse.up();
-    const mins = () => page.getByRole("slider").evaluateAll((all) => all.map((own) => Number(own.ariaValueNow)));
     const size = await sizeOn(page);
-    const dragged = await mins();
+    const dragged = await thresholdsOn(page);
     expect(size).toBe(mw.core(net, Object.fromEntries(BIRDS.map((way, i) => [way, dragged[i]]))).linkCount);
     expect(size).toBeLessThan(mw.tightest(net).linkCount);
 
@@ -125,7 +94,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await sizeOn(page);
     await enter(page.getByLabel("Add a row filter"), "Wildlife Size != Large");
     await sizeOn(page);
-    expect(await mins()).toEqual(dragged);
+    expect(await thresholdsOn(page)).toEqual(dragged);
     await page.getByLabel("Add a way").selectOption("Flight Date by year");
     await page.getByRole("slider", {name: "of year"}).waitFor();
     await page.getByRole("button", {name: "Remove the condition on year"}).click();

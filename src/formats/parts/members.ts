@@ -32,6 +32,7 @@ export async function readMembers(all: readonly Member[], request: Request, pars
     open()
       .then((input) => parse(input, {...request, part: inner, warn: (message) => warn(`${path}: ${message}`)}))
       .catch((error: unknown) => Promise.reject(inContext(path, error)));
+  request.onParts?.(pathsOf(tables));
   if (part !== undefined) return read(...named(part, tables, sorted));
   if (tables.length === 0)
     throw new Error(`it holds no table${all.length > 0 ? `, only ${listed(pathsOf(sorted))}` : ""}`);

@@ -19,6 +19,7 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
   if (stray) warn(`${advice(stray)} does not apply to a workbook`);
   const book = await openBook(entries);
   const all = book.sheets.map(({name}) => name);
+  request.onParts?.(all);
   const asked = typeof part === "string" ? (inAnyCase(part, all) ?? part) : part;
   const sheets = asked === undefined ? book.sheets : [book.sheets[findPart("sheet", all, asked)]];
   const {sheet, grid, empty} = await likeliest(sheets, book, request);

@@ -229,7 +229,6 @@ function bandsOf(net: Network, way: number, runs: readonly Run[]): Bands {
   return {
     way: net.ways[way],
     labels: runs.flatMap(({labels}) => labels),
-    isMember: runs.flatMap(({labels}, i) => labels.map(() => i < runs.length - 1)),
-    isBinned: false
+    isMember: runs.flatMap(({labels}, i) => labels.map(() => i < runs.length - 1))
   };
 }

@@ -1,5 +1,5 @@
 import type * as Plot from "@observablehq/plot";
-import {pointer} from "d3";
+import {pointer, ticks} from "d3";
 import {formatNumber} from "../../base/text.js";
 import {element} from "../../dom/element.js";
 import {BLUE, chart, type Chart, ORANGE, silentTips} from "../chart.js";
@@ -32,6 +32,7 @@ export class Control {
   readonly #bars: SVGElement;
   readonly #field: HTMLInputElement;
   readonly #note: HTMLElement;
+  #isTyping = false;
 
   constructor(
     document: Document,
@@ -65,6 +66,7 @@ export class Control {
       min: undefined,
       series: [{...distribution.series[0], color: "currentColor", opacity: 0.4}]
     });
+    const yTicks = Array.isArray(spec.y!.ticks) ? spec.y!.ticks : ticks(0, [...spec.y!.domain!][1], 3);
     const [bars, tip] = spec.marks!;
     const marks = [silentTips, bars, () => this.#bars, () => this.#handle, tip];
     const plot = (this.plot = chart(
@@ -76,7 +78,7 @@ export class Control {
         marginTop,
         ...MARGINS,
         x: {label: null},
-        y: isFlat ? {label: null, ticks: Array.isArray(spec.y!.ticks) ? spec.y!.ticks.slice(-1) : 1} : {label: "nodes"},
+        y: isFlat ? {label: null, ticks: yTicks.slice(-1)} : {label: "nodes"},
         ariaLabel: `distribution of ${name}`
       }
     ));
@@ -102,8 +104,9 @@ export class Control {
     this.min = min;
     this.#handle.setAttribute("transform", `translate(${this.#pixel()},0)`);
     this.#handle.setAttribute("aria-valuenow", String(min));
-    // Text that is being typed, such as "1.", is left alone.
-    if (this.#field.value === "" || Number(this.#field.value) !== min) this.#field.value = String(min);
+    // While the field has the focus, its text is the user's alone. It catches up when it is left.
+    if (this.#isTyping) return;
+    this.#field.value = String(min);
     this.#field.setAttribute("aria-invalid", "false");
   }
 
@@ -142,6 +145,11 @@ export class Control {
       if (value === undefined) return;
       event.preventDefault();
       this.#set(value);
+    });
+    this.#field.addEventListener("focus", () => (this.#isTyping = true));
+    this.#field.addEventListener("blur", () => {
+      this.#isTyping = false;
+      this.move(this.min);
     });
     this.#field.addEventListener("input", (event) => {
       event.stopPropagation();

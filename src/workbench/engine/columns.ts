@@ -43,3 +43,22 @@ export function columnsInfo(net: Network): ColumnsInfo {
     bins: columns.flatMap((own) => cutsOf(own).map((cut) => `${nameText(own.name)}: ${cut}`))
   };
 }
+
+/** So many links show well enough whether a column has one value for each node. */
+const LINKS_SAMPLED = 2000;
+
+/** The columns of text that mostly have one value for each node of a way. A mode has none, since its nodes lie in two columns. */
+export function namersOf(net: Network, way: string): string[] {
+  if (!net.ways.includes(way)) return [];
+  const ends = net.ends[net.wayAt(way)].subarray(0, LINKS_SAMPLED);
+  return net.otherColumns.filter((name) => {
+    const column = net.columns.get(name)!;
+    if (!isCoded(column)) return false;
+    const firsts = new Map<number, number>();
+    const strays = ends.filter((node, link) => {
+      if (!firsts.has(node)) firsts.set(node, column.codes[link]);
+      return firsts.get(node) !== column.codes[link];
+    });
+    return strays.length <= 0.02 * ends.length;
+  });
+}

@@ -24,27 +24,26 @@ import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
 import type {Distribution} from "../../plot/distribution-kinds.js";
-import type {MatrixModel} from "../../plot/matrix-cells.js";
 import {stairsModel} from "../../plot/stairs/model.js";
 import {timelineModel} from "../../plot/timeline/model.js";
 import {type Condition, frozen} from "../../properties/condition.js";
 import {readConditions} from "../../properties/conditions.js";
-import type {Model} from "../../scene/model.js";
 import type {Block} from "../../search/block.js";
 import {core} from "../../search/core.js";
+import {goalOf} from "../../search/keep.js";
 import type {Stairs} from "../../search/stairs.js";
 import {firstThresholds} from "../../search/tightest.js";
 import {sumAt} from "../../table/sums.js";
 import type {Timeline} from "../../timeline/timeline.js";
-import {blockOf, checkSize, type Data, keyOf, type Query, type Shape} from "../query.js";
+import {blockOf, checkSize, type Data, keyOf, type Query, sendable, type Shape} from "../query.js";
 import {searchModel} from "./blocks.js";
-import {type ColumnsInfo, columnsInfo} from "./columns.js";
+import {type ColumnsInfo, columnsInfo, namersOf} from "./columns.js";
 import {Last} from "./last.js";
 import {Networks} from "./networks.js";
-import {setNamedBy} from "./node-file.js";
+import {type NodeMatch, nodeMatchOf, partAsFile, partsOf} from "./node-file.js";
 import {type Listing, type NodePage, NodeTable} from "./nodes.js";
 import {type PeriodModel, periodModel, windowFilters} from "./periods.js";
-import {matrixPicture, type Picture, scenePicture} from "./pictures.js";
+import {type MatrixPicture, matrixPicture, type ScenePicture, scenePicture, type Stretch} from "./pictures.js";
 
 /** What the data has to choose from, and its own or its likely ways. */
 export interface TableInfo extends Guess, ColumnsInfo {
@@ -58,6 +57,8 @@ export interface SetInfo {
   readonly size: number;
   readonly attributes: readonly string[];
   readonly label?: string;
+  /** The columns of the links that could label it. */
+  readonly namers: readonly string[];
 }
 
 /** A network, for the page to describe and to hand on. */
@@ -140,16 +141,19 @@ export class Engine {
       name,
       size,
       attributes: [...attributes.keys()],
+      namers: namersOf(net, name),
       label: [...attributes].find(([, column]) => column === labelColumn)?.[0]
     }));
     const repeated = linkCount <= MOST_COUNTED ? repeatsIn(net).repeated : null;
     return {linkCount, sets, warnings, repeated, packed: pack(toPlain(net))};
   }
 
-  /** The node set that a second file describes, if any. */
-  async setNamedBy(shape: Shape, file: File, isMeant: boolean): Promise<string | null> {
-    return setNamedBy(await this.#network(shape), file, isMeant);
+  async nodeMatch(shape: Shape, file: File, isMeant: boolean): Promise<NodeMatch | null> {
+    return nodeMatchOf(await this.#network(shape), file, isMeant);
   }
+
+  readonly partsOf = partsOf;
+  readonly partAsFile = partAsFile;
 
   async distribution(shape: Shape, condition: Condition | string, width: number): Promise<Distribution> {
     const net = await this.#network(shape);
@@ -178,6 +182,19 @@ export class Engine {
     const net = await this.#network(shape);
     const found = firstThresholds(net, readConditions(conditions, []), {...options, ...this.run});
     return {mins: found.conditions.map(({min}) => min!), isProven: found.isProven};
+  }
+
+  /** The first of some thresholds for the query's conditions that keeps enough, or else the last. */
+  async keeping(query: Query, guesses: readonly number[][], keep: number): Promise<number[]> {
+    const open = readConditions(query.conditions, []);
+    const {weight} = goalOf(problemOf(await this.#network(query.shape), open), keep);
+    for (const mins of guesses.slice(0, -1)) {
+      // As the page will ask for it, so that the core is then at hand.
+      const conditions = sendable(open.map((condition, i) => ({...condition, min: mins[i]})));
+      const shares = (await this.#coreOf({...query, conditions})).shares(weight ?? undefined);
+      if ((weight === null ? shares.links : shares.weight!) >= keep) return mins;
+    }
+    return guesses.at(-1)!;
   }
 
   /** What would leave a link. */
@@ -215,11 +232,16 @@ export class Engine {
     return windowFilters((await this.#timeline(query, options)).data, period);
   }
 
-  async matrix(query: Query, ways: readonly string[], room: readonly number[]): Promise<Picture<MatrixModel>> {
-    return matrixPicture(await this.#selected(query), ways, query.weight, room);
+  async matrix(
+    query: Query,
+    ways: readonly string[],
+    room: readonly number[],
+    stretches: readonly (Stretch | undefined)[] = []
+  ): Promise<MatrixPicture> {
+    return matrixPicture(await this.#selected(query), ways, query.weight, room, stretches);
   }
 
-  async scene(query: Query, ways: readonly string[]): Promise<Picture<Model>> {
+  async scene(query: Query, ways: readonly string[]): Promise<ScenePicture> {
     return scenePicture(await this.#selected(query), ways, query.weight);
   }
 

@@ -9,8 +9,8 @@ import {measureName} from "../words.js";
 /** Which nodes to list. A search looks among all, and not only the members. */
 export interface Listing {
   readonly search: string;
-  /** A node set, or -1 for all. */
-  readonly set: number;
+  /** The name of a node set, or null for all. */
+  readonly way: string | null;
   readonly hasLeavers: boolean;
   readonly sort: "name" | "inside" | "whole";
   readonly isDescending: boolean;
@@ -65,7 +65,7 @@ export class NodeTable {
     });
   }
 
-  page({search, set, hasLeavers, sort, isDescending, from, count}: Listing): NodePage {
+  page({search, way, hasLeavers, sort, isDescending, from, count}: Listing): NodePage {
     const sought = search.trim().toLowerCase();
     const collator = new Intl.Collator("en", {numeric: true});
     const {sets} = this.found.parent;
@@ -77,7 +77,7 @@ export class NodeTable {
     const entries = this.#entries
       .filter(
         (entry) =>
-          (set < 0 || entry.set === set) &&
+          (way === null || entry.way === way) &&
           (sought ? namesOf(entry).some((own) => own.includes(sought)) : hasLeavers || entry.inside !== null)
       )
       .sort((a, b) => isSought(b) - isSought(a) || (isDescending ? compare(b, a) : compare(a, b)));

@@ -1,5 +1,4 @@
 import {countOf, pick} from "../../base/arrays.js";
-import {formatNumber} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import type {Subnetwork} from "../../cores/subnetwork.js";
 import {widthOf} from "../../dom/text-width.js";
@@ -12,9 +11,26 @@ import {layOut} from "../../scene/layout.js";
 import type {Model} from "../../scene/model.js";
 import type {Id} from "../../table/ids.js";
 
-/** A picture's data, and what it leaves out. */
-export interface Picture<T> {
-  readonly model: T;
+/** Some nodes of an axis, by their places in its order. As many more are added as can be named. */
+export interface Stretch {
+  readonly from: number;
+  readonly count: number;
+}
+
+/** The nodes that an axis shows, out of `size`; and how many of them share a band. */
+export interface AxisPart extends Stretch {
+  readonly run: number;
+  readonly size: number;
+}
+
+export interface MatrixPicture {
+  readonly model: MatrixModel;
+  readonly parts: readonly AxisPart[];
+}
+
+export interface ScenePicture {
+  readonly model: Model;
+  /** What it leaves out. */
   readonly notes: readonly string[];
 }
 
@@ -25,33 +41,32 @@ const BANDS = {fewest: 12, most: 80, pixels: 11.5};
 const SCENE = {nodes: 25, shapes: 25 ** 3};
 
 /**
- * The selection within the whole network, on as many bands as there are `pixels` for. Where not all nodes fit, the first
- * are named if those are a third of the members, and else the members and some others are binned.
+ * The selection within the whole network, on as many bands as there are `pixels` for. Where not all nodes fit, an axis has
+ * the stretch that is asked for. Otherwise it has its first nodes one by one, if those are at least a third of the members;
+ * or else the members and half as many others, in bins.
  */
 export function matrixPicture(
   found: Subnetwork,
   ways: readonly string[],
   weight: string | null,
-  pixels: readonly number[]
-): Picture<MatrixModel> {
+  pixels: readonly number[],
+  stretches: readonly (Stretch | undefined)[]
+): MatrixPicture {
   const net = found.parent;
   const highlight = highlightIn(net, found);
-  const notes: string[] = [];
   const ordered = ways.map((way) => net.nodeSet(way).inReadingOrder(busiestFirst(net, way, highlight)));
   const room = bandsFor(net, ways, ordered, pixels);
-  const axes = ways.map((way, i) => {
-    const nodes = ordered[i];
+  const parts = ways.map((way, i): AxisPart => {
+    const size = ordered[i].length;
     // Dates and bins stay in order, so their members may lie anywhere.
     const members = net.nodeSet(way).isScale ? Infinity : countOf(found.flags[net.axis(way).set]);
-    if (nodes.length <= room[i]) return {way, nodes, run: 1};
-    const run = members <= 3 * room[i] ? 1 : Math.ceil(Math.min(nodes.length, 1.5 * members) / room[i]);
-    const shown = nodes.subarray(0, run * room[i]);
-    const part =
-      shown.length < nodes.length ? `the first ${formatNumber(shown.length)} of ${formatNumber(nodes.length)}` : "all";
-    notes.push(`${way}: ${part}${run > 1 ? `, in bins of ${formatNumber(run)}` : ""}.`);
-    return {way, nodes: shown, run};
+    const wanted = stretches[i] ?? {from: 0, count: members <= 3 * room[i] ? 1 : 1.5 * members};
+    const run = Math.ceil(Math.min(size, wanted.count) / room[i]) || 1;
+    const count = Math.min(size, run * room[i]);
+    return {from: Math.min(wanted.from, size - count), count, run, size};
   });
-  return {model: sumCells(net, axes, weight, highlight), notes};
+  const axes = parts.map(({from, count, run}, i) => ({way: ways[i], nodes: ordered[i].subarray(from, from + count), run}));
+  return {model: sumCells(net, axes, weight, highlight), parts};
 }
 
 /** How many of the first nodes of two ways can be named in a matrix of so many pixels. */
@@ -71,7 +86,7 @@ export function bandsFor(
   );
 }
 
-export function scenePicture(found: Subnetwork, [x, y, z]: readonly string[], weight: string | null): Picture<Model> {
+export function scenePicture(found: Subnetwork, [x, y, z]: readonly string[], weight: string | null): ScenePicture {
   let net = dropIsolated(found);
   const isLarge = net.linkCount > SCENE.shapes || net.sets.some(({size}) => size > 8 * SCENE.nodes);
   if (isLarge) {

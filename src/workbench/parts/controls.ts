@@ -131,6 +131,16 @@ export function redraw(element: HTMLElement, children: readonly Child[]): void {
   )?.focus({preventScroll: true});
 }
 
+/** A part that is scrolled into view whenever it has something new to say. */
+export function revealed({element, update}: Section): Section {
+  const reveal = (): void => {
+    const before = element.textContent;
+    update();
+    if (element.textContent && element.textContent !== before) element.scrollIntoView({block: "nearest"});
+  };
+  return {element, update: reveal};
+}
+
 /** Several parts in one element. */
 export function joined(element: HTMLElement, ...parts: (Section | Node)[]): Section {
   element.append(...parts.map((part) => (part instanceof Node ? part : part.element)));

@@ -4,26 +4,7 @@ import {quote} from "../../base/text.js";
 import {html} from "../../dom/element.js";
 import {adviceIn} from "../advice.js";
 import type {Cause, Controller} from "../controller.js";
-import type {Reading} from "../query.js";
-import {activeSlots} from "../settings.js";
-import {button, type Section} from "./controls.js";
-
-/** Reads the open file again. Its times do not change its columns, so all that was chosen can stay. */
-export function readTimesBy(controller: Controller, times: Pick<Reading, "zone" | "dates">): void {
-  const {state, refused} = controller;
-  const data = refused ?? state?.data;
-  if (!data || !("file" in data)) return;
-  const settings = state && "file" in state.data && state.data.file === data.file ? state.settings : undefined;
-  const preset = settings && {
-    ...settings.shape,
-    weight: settings.weight,
-    keep: settings.keep,
-    conditions: activeSlots(settings).map(({condition}) =>
-      settings.isKept ? {...condition, min: undefined} : condition
-    )
-  };
-  controller.open({...data, reading: {...data.reading, ...times}}, preset);
-}
+import {button, revealed, type Section} from "./controls.js";
 
 export function offersIn(controller: Controller, message: string): HTMLElement[] {
   const data = controller.state?.data;
@@ -31,10 +12,9 @@ export function offersIn(controller: Controller, message: string): HTMLElement[]
   return adviceIn(message)
     .filter(({option, value}) => (option === "zone" || option === "dates") && value !== undefined)
     .map(({option, value}) => {
-      if (option === "zone")
-        return button("Go by their own clocks", () => readTimesBy(controller, {zone: String(value)}));
+      if (option === "zone") return button("Go by their own clocks", () => controller.reread({zone: String(value)}));
       const dates = {...data.reading.dates, ...(value as object)};
-      return button(`Read as ${quote(Object.values(value as object)[0])}`, () => readTimesBy(controller, {dates}));
+      return button(`Read as ${quote(Object.values(value as object)[0])}`, () => controller.reread({dates}));
     });
 }
 
@@ -57,5 +37,5 @@ export function errorPart(controller: Controller, cause: Cause): Section {
     if (text !== shown) element.replaceChildren(...(text ? withOffers(controller, text).childNodes : []));
     shown = text;
   };
-  return {element, update};
+  return revealed({element, update});
 }

@@ -125,7 +125,7 @@ function waysOf(controller: Controller, table: TableInfo, {shape: {ways, bins}}:
   const more: (readonly [string, () => void])[] = [
     ...listed.map(({name, distinct}) => [`${name} (${counted(distinct, "value")})`, () => choose(name)(true)] as const),
     ...(table.bins ?? [])
-      .filter((text) => !bins.includes(text))
+      .filter((text) => !bins.map(binName).includes(binName(text)))
       .map((text) => [binName(text), () => addBin(text)] as const),
     ...(canBin ? [["Other bins…", type] as const] : [])
   ];
@@ -143,14 +143,15 @@ function binName(text: string): string {
 /** For each node set that has a choice: its attributes, and the columns of text with about as many values as it has nodes. */
 function labelsOf(controller: Controller, {table, network, settings: {shape}}: State): Child {
   const {ways, modes} = loadingOf(shape);
-  const lists = network.sets.flatMap(({name: way, size, attributes, label = "id"}) => {
+  const lists = network.sets.flatMap(({name: way, size, attributes, namers, label = "id"}) => {
     const columns = table.columns
       .filter(
-        ({name, kind, distinct}) => kind === "text" && !ways.includes(name) && distinct <= size && distinct > 0.9 * size
+        ({name, kind, distinct}) =>
+          kind === "text" && namers.includes(name) && distinct <= size && distinct > 0.9 * size
       )
       .map(({name}) => name);
     const isMode = Object.hasOwn(modes, way);
-    const names = [...new Set([...attributes, ...(isMode ? [] : columns)])];
+    const names = [...new Set([...attributes, ...columns])];
     if (names.length === 0 || !(isMode || ways.includes(way))) return [];
     const choose = (name: string): void =>
       controller.change("labels", (own) => ({

@@ -15,10 +15,10 @@ export function summaryPart(controller: Controller, open: (view: string) => void
   const status = html("div", {role: "status"});
   const note = html("p", {class: "note"});
   const saveRows = async (format: string): Promise<void> => {
-    const state = controller.state!;
+    const {data, settings, answer} = controller.state!;
     try {
-      const {blob, warnings} = await controller.cores.call(state.data, "rows", [queryOf(state.settings), format]);
-      download(rowsName(state, format), blob);
+      const {blob, warnings} = await controller.cores.call(data, "rows", [queryOf(settings), format]);
+      download(rowsName(data, settings, answer.linkCount, format), blob);
       note.textContent = warnings.join(" ");
     } catch (error) {
       note.textContent = messageOf(error);
@@ -28,11 +28,10 @@ export function summaryPart(controller: Controller, open: (view: string) => void
     ["CSV", "csv"],
     ["Parquet", "parquet"]
   ].map(([name, format], i) =>
-    button(
-      i === 0 ? `Download rows as ${name}` : name,
-      () => void saveRows(format),
-      i === 0 ? {class: "primary"} : {"aria-label": `Download rows as ${name}`}
-    )
+    button(i === 0 ? `Rows as ${name}` : name, () => void saveRows(format), {
+      "aria-label": `Download rows as ${name}`,
+      ...(i === 0 && {class: "primary"})
+    })
   );
   const lead = drawn(
     html("div", {class: "lead"}),

@@ -2,6 +2,7 @@ import {nameText} from "../../base/names.js";
 import {listed, quote} from "../../base/text.js";
 import {download} from "../../dom/download.js";
 import {html} from "../../dom/element.js";
+import {thresholdChart} from "../../plot/distribution.js";
 import type {Distribution} from "../../plot/distribution-kinds.js";
 import {Control, keyOf} from "../../plot/explorer/control.js";
 import {standalone} from "../../plot/to-svg.js";
@@ -15,7 +16,7 @@ import {share} from "../../properties/share.js";
 import {weightedDegree} from "../../properties/weighted-degree.js";
 import {CONTROL_WIDTH, type Controller, type State} from "../controller.js";
 import {activeSlots, type Slot, slotOf, withThresholds} from "../settings.js";
-import {measureName} from "../words.js";
+import {atLeastText, fileName, measureName} from "../words.js";
 import {button, drawn, field, joined, menu, type Section} from "./controls.js";
 import {errorPart} from "./messages.js";
 
@@ -104,10 +105,20 @@ function makeControl(controller: Controller, slot: Slot, distribution: Distribut
     others.map((property) => [measureName({property}), () => replace(slotOf({way, property}))])
   );
   measure.title = label;
-  const save = button("SVG", () => void download("threshold.svg", standalone(control.plot)), {
-    class: "quiet",
-    "aria-label": `Download the chart of ${way} as SVG`
-  });
+  const saveSvg = (): void => {
+    const {data, settings, answer} = controller.state!;
+    const at = activeSlots(settings).findIndex(({key}) => key === slot.key);
+    const {condition} = activeSlots(settings)[at];
+    const title = `Each ${way} must have at least ${atLeastText(condition, condition.min!)}`;
+    const plot = thresholdChart(
+      {...distribution, label: measureName(condition)},
+      condition.min!,
+      answer.inside[at],
+      title
+    );
+    download(fileName(data, `threshold-${way}.svg`), standalone(plot));
+  };
+  const save = button("SVG", saveSvg, {class: "quiet", "aria-label": `Download the chart of ${way} as SVG`});
   const remove = button("×", () => replace(), {class: "quiet", "aria-label": `Remove the condition on ${way}`});
   const look = {width: CONTROL_WIDTH, isFlat: true, before: [html("b", {title: way}, way), save, remove, measure]};
   const control: Control = new Control(document, distribution, slot.condition.min!, look, () =>

@@ -105,7 +105,7 @@ export const chanceView: MakeView = (controller, refresh) => {
   };
   const testOf = ({answer}: State): StartedTest | undefined => (test?.answer === answer ? test : undefined);
 
-  function draw(state: State, {width}: Size): Drawing {
+  function draw(state: State, {width, height}: Size): Drawing {
     const own = testOf(state);
     const startButton = button(`Test against ${counted(choices.runs, "shuffle")}`, start, {
       class: "primary",
@@ -127,7 +127,9 @@ export const chanceView: MakeView = (controller, refresh) => {
       const done = model?.samples.length ?? 0;
       bar.value = done;
       count.textContent = `${isRunning || done === choices.runs ? "" : "Stopped after "}${formatNumber(done)} of ${counted(choices.runs, "shuffle")}`;
-      plot = model && chanceChart(model, {width: Math.min(width, 860), ...(model.levels && {height: 320})});
+      plot =
+        model &&
+        chanceChart(model, {width: Math.min(width, 860), height: model.levels ? 320 : height < 520 ? 190 : 280});
       redraw(result, [
         error && html("p", {class: "error", role: "alert"}, error),
         plot,

@@ -56,10 +56,12 @@ function filesNote(controller: Controller, state: State): Child {
   const added = Object.values(loadingOf(state.settings.shape).nodes);
   const needed = [...(isDataset ? [] : files), ...Object.values(nodes), ...added.map(({name}) => name)];
   const local = needed.filter((name) => !/^https?:/i.test(name));
+  // A file that was dropped here is one that the user has.
+  const isHeld = "file" in data && (data.credit !== undefined || !(data.file instanceof File));
   const fault = html("span", {class: "error", role: "alert"});
   const save = async (): Promise<void> => {
-    if ("file" in data) download(data.name, data.file);
-    else download(files[0], await controller.cores.call(data, "wholeTable", []));
+    if (isHeld) download(data.name, data.file);
+    else if (isCopy) download(files[0], await controller.cores.call(data, "wholeTable", []));
     for (const file of added) download(file.name, file);
   };
   const offer = button(
@@ -70,5 +72,7 @@ function filesNote(controller: Controller, state: State): Child {
   const text = isCopy
     ? `This table has no file that code could read. Save it as ${files[0]}, and run the code in that folder.`
     : `Run the code in the folder that holds ${listed(local)}.`;
-  return local.length > 0 && html("p", {}, html("span", {}, text), (isCopy || "file" in data) && offer, fault);
+  return (
+    local.length > 0 && html("p", {}, html("span", {}, text), (isCopy || isHeld || added.length > 0) && offer, fault)
+  );
 }

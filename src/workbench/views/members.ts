@@ -4,10 +4,12 @@ import {html} from "../../dom/element.js";
 import type {Controller, State} from "../controller.js";
 import type {Listing} from "../engine/nodes.js";
 import {button, checkbox} from "../parts/controls.js";
+import {fromOwnTable} from "../query.js";
 import {choice, message, searchQuery, type View} from "./view.js";
 
 const PAGE = 100;
 
+/** Each column's heading, and what it sorts by. That of `whole` depends on the settings. */
 const COLUMNS = [
   ["Node", "name"],
   ["Way", null],
@@ -17,10 +19,10 @@ const COLUMNS = [
   ["What happened", null]
 ] as const;
 
-/** The table of nodes. `search` is typed below the tabs. */
+/** The table of nodes. `search` is the field below the tabs, in which a name is typed. */
 export function membersView(controller: Controller, refresh: () => void, search: HTMLInputElement): View {
   let listing: Omit<Listing, "search" | "from"> = {
-    set: -1,
+    way: null,
     hasLeavers: false,
     sort: "inside",
     isDescending: true,
@@ -34,7 +36,18 @@ export function membersView(controller: Controller, refresh: () => void, search:
     listing = {...listing, ...changes};
     refresh();
   };
-  const heading = ([text, sort]: (typeof COLUMNS)[number]): HTMLElement => {
+  /** The chosen way holds only while the network has it. */
+  const wayOf = ({network}: State): string | null => network.sets.find(({name}) => name === listing.way)?.name ?? null;
+  const heading = (state: State, [usual, sort]: (typeof COLUMNS)[number]): HTMLElement => {
+    const {filters, isDistinct} = fromOwnTable(state.data, state.settings.shape);
+    const text =
+      sort !== "whole"
+        ? usual
+        : filters.length > 0
+          ? "In the filtered rows"
+          : isDistinct
+            ? "In the distinct rows"
+            : usual;
     if (!sort) return html("th", {}, text);
     const {isDescending} = listing;
     const isSorted = listing.sort === sort;
@@ -49,26 +62,32 @@ export function membersView(controller: Controller, refresh: () => void, search:
     name: "Members",
     isScrolled: true,
     dependencies: (state) => [...listOf(state), fromOf(state)],
-    tools: ({network}) => [
-      choice("Way", [["all", -1], ...network.sets.map(({name}, set) => [name, set] as const)], listing.set, (set) =>
-        change({set})
+    tools: (state) => [
+      choice<string | null>(
+        "Way",
+        [["all", null], ...state.network.sets.map(({name}) => [name, name] as const)],
+        wayOf(state),
+        (way) => change({way})
       ),
       checkbox("leavers", listing.hasLeavers, (hasLeavers) => change({hasLeavers}), "with those that left")
     ],
     async load(state) {
-      const [from, set] = [fromOf(state), listing.set < state.network.sets.length ? listing.set : -1];
+      const [from, way] = [fromOf(state), wayOf(state)];
       const {rows, total} = await controller.search(
         state.packed,
         "nodes",
-        [searchQuery(state), {...listing, from, set, search: search.value}],
+        [searchQuery(state), {...listing, from, way, search: search.value}],
         "Listing the nodes"
       );
+      const which = way === null ? "" : ` of ${way}`;
       if (total === 0)
-        return message(search.value ? `No node has ${quote(search.value)} in its name.` : "There is no member.");
+        return message(
+          search.value ? `No node${which} has ${quote(search.value)} in its name.` : `There is no member${which}.`
+        );
       return () => {
         const lines = rows.map(({name, way, measure, inside, whole, verdict}) => {
           const cells = [
-            name,
+            html("span", {"data-way": `${way}: ${measure}`}, name),
             way,
             measure,
             inside === null ? "" : formatRounded(inside),
@@ -80,7 +99,7 @@ export function membersView(controller: Controller, refresh: () => void, search:
         const table = html(
           "table",
           {},
-          html("thead", {}, html("tr", {}, ...COLUMNS.map(heading))),
+          html("thead", {}, html("tr", {}, ...COLUMNS.map((column) => heading(state, column)))),
           html("tbody", {}, ...lines)
         );
         const turnTo = (from: number) => () => {

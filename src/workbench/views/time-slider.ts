@@ -13,7 +13,7 @@ export function timeSlider(
   plot: Chart,
   {periods, first, title}: {periods: number; first: number; title: string},
   onMove: (period: number) => Promise<string | undefined>
-): HTMLElement {
+): {element: HTMLElement; pause(): void} {
   const [left, right] = plot.scale("x")!.range as number[];
   const step = (right - left) / periods;
   const input = html<HTMLInputElement>("input", {
@@ -59,5 +59,5 @@ export function timeSlider(
   );
   const element = html("div", {}, html("div", {class: "slider"}, play, input), html("div", {class: "scrolled"}, chart));
   void move(first);
-  return element;
+  return {element, pause: () => setPlaying(false)};
 }

@@ -1,5 +1,5 @@
-import type {ShownCall} from "../../analyses/calls.js";
 import {messageOf} from "../../base/errors.js";
+import {nameText} from "../../base/names.js";
 import {counted, formatNumber} from "../../base/text.js";
 import {type Child, html} from "../../dom/element.js";
 import type {TimelineModel} from "../../plot/timeline/model.js";
@@ -9,11 +9,13 @@ import {conditionText} from "../../properties/condition.js";
 import {parseBin} from "../../reshape/bin-text.js";
 import {INTERVALS} from "../../reshape/intervals.js";
 import {TIMELINE} from "../../timeline/timeline.js";
+import type {ViewCall} from "../code.js";
 import type {State} from "../controller.js";
 import type {PeriodModel} from "../engine/periods.js";
 import {button, redraw} from "../parts/controls.js";
 import {offersIn, withOffers} from "../parts/messages.js";
-import {activeSlots} from "../settings.js";
+import type {Shape} from "../query.js";
+import {activeSlots, namedBin, type Settings, type Slot} from "../settings.js";
 import {matrixChart} from "./matrix.js";
 import {timeSlider} from "./time-slider.js";
 import {choice, groupingColumns, type MakeView, message, SCROLLBAR, searchQuery, splitOf} from "./view.js";
@@ -22,7 +24,7 @@ const WINDOWS = [1, 2, 3, 5, 10];
 const MULTIPLES = ["15 minutes", "2 weeks", "6 months", "5 years", "10 years"];
 
 /** The pixels that a period's words take above its matrix: for its heading and legend, and for each node set. */
-const WORDS = {fixed: 84, set: 35};
+const WORDS = {fixed: 96, set: 35};
 
 interface Choices {
   readonly time?: string;
@@ -50,15 +52,16 @@ export const timelineView: MakeView = (controller, refresh) => {
     const isKept = choices.isKept ?? state.settings.isKept;
     return {...choices, time, interval: fitting && (choices.interval ?? fitting), isKept};
   };
-  const call = (state: State): ShownCall | undefined => {
+  const call = (state: State): ViewCall | undefined => {
     const {time, interval, window, isKept} = chosenFor(state);
+    if (time === undefined) return undefined;
     const {settings} = state;
-    const bins = settings.shape.bins.map(parseBin).filter(({column}) => column === time);
-    const conditions = activeSlots(settings)
-      .map(({condition}) => (isKept ? {...condition, min: undefined} : condition))
-      .filter(({way}) => way !== time && !bins.some(({name}) => name === way));
+    const conditions = activeSlots({...settings, slots: slotsBesides(time, settings)}).map(({condition}) =>
+      isKept ? {...condition, min: undefined} : condition
+    );
     const keep = isKept && conditions.length > 0 ? settings.keep : undefined;
-    return time === undefined ? undefined : {analysis: TIMELINE, options: {conditions, time, interval, window, keep}};
+    const shape = shapeByPeriod(state, time, interval);
+    return {analysis: TIMELINE, options: {conditions, time, interval, window, keep}, shape};
   };
 
   return {
@@ -118,13 +121,9 @@ export const timelineView: MakeView = (controller, refresh) => {
         return message(`No column holds dates.${other}`);
       }
       const {conditions, ...options} = asked.options;
-      const query = searchQuery(state, conditions);
-      const found = await controller.search(
-        state.packed,
-        "analyse",
-        [query, "timeline", options],
-        "Following the core"
-      );
+      const query = {...searchQuery(state, conditions), shape: asked.shape ?? null};
+      const data = asked.shape ? state.data : state.packed;
+      const found = await controller.search(data, "analyse", [query, "timeline", options], "Following the core");
       const model = found.model as TimelineModel;
       const {periods, columns} = model;
       const largest = columns.reduce((a, b) => (b.links > a.links ? b : a), columns[0]);
@@ -139,40 +138,53 @@ export const timelineView: MakeView = (controller, refresh) => {
       const room = {width, height: Math.max(240, Math.min(width + 60, size.height - words))};
       const fetch = (period: number): Promise<PeriodModel> =>
         controller.search(
-          state.packed,
+          data,
           "period",
           [query, options, period, [room.width, room.height]],
           "Finding the period's core"
         );
-      const take = async (): Promise<void> => {
-        const tests = await controller.search(state.packed, "windowFilters", [query, options, own.period], "Filtering");
+      const take = async (period: number): Promise<void> => {
+        const tests = await controller.search(data, "windowFilters", [query, options, period], "Filtering");
         controller.change("filters", (settings) => {
-          const filters = [...new Set([...settings.shape.filters, ...tests])];
-          return {...settings, isKept: options.keep !== undefined, shape: {...settings.shape, filters}};
+          // Within one period, repeats need no way to tell the periods apart.
+          const shape = (options.window !== 1 && asked.shape) || settings.shape;
+          return {
+            ...settings,
+            slots: slotsBesides(options.time as string, settings),
+            isKept: options.keep !== undefined,
+            shape: {...shape, filters: [...new Set([...shape.filters, ...tests])]}
+          };
         });
         refresh("Matrix");
       };
       const first = await fetch(own.period);
 
       return () => {
-        const detail = html("div", {class: "period"});
+        const [heading, body] = [html("h3"), html("div")];
+        let shown = own.period;
         const fail = (error: unknown): void => {
           if ((error as Error).name !== "AbortError")
-            redraw(detail, [html("p", {class: "error", role: "alert"}, messageOf(error))]);
+            redraw(body, [html("p", {class: "error", role: "alert"}, messageOf(error))]);
         };
-        const show = (period: PeriodModel): string => {
-          const only = button("Only these rows", () => void take().catch(fail), {
-            title: "Adds row filters, so that the other views, the download and the code are of this period"
-          });
-          redraw(detail, [
-            ...wordsOf(period, only),
-            period.matrix && period.total > 0 && matrixChart(period.matrix, room)
-          ]);
-          return period.title;
+        // The button outlives the periods, since one that is replaced between press and release gets no click.
+        const only = button("Only these rows", () => (pause(), void take(shown).catch(fail)), {
+          title: "Adds row filters, so that the other views, the download and the code are of this period"
+        });
+        const show = (at: number, period: PeriodModel): string => {
+          const {title, links, total, matrix} = period;
+          [shown, only.disabled] = [at, total === 0];
+          const size = html("small", {}, `${formatNumber(links)} of ${counted(total, "row")}`);
+          redraw(heading, [html("span", {title}, title), " ", size]);
+          redraw(body, [...movesOf(period), matrix && total > 0 && matrixChart(matrix, room)]);
+          return title;
         };
+        const detail = html("div", {class: "period"}, html("header", {}, heading, only), body);
         const plot = timelineChart(model, {width: chartWidth - SCROLLBAR});
-        const slider = timeSlider(plot, {periods, first: own.period, title: show(first)}, (period) =>
-          fetch((own.period = period)).then(show, (error: unknown) => void fail(error))
+        const {element: slider, pause} = timeSlider(plot, {periods, first: shown, title: show(shown, first)}, (at) =>
+          fetch((own.period = at)).then(
+            (period) => show(at, period),
+            (error: unknown) => void fail(error)
+          )
         );
         const warnings = found.warnings.map((warning) => withOffers(controller, warning));
         slider.prepend(html("div", warnings.length > 0 ? {class: "warnings"} : {}, ...warnings));
@@ -187,19 +199,34 @@ export const timelineView: MakeView = (controller, refresh) => {
   };
 };
 
-function wordsOf({title, links, total, sets}: PeriodModel, only: HTMLElement): Child[] {
-  const size = html("small", {}, `${formatNumber(links)} of ${counted(total, "row")}`);
+/** A condition on the time, or on bins of it, has no part in a period's core. */
+function slotsBesides(time: string, {slots, shape}: Settings): Slot[] {
+  const bins = shape.bins.map(parseBin).filter(({column}) => column === time);
+  return slots.filter(({condition: {way}}) => way !== time && !bins.some(({name}) => name === way));
+}
+
+/**
+ * Where repeats count once, a row must count once in each period, and not only in the first that has it. That takes a way
+ * whose nodes are the periods. This gives the shape with such a way, unless it has one or needs none.
+ */
+function shapeByPeriod({table, settings: {shape}}: State, time: string, interval?: string): Shape | undefined {
+  const isBinned = shape.bins.map(parseBin).some((own) => own.column === time && own.interval === interval);
+  if (!shape.isDistinct || shape.ways.includes(time) || (interval && isBinned)) return undefined;
+  if (!interval) return {...shape, ways: [time, ...shape.ways]};
+  const text = namedBin(`${nameText(time)}: ${interval}`, table, shape.bins);
+  return {...shape, ways: [...shape.ways, parseBin(text).name], bins: [...shape.bins, text]};
+}
+
+/** For each node set, its number of members, and who joined and left. */
+function movesOf({sets}: PeriodModel): Child[] {
   const moved = (kind: string, names: string): Child =>
     names && html("span", {class: kind, title: `${kind}: ${names}`}, `${kind === "joined" ? "+" : "−"} ${names}`);
-  return [
-    html("h3", {}, html("span", {}, title), size, total > 0 && only),
-    ...sets.map(({name, members, joined, left}) =>
-      html(
-        "p",
-        {},
-        html("span", {title: name}, html("b", {}, formatNumber(members)), ` ${name}`),
-        html("small", {}, moved("joined", joined), moved("left", left))
-      )
+  return sets.map(({name, members, joined, left}) =>
+    html(
+      "p",
+      {},
+      html("span", {title: name}, html("b", {}, formatNumber(members)), ` ${name}`),
+      html("small", {}, moved("joined", joined), moved("left", left))
     )
-  ];
+  );
 }

@@ -46,7 +46,7 @@ export type MakeView = (controller: Controller, refresh: (view?: string) => void
 export const SCROLLBAR = 12;
 
 /** Below this width, the two parts of a view lie one above the other, as the style has it. */
-const SPLIT = {width: 680, gap: 20};
+const SPLIT = {width: 620, gap: 20};
 
 /** The widths of a view's two parts, of which the first gets a share. */
 export function splitOf(width: number, share: number): [number, number] {
