@@ -342,6 +342,7 @@ def densest(
 def surprising(
     frame: Links, *,
     weight: Hashable | None = Default.WEIGHT, count: int = 10, unit: float | None = None, seed: int = 1,
+    strata: Names | None = None, ordered: Names | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
     filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
@@ -357,8 +358,10 @@ def surprising(
         frames.
     weight: the weight to sum (default: w or weight). None takes no weight.
     count: the most blocks to give.
-    unit: the weight of one observation; 1 if weights count independent events (default: Σw²/Σw).
+    unit: the weight of one observation; 1 if rows or weights are independent events (default: read from the table).
     seed: the same seed gives the same blocks.
+    strata: columns whose effect you know already, such as year; a block must then stand out within their values.
+    ordered: the ways whose members must be a range (default: none).
 
     How rows become links:
     ways: the columns that hold the links' ends. The default is those that the conditions name, or a guess.
@@ -404,6 +407,7 @@ def surprising(
     )
     answer = Query(frame, links, reading).ask(
         "surprising", weight=_options.as_weight(weight), count=count, unit=unit, seed=seed,
+        strata=_options.as_columns(strata), ordered=_options.as_columns(ordered),
     )
     return Blocks(answer)
 

@@ -36,10 +36,20 @@ export const NOTHING: Measurement = {figure: 0, nodes: []};
 export interface Dealer<Note = unknown> {
   /** What they keep, to follow "shuffles that": "kept each node's degree and made no repeats". */
   readonly kept: string;
+  /** What would explain a figure that they reach too: "the degrees within each year". */
+  readonly held: string;
   /** The network of run `index`, with the same nodes. It may depend on nothing but `random`. */
   deal(random: Random, tick: Tick, index: number): {net: Network; note?: Note};
   /** Why these networks may mislead, given the notes of the runs so far. */
   warnings?(notes: readonly Note[]): string[];
+}
+
+/** The network to deal from, with the same nodes, and the question for its samples. */
+export interface Prepared<Options = Values> {
+  readonly net: Network;
+  readonly question: Question<Options>;
+  /** What its links are, if not those of the result's network: "single events". */
+  readonly dealt?: string;
 }
 
 /** Of a list of blocks, each block is tested. */
@@ -61,12 +71,10 @@ export interface Trial<Options = Values, Result = unknown> {
   ): Measurement[];
   /** The question's `levels`. */
   levels?(result: Tested<Result>): readonly number[];
-  /** The network to deal from, with the same nodes, and the question for its samples. `measure` of a tested result still gets the first. */
-  prepare?(net: Network, question: Question<Options>): {net: Network; question: Question<Options>};
+  /** Puts the network into the form that is dealt. `measure` of a tested result still gets the first question. */
+  prepare?(net: Network, question: Question<Options>): Prepared<Options>;
   /** Makes the random networks in place of the usual shuffle. It is called once in each thread. */
   dealer?(net: Network, question: Question<Options>): Dealer;
   /** Why a test of this result may mislead. */
   warnings?(result: Tested<Result>, question: Question<Options>): string[];
-  /** The same, where that shows only in each tested result's figure beside those of its samples. */
-  review?(tests: readonly {observed: Measurement; figures: readonly number[]}[], question: Question<Options>): string[];
 }

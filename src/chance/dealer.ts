@@ -1,4 +1,5 @@
 import type {Dealer, Question} from "../calls/trial.js";
+import {withinText} from "../cores/lift.js";
 import type {Network} from "../network/network.js";
 import {planOf} from "./plan.js";
 import {shuffled} from "./shuffle.js";
@@ -19,6 +20,7 @@ export function shuffler(original: Network, {options, rules}: Question): Dealer<
   let lasting: string[] | undefined;
   return {
     kept: keptText(plan),
+    held: `the degrees${withinText(plan.rules.strata)}`,
     deal(random, tick, index) {
       const {net, unmoved} = shuffled(plan, random, tick);
       const countsRepeats = index === 0 && !plan.isSimple && !plan.rules.repeats;

@@ -9,7 +9,7 @@ import {formatNumber} from "../base/text.js";
 import {conditionsIn} from "../calls/call.js";
 import {type Declaration, optionsFor} from "../calls/declaration.js";
 import {settle, type Values} from "../calls/options.js";
-import type {Question} from "../calls/trial.js";
+import type {Prepared, Question} from "../calls/trial.js";
 import type {Core} from "../cores/core.js";
 import type {Decomposition} from "../cores/decompose.js";
 import type {Network} from "../network/network.js";
@@ -20,7 +20,7 @@ import type {ShuffleRules} from "./plan.js";
 import {Chance} from "./result.js";
 import {type Run, Sampler} from "./sampler.js";
 import {Samples} from "./samples.js";
-import {timeWarnings} from "./warnings.js";
+import {burstWarnings, timeWarnings} from "./warnings.js";
 
 /** What `chance` can test. */
 export type Testable<Way extends string = string> = Core<Way> | Decomposition<Way> | Block<Way>;
@@ -30,6 +30,7 @@ export class Experiment {
   readonly runs: number;
   readonly #parent: Network;
   readonly #question: Question;
+  readonly #dealt?: string;
   readonly #names: readonly string[];
   readonly #samples: readonly Samples[];
   readonly #warnings: readonly string[];
@@ -53,14 +54,17 @@ export class Experiment {
       ranks: results.map((own) => (own instanceof Block ? own.rank : 1)),
       levels: trial.levels?.(first)
     };
-    const prepared = trial.prepare?.(net, question) ?? {net, question};
+    const prepared: Prepared = trial.prepare?.(net, question) ?? {net, question};
     this.sampler = new Sampler(declared, prepared.net, prepared.question, seed);
     this.runs = runs;
     this.#parent = net;
+    this.#dealt = prepared.dealt;
     this.#question = question;
     this.#names = results.map((result) => trial.figure(result, question));
     this.#samples = results.map((result) => new Samples(net, trial.measure(result, question), runs));
-    this.#warnings = trial.warnings?.(first, question) ?? [];
+    // An analysis with a unit has its own rule for links that come in bursts.
+    const bursts = "unit" in declared.options ? [] : burstWarnings(net, rules.strata);
+    this.#warnings = [...(trial.warnings?.(first, question) ?? []), ...bursts];
     this.#tick = ticker(given, () => `shuffle ${formatNumber(Math.min(runs, this.done + 1))} of ${formatNumber(runs)}`);
   }
 
@@ -85,14 +89,14 @@ export class Experiment {
 
   /** For each result, the test by the runs so far, of which there must be one. */
   tests(): Chance[] {
-    const {declared, dealer, seed} = this.sampler;
+    const {dealer, seed} = this.sampler;
     const warnings = [
       ...this.#warnings,
       ...(dealer.warnings?.(this.#notes) ?? []),
-      ...(declared.chance!.review?.(this.#samples, this.#question) ?? []),
       ...timeWarnings(this.#samples[0].observed, this.#unproven)
     ];
-    const setting = {kept: dealer.kept, seed, warnings, levels: this.#question.levels ?? null};
+    const kept = this.#dealt ? `dealt out ${this.#dealt}, ${dealer.kept}` : dealer.kept;
+    const setting = {kept, held: dealer.held, seed, warnings, levels: this.#question.levels ?? null};
     return this.#samples.map((samples, i) => new Chance(this.#parent, samples, {name: this.#names[i], ...setting}));
   }
 }

@@ -9,7 +9,7 @@ import type {Network} from "../network/network.js";
 import {columnNamed, usualWeight, weightsOf} from "../network/weights.js";
 import {type Pairs, pairsOf} from "./reverses.js";
 import {enter, hash, isShared, slotOf, slotsFor} from "./slots.js";
-import {type Strata, strataOf} from "./strata.js";
+import {type Strata, strataColumns, strataOf} from "../network/strata.js";
 
 /** What a shuffle keeps, besides each node's degree. */
 export interface ShuffleRules {
@@ -83,7 +83,7 @@ export function planOf(net: Network, given: ShuffleRules): Plan {
 function rulesOf(net: Network, {strata = [], weight, directed = false, repeats = false}: ShuffleRules): Plan["rules"] {
   const names = [strata].flat();
   return {
-    strata: [...new Set(names.flatMap((name) => (Object.hasOwn(net.modes, name) ? net.modes[name] : name)))],
+    strata: strataColumns(net, names),
     weight: weight === undefined ? (usualWeight(net) ?? null) : weight,
     directed,
     repeats

@@ -17,7 +17,7 @@ export interface ChanceModel extends Comparison {
   readonly levels: readonly LevelRow[] | null;
 }
 
-interface Setting extends Pick<Comparison, "name" | "kept" | "seed"> {
+interface Setting extends Pick<Comparison, "name" | "kept" | "held" | "seed"> {
   readonly warnings: readonly string[];
   readonly levels: readonly number[] | null;
 }
@@ -34,7 +34,7 @@ export class Chance<Way extends string = string> extends Summarised {
   readonly expected: number;
   /** The least and the greatest of the central 95% of the samples. */
   readonly range: readonly [low: number, high: number];
-  /** `observed` / `expected`. */
+  /** `observed` / `expected`. A mean below 0, which scores can have, counts as 0. */
   readonly ratio: number;
   /** (1 + the samples that are at least as high as `observed`) / (1 + all samples). */
   readonly p: number;
@@ -54,7 +54,7 @@ export class Chance<Way extends string = string> extends Summarised {
     this.samples = Object.freeze([...samples.figures]);
     this.expected = sorted[0] === sorted.at(-1) ? sorted[0] : sumOf(sorted) / sorted.length;
     this.range = Object.freeze([sorted[tail], sorted.at(-1 - tail)!] as const);
-    this.ratio = this.observed / this.expected;
+    this.ratio = this.observed / Math.max(0, this.expected);
     this.p = (1 + sorted.filter((sample) => sample >= this.observed).length) / (1 + sorted.length);
     this.warnings = Object.freeze([...warnings]);
     this.values = samples.observed.nodes;

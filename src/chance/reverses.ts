@@ -1,6 +1,6 @@
 import {group, itemsOf} from "../base/arrays.js";
 import {tuplesOf, unordered} from "../base/tuples.js";
-import type {Strata} from "./strata.js";
+import type {Strata} from "../network/strata.js";
 
 /** Links, each with its reverse. */
 export interface Pairs {

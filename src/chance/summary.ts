@@ -1,4 +1,5 @@
 import {counted, formatNumber, formatRounded, formatShare} from "../base/text.js";
+import {withinText} from "../cores/lift.js";
 import type {Plan} from "./plan.js";
 
 /** What a summary says. */
@@ -7,6 +8,8 @@ export interface Comparison {
   readonly name: string;
   /** What the shuffles keep, as a phrase. */
   readonly kept: string;
+  /** What would explain a figure that the shuffles reach too. */
+  readonly held: string;
   readonly seed: number;
   readonly observed: number;
   readonly samples: readonly number[];
@@ -21,7 +24,7 @@ export function keptText({net, rules, symmetry, isSimple, loopless}: Plan): stri
   const {strata, weight, directed} = rules;
   const within = [...strata, ...(weight === null ? [] : [`band of ${weight}`])];
   const hasRoles = directed && Object.values(net.modes).some((ways) => ways.length > 1);
-  const degrees = `each node's degree${hasRoles ? " on each way" : ""}${within.length > 0 ? ` within each ${within.join(" and ")}` : ""}`;
+  const degrees = `each node's degree${hasRoles ? " on each way" : ""}${withinText(within)}`;
   const barred = [...(isSimple ? ["repeats"] : []), ...(loopless.length > 0 ? ["loops"] : [])];
   const repeats = barred.length > 0 ? `made no ${barred.join(" or ")}` : "allowed repeats";
   return `kept ${degrees}${symmetry ? ", kept links with their reverses," : ""} and ${repeats}`;
@@ -37,7 +40,7 @@ export function sentenceOf({name, kept, seed, observed, samples, expected, range
 }
 
 /** What p means here, in plain words. */
-export function verdictOf({observed, samples, ratio, p}: Comparison): string {
+export function verdictOf({held, observed, samples, ratio, p}: Comparison): string {
   const reached = samples.filter((sample) => sample >= observed).length;
   const who =
     reached === 0
@@ -49,7 +52,7 @@ export function verdictOf({observed, samples, ratio, p}: Comparison): string {
   if (p <= 0.05 && ratio < 1.05)
     return `${head}, but it is only ${formatShare(Math.max(0, ratio - 1))} above their mean.`;
   if (reached === 0) return `${head}, and ${counted(samples.length, "shuffle")} can give no lower p.`;
-  return p > 0.05 ? `${head}, so this figure shows no more than the degrees explain.` : `${head}.`;
+  return p > 0.05 ? `${head}, so this figure shows no more than ${held} explain.` : `${head}.`;
 }
 
 export function ratioText(ratio: number): string {

@@ -3,6 +3,7 @@
 import {advice} from "../base/advice.js";
 import {gather} from "../base/arrays.js";
 import {counted, formatNumber, listed} from "../base/text.js";
+import {tuplesOf} from "../base/tuples.js";
 import {conditionsIn} from "../calls/call.js";
 import type {Measurement} from "../calls/trial.js";
 import {modeName} from "../network/guess.js";
@@ -11,8 +12,9 @@ import {repeatsIn} from "../network/repeats.js";
 import {lookUp} from "../network/weights.js";
 import {columnsReadBy, firstWeight} from "../properties/condition.js";
 import type {Plan} from "./plan.js";
+import {Observations} from "../surprising/observations.js";
 import {pairsOf} from "./reverses.js";
-import {strataOf} from "./strata.js";
+import {strataOf} from "../network/strata.js";
 
 /** The columns that the conditions read, and whose values a node does not keep in a shuffle. */
 export function columnWarnings(options: object, {net, rules}: Plan): string[] {
@@ -60,6 +62,15 @@ export function repeatWarnings(plan: Plan, repeats: number): string[] {
     : `to allow none, use ${advice("distinct", true)}`;
   return [
     `the table has only ${counted(own, "repeated link")}, but that lets a shuffle have about ${formatNumber(Number(repeats.toPrecision(2)))}; ${help}`
+  ];
+}
+
+/** A shuffle takes repeated rows apart. If they were one event, any table then seems to have structure. */
+export function burstWarnings(net: Network, strata: readonly string[]): string[] {
+  if (net.ways.length < 2 || tuplesOf(net.linkCount, net.ends).firsts.length === net.linkCount) return [];
+  if (!new Observations(net, {weight: null, strata}, () => undefined).bursts) return [];
+  return [
+    `rows repeat far more often than chance would have it, and the shuffles take those repeats apart; if they are one event, such as a session, p is too low, so test with ${advice("distinct", true)}`
   ];
 }
 

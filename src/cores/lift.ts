@@ -1,5 +1,6 @@
 import {counted, formatNumber, formatRounded} from "../base/text.js";
 import type {Margins} from "../network/margins.js";
+import type {Strata} from "../network/strata.js";
 import {LEAST_TOTAL, sumAt, sumOf} from "../table/sums.js";
 
 /** A selection's weight beside what its members' sizes lead one to expect. */
@@ -12,6 +13,8 @@ export interface Lift {
   readonly weight: string | null;
   /** On how many ways it was measured. On one, it is always 1. */
   readonly ways: number;
+  /** The columns within whose values the sizes were taken. */
+  readonly strata?: readonly string[];
 }
 
 /** From this lift on, a selection holds notably more than its members' sizes explain. */
@@ -20,12 +23,13 @@ export const NOTABLE = 1.25;
 export function liftOf(
   margins: Margins,
   sets: readonly number[],
-  {flags, linkNumbers}: {readonly flags: readonly Uint8Array[]; readonly linkNumbers: Int32Array}
+  {flags, linkNumbers}: {readonly flags: readonly Uint8Array[]; readonly linkNumbers: Int32Array},
+  strata?: Strata
 ): Lift {
   const {weight} = margins;
   const observed = weight === null ? linkNumbers.length : sumAt(margins.values, linkNumbers);
   const total = weight === null ? 0 : sumOf(margins.values);
-  const expected = total > 0 && total < LEAST_TOTAL ? NaN : margins.expected(sets, flags);
+  const expected = total > 0 && total < LEAST_TOTAL ? NaN : margins.expected(sets, flags, strata);
   const lift = linkNumbers.length > 0 ? observed / expected : NaN;
   return {observed, expected, lift, weight, ways: margins.waysOf(sets).length};
 }
@@ -35,12 +39,17 @@ export function formatFigure(value: number): string {
   return formatNumber(value >= 1000 ? Math.round(value) : Number(value.toPrecision(3)));
 }
 
+/** " within each year", or nothing. */
+export function withinText(strata: readonly string[]): string {
+  return strata.length > 0 ? ` within each ${strata.join(" and ")}` : "";
+}
+
 /** Sentences on a lift. With `advises`, one near 1 points to `surprising`. */
-export function liftText({observed, expected, lift, weight, ways}: Lift, advises = true): string[] {
+export function liftText({observed, expected, lift, weight, ways, strata = []}: Lift, advises = true): string[] {
   if (ways < 2 || Number.isNaN(lift)) return [];
   const held = weight === null ? `it has ${counted(observed, "link")}` : `${weight} sums to ${formatRounded(observed)}`;
   return [
-    `Its lift is ${formatFigure(lift)}: ${held} where its members' sizes predict ${formatFigure(expected)}.`,
+    `Its lift is ${formatFigure(lift)}: ${held} where its members' sizes${withinText(strata)} predict ${formatFigure(expected)}.`,
     ...(advises && lift < NOTABLE
       ? ["So their sizes explain it. For groups that size does not explain, try surprising."]
       : [])

@@ -8,7 +8,12 @@ export interface LinkTest {
   readonly column: string;
   readonly sign: (typeof SIGNS)[number];
   readonly values: readonly string[];
+  /** Whether = or != lists `MISSING` too. */
+  readonly listsMissing?: true;
 }
+
+/** In a test, this stands for a missing value, and for a text that is spelt so. In quotes it is only the text. */
+export const MISSING = "(missing)";
 
 const TEST = new RegExp(String.raw`^\s*(${QUOTED}|[^"<>=!≥≤≠]*?)\s*([<>=!≥≤≠]+)(.*)$`, "s");
 const SPELLINGS: Record<string, string> = {"≥": ">=", "≤": "<=", "≠": "!=", "==": "="};
@@ -26,7 +31,9 @@ export function parseLinkTest(text: string): LinkTest {
   if (/[<>=]/.test(bare)) throw fail("has a second sign; give each test apart, or put the value in double quotes");
   if (values.length > 1 && !isEquality(sign))
     throw fail("has a list, which only = and != take; write numbers with a point, and without commas");
-  return {column: unquote(column), sign, values};
+  if (!isEquality(sign) || !bare.split(",").some((value) => value.trim() === MISSING))
+    return {column: unquote(column), sign, values};
+  return {column: unquote(column), sign, values: values.filter((value) => value !== MISSING), listsMissing: true};
 }
 
 /** The column that a text names, if it starts as a link test does. */
@@ -35,8 +42,8 @@ export function columnTested(text: string): string | undefined {
   return column ? unquote(column) : undefined;
 }
 
-export function linkTestText({column, sign, values}: LinkTest): string {
-  return `${nameText(column)} ${sign} ${values.map(nameText).join(", ")}`;
+export function linkTestText({column, sign, values, listsMissing}: LinkTest): string {
+  return `${nameText(column)} ${sign} ${[...values.map(nameText), ...(listsMissing ? [MISSING] : [])].join(", ")}`;
 }
 
 export function isEquality(sign: LinkTest["sign"]): boolean {

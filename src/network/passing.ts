@@ -4,7 +4,7 @@ import {quote} from "../base/text.js";
 import type {TimeRules} from "../base/times.js";
 import {cell, encode, isCoded, type NumberColumn} from "../table/column.js";
 import {asksForDates, HOLDS, isYear, type Span, spansFor, unixSpans, verdicts} from "./comparison.js";
-import {type LinkTest, linkTestText, parseLinkTest} from "./link-test.js";
+import {type LinkTest, linkTestText, MISSING, parseLinkTest} from "./link-test.js";
 import type {Network} from "./network.js";
 import {hasOtherZone, numberReader, timeRules, zoneWarnings} from "./spelling.js";
 import {lookUp} from "./weights.js";
@@ -27,11 +27,20 @@ export function passingLinks(net: Network, filter: LinkFilter, zone = net.proven
     if (net.linkCount === 0 && (!column || asksForDates(test))) continue;
     if (!column) throw unknown("column", test.column, net.columns.keys(), `in ${linkTestText(test)}`);
     withContext(`the link test ${linkTestText(test)}`, () => {
-      const rules = {...timeRules(net, column), zone};
-      const spans = isCoded(column) ? null : numberSpans(column.values, test, rules);
-      if (spans) return keepByNumber(passes, (column as NumberColumn).values, test, spans);
-      const coded = encode(column);
-      keepByCode(passes, coded.codes, verdicts({...coded, toNumber: numberReader(net, coded)}, test, tests, rules));
+      const keep = (own: Uint8Array, plain: LinkTest): void => {
+        const rules = {...timeRules(net, column), zone};
+        const spans = isCoded(column) ? null : numberSpans(column.values, plain, rules);
+        if (spans) return keepByNumber(own, (column as NumberColumn).values, plain, spans);
+        const coded = encode(column);
+        keepByCode(own, coded.codes, verdicts({...coded, toNumber: numberReader(net, coded)}, plain, tests, rules));
+      };
+      if (!test.listsMissing) return keep(passes, test);
+      const isListed = new Uint8Array(passes.length).fill(Number(test.values.length > 0));
+      if (test.values.length > 0) keep(isListed, {...test, sign: "="});
+      isListed.forEach((listed, link) => {
+        const isIn = listed === 1 || (cell(column, link) ?? MISSING) === MISSING;
+        passes[link] &= Number(isIn === (test.sign === "="));
+      });
     });
   }
   return passes;
@@ -56,7 +65,8 @@ function unmatchedWarnings(net: Network, filter: readonly string[]): string[] {
     const known = new Set(["", ...texts]);
     // A value may also match as a date or a number that is spelt otherwise.
     const matches = (value: string): boolean =>
-      known.has(value) || passingLinks(net, linkTestText({...test, sign: "=", values: [value]})).includes(1);
+      known.has(value) ||
+      passingLinks(net, linkTestText({...test, sign: "=", values: [value], listsMissing: undefined})).includes(1);
     const stray = texts.length > 0 ? test.values.find((value) => !matches(value)) : undefined;
     const isOnlyMarks = test.sign === "!=" && texts.length > 0 && texts.every((text) => test.values.includes(text));
     if (isOnlyMarks && column.codes.includes(-1))

@@ -1,7 +1,9 @@
+import {gather} from "../base/arrays.js";
 import {checkNames, checkOptions} from "../base/errors.js";
 import {tuplesOf} from "../base/tuples.js";
 import {marginsOf} from "../network/margins.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
+import {strataNamed} from "../network/strata.js";
 import {weightNames} from "../network/weights.js";
 import {sumsBy} from "../table/sums.js";
 import {checkFree, rebuild} from "./rebuild.js";
@@ -12,6 +14,8 @@ export interface LiftOptions {
   ways?: readonly string[];
   /** The default is `w` or `weight`; null counts the links. */
   weight?: string | null;
+  /** Columns, ways or modes. A cell is then compared only with the links that agree with it on all of them. */
+  strata?: string | readonly string[];
   /** The column for the result. The default is `lift`. */
   name?: string;
 }
@@ -26,29 +30,35 @@ export interface LiftOptions {
  * mw.core(net, ["an: diversity(pl) >= 2 only(lift >= 1)", "pl: diversity(an) >= 2 only(lift >= 1)"]);
  */
 export function addLift(of: NetworkOrCore, options: LiftOptions = {}): Network {
-  checkOptions(options, ["ways", "weight", "name"]);
+  checkOptions(options, ["ways", "weight", "strata", "name"]);
   const net = networkOf(of);
   const {name = "lift"} = options;
   const names = checkNames("ways", options.ways ?? net.ways);
   const ways = [...new Set(names.flatMap((way) => net.axis(way).ways))].sort((a, b) => a - b);
   if (ways.length < 2) throw new Error(`addLift needs at least two ways; the ways are ${net.ways.join(", ")}`);
   checkFree(net, name, weightNames(net));
-  const margins = marginsOf(net, options.weight);
-  const {of: cellOf, firsts} = tuplesOf(
-    net.linkCount,
-    ways.map((way) => net.ends[way])
-  );
-  const sizes = ways.map((way) => margins.onWay(way));
-  const lifts = sumsBy(cellOf, firsts.length, margins.values).map((weight, cell) =>
+  const {weight, values, total} = marginsOf(net, options.weight);
+  const strata = options.strata === undefined ? undefined : checkNames("strata", [options.strata].flat());
+  const {of: stratumOf} = strataNamed(net, strata);
+  /** For each link, the weight of those that agree with it on its stratum and on some ways. */
+  const weightsOn = (own: readonly number[]): Float64Array => {
+    if (own.length === 0 && !strata) return new Float64Array(net.linkCount).fill(total);
+    const {of: cellOf, firsts} = tuplesOf(net.linkCount, [
+      ...own.map((way) => net.ends[way]),
+      ...(strata ? [stratumOf] : [])
+    ]);
+    return gather(sumsBy(cellOf, firsts.length, values), cellOf);
+  };
+  const [totals, sizes] = [weightsOn([]), ways.map((way) => weightsOn([way]))];
+  const lifts = weightsOn(ways).map((own, link) =>
     liftOfCell(
-      weight,
-      ways.map((way, i) => sizes[i][net.ends[way][firsts[cell]]]),
-      margins.total
+      own,
+      sizes.map((size) => size[link]),
+      totals[link]
     )
   );
-  const values = Float64Array.from(cellOf, (cell) => lifts[cell]);
-  return rebuild(net, new Map(net.columns).set(name, {values}), {
-    step: {op: "addLift", ways: names, weight: margins.weight, name}
+  return rebuild(net, new Map(net.columns).set(name, {values: lifts}), {
+    step: {op: "addLift", ways: names, weight, ...(strata && {strata}), name}
   });
 }
 

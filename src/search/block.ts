@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {countOf, flagged, gather} from "../base/arrays.js";
+import {countOf, flagged, gather, type Numbers} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
 import type {Call} from "../calls/call.js";
 import {type Lift, liftOf} from "../cores/lift.js";
@@ -9,12 +9,14 @@ import {type Margins, marginsOf} from "../network/margins.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 import {type Flags, touchedBy} from "../network/selection.js";
+import {type Strata, strataNamed} from "../network/strata.js";
 import {sumAt, sumsBy} from "../table/sums.js";
 import {blockText, type Standing} from "./block-summary.js";
-import {excess, ln, namingCosts} from "./score.js";
+import {evidenceOf} from "./evidence.js";
+import {ln, namingCosts} from "./score.js";
 
-/** How a block was found. */
-interface Origin {
+/** @internal How a block was found. */
+export interface Origin {
   readonly weight: string | null;
   /** The node sets that were searched. */
   readonly sets: readonly number[];
@@ -23,18 +25,22 @@ interface Origin {
   readonly flags?: Flags;
   /** That of the search. */
   readonly call: Call;
+  /** What is summed for each link, if that is no weight. */
+  readonly values?: Numbers;
+  /** Its score, if the search has one of its own. */
+  readonly score?: number;
   /** What its summary must add. */
   readonly warnings?: readonly string[];
 }
 
 /** @internal A block as plain data. With its network, its weight and the earlier blocks, it can be made again. */
-export interface PlainBlock extends Pick<Origin, "flags" | "call"> {
+export interface PlainBlock extends Pick<Origin, "flags" | "call" | "score"> {
   readonly links: Int32Array;
 }
 
 /** @internal */
-export function plainBlock({linkNumbers, flags, call}: Block): PlainBlock {
-  return {links: linkNumbers, flags, call};
+export function plainBlock({linkNumbers, flags, call, score}: Block): PlainBlock {
+  return {links: linkNumbers, flags, call, score};
 }
 
 /** One of the densest or most surprising blocks of a network. It never changes. */
@@ -53,18 +59,24 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly step: Step;
   /** @internal That of the search which found it. */ readonly call: Call;
   /** @internal Its number in that search, from 1. */ readonly rank: number;
-  readonly #unit?: number;
+  readonly #values?: Numbers;
+  #strata?: Strata;
   #comparison?: Lift;
   #score?: number;
 
   /** @internal */
-  constructor(net: Network, links: Int32Array, {sets, weight, earlier, flags = [], call, warnings = []}: Origin) {
+  constructor(
+    net: Network,
+    links: Int32Array,
+    {sets, weight, earlier, flags = [], call, values, score, warnings = []}: Origin
+  ) {
     super(net, links.length);
     this.linkNumbers = links;
     this.flags = net.sets.map(({name}, set) => flags[set] ?? touchedBy(net, net.axis(name), links));
     this.excluded = earlier.map((block) => block.flags.map((own, set) => (sets.includes(set) ? own : null)));
     this.margins = marginsOf(net, weight);
-    this.weight = weight === null ? links.length : sumAt(this.margins.values, links);
+    this.#values = values;
+    this.weight = weight === null && !values ? links.length : sumAt(this.values, links);
     this.density = quotient(
       this.weight,
       sets.reduce((count, set) => count + countOf(this.flags[set]), 0)
@@ -74,15 +86,15 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     this.warnings = warnings;
     this.call = call;
     this.rank = earlier.length + 1;
-    this.#unit = call.options.unit as number | undefined;
+    this.#score = score;
     const ways = sets.map((set) => net.sets[set].name);
     // The trace says which ways and weight were used, also where the call left them to their defaults.
     const used = {op: call.name, ways, weight};
     this.step = {...used, ...call.options, ...used, count: undefined, block: this.rank};
-    Object.freeze(this);
+    if (new.target === Block) Object.freeze(this);
   }
 
-  /** The weight that it would have if the ends of links were drawn independently, on the ways that were searched. */
+  /** The weight that it would have if the ends of links were drawn independently within each stratum, on the searched ways. */
   get expected(): number {
     return this.comparison.expected;
   }
@@ -94,10 +106,7 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
 
   /** The evidence that it holds more than expected, less the cost of naming its members. Chance rarely gives over 3. */
   get score(): number {
-    return (this.#score ??= this.sets.reduce(
-      (score, set) => score - this.#namingCost(set),
-      excess(this.weight, this.expected) / (this.#unit ?? this.margins.unit)
-    ));
+    return (this.#score ??= this.#plainScore());
   }
 
   /**
@@ -115,12 +124,17 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
 
   /** Its size, its weight beside the expected one, and its most telling members. */
   override toString(): string {
-    return blockText(this, 6);
+    return this.summary(6);
+  }
+
+  /** @internal Names `top` members of each way. */
+  summary(top: number): string {
+    return blockText(this, top);
   }
 
   /** @internal */
   get comparison(): Lift {
-    return (this.#comparison ??= liftOf(this.margins, this.sets, this));
+    return (this.#comparison ??= {...liftOf(this.margins, this.sets, this, this.strata), strata: this.strataNames});
   }
 
   /** @internal Whether another result is a block of the same search, or of one that differs only in `count`. */
@@ -139,22 +153,54 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   standing(set: number): Standing {
     const {parent, margins, linkNumbers, lift} = this;
     const [ways, nodes] = [margins.waysOf([set]), flagged(this.flags[set])];
-    const values = this.weightName === null ? linkNumbers.map(() => 1) : gather(margins.values, linkNumbers);
+    const values = gather(this.values, linkNumbers);
     const weight = ways
       .map((way) => sumsBy(gather(parent.ends[way], linkNumbers), parent.sets[set].size, values))
       .reduce((sums, own) => sums.map((sum, node) => sum + own[node]));
-    const rate = (ways.length * this.expected) / (this.sets.includes(set) ? margins.shareOf(set, nodes) : 1);
-    const expected = margins.shares(set).map((share) => rate * share);
+    const expected = this.expectedByNode(set);
     // This factor tends to 1 as the lift does.
     const factor = lift > 1 ? (lift - 1) / ln(lift) : 1;
     const gain = (node: number): number => weight[node] - factor * expected[node];
-    return {nodes: nodes.sort((a, b) => gain(b) - gain(a) || a - b), weight, expected};
+    const sign = lift < 1 && this.call.options.lower ? -1 : 1;
+    return {nodes: nodes.sort((a, b) => sign * (gain(b) - gain(a)) || a - b), weight, expected};
   }
 
-  #namingCost(set: number): number {
-    const size = this.margins.shares(set).reduce((count, share) => count + Number(share > 0), 0);
-    const members = countOf(this.flags[set]);
-    return namingCosts(size, members)[members];
+  /** @internal For every node of a set, what is expected of it among the links whose other ends are members. */
+  expectedByNode(set: number): Float64Array {
+    return this.margins.expectedByNode(this.sets, this.flags, set, this.strata);
+  }
+
+  /** @internal What is summed for each link of the network. */
+  get values(): Numbers {
+    return this.#values ?? this.margins.values;
+  }
+
+  /** @internal The columns that the search allowed for. */
+  get strataNames(): readonly string[] {
+    return (this.call.options.strata as readonly string[] | undefined) ?? [];
+  }
+
+  /** @internal */
+  get strata(): Strata | undefined {
+    return this.strataNames.length > 0 ? (this.#strata ??= strataNamed(this.parent, this.strataNames)) : undefined;
+  }
+
+  /** The score of a densest block, which counts each link as an independent observation of its weight. */
+  #plainScore(): number {
+    const {margins, flags} = this;
+    const narrowed = this.sets.filter((set) => this.narrows(set));
+    const shares = narrowed.flatMap((set) =>
+      margins.waysOf([set]).map(() => margins.shareOf(set, flagged(flags[set])))
+    );
+    const evidence = evidenceOf(this.weight / margins.total, this.expected / margins.total, shares);
+    return narrowed.reduce(
+      (score, set) => {
+        const size = margins.shares(set).reduce((count, share) => count + Number(share > 0), 0);
+        const members = Math.min(size, countOf(flags[set]));
+        return score - namingCosts(size, members)[members];
+      },
+      evidence * (margins.total / margins.unit)
+    );
   }
 }
 

@@ -1,14 +1,23 @@
-import {checkPositiveInteger} from "../base/errors.js";
+import type {ColumnTable} from "arquero";
+import {checkNumber, checkPositiveInteger} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
 import {printable} from "../base/text.js";
+import type {Option} from "../calls/options.js";
 import {JUPYTER_DISPLAY} from "../dom/markup.js";
+import type {Known} from "../network/known.js";
+import type {Network} from "../network/network.js";
 import type {Block} from "./block.js";
-import {blockText} from "./block-summary.js";
+import {homesOf} from "./homes.js";
 
 /** An array of blocks, the best first. It prints as their summaries and its warnings. */
-export type Blocks<Way extends string = string> = Block<Way>[] & {
+export type Blocks<Way extends string = string, One extends Block<Way> = Block<Way>> = One[] & {
   /** Why there is no block or too few, or where the score is too cautious for this table, and what to try. */
   readonly warnings: readonly string[];
+  /**
+   * A row for every node of a way or mode: `id`; the number of the `block` that it fits best; whether it is a `member`
+   * of that; then the attributes. A node outside all blocks gets the one that its links favour, or else null.
+   */
+  nodes<Name extends string>(way: Known<Way, Name>): ColumnTable;
 };
 
 /** @internal The options that every search for blocks has. */
@@ -24,12 +33,35 @@ export const BLOCK_OPTIONS = {
   }
 } as const;
 
+/** @internal */
+export const STRATA: Option = {
+  type: "columns",
+  help: "columns whose effect you know already, such as year; a block must then stand out within their values"
+};
+
+/** @internal */
+export function orderedOption(usual: string): Option {
+  return {type: "columns", help: `the ways whose members must be a range (default: ${usual})`};
+}
+
+/** @internal */
+export function unitOption(help: string): Option {
+  return {
+    type: "number",
+    help: `${help} (default: read from the table)`,
+    check(name, unit) {
+      if (!(checkNumber(name, unit) > 0 && unit !== Infinity))
+        throw new Error(`${name} must be a finite number above 0, not ${unit}`);
+    }
+  };
+}
+
 /** The extra members are not enumerable, so the list still equals a plain array. */
-export function blocksOf(blocks: Block[], warnings: readonly string[]): Blocks {
-  const text = (): string =>
-    [...blocks.map((block) => blockText(block, 6, false)), ...warnings.map(printable)].join("\n\n");
+export function blocksOf(net: Network, blocks: Block[], warnings: readonly string[]): Blocks {
+  const text = (): string => [...blocks.map((block) => block.summary(6)), ...warnings.map(printable)].join("\n\n");
   return Object.defineProperties(blocks, {
     warnings: {value: Object.freeze([...warnings])},
+    nodes: {value: (way: string) => homesOf(net, blocks, way)},
     toString: {value: text},
     [JUPYTER_DISPLAY]: {get: () => Reflect.get(Summarised.prototype, JUPYTER_DISPLAY)},
     [Symbol.for("nodejs.util.inspect.custom")]: {value: text}

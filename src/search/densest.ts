@@ -86,7 +86,7 @@ function densestBlocks(net: Network, {count, ...options}: Options, context: RunC
   tick(1);
   const isShort = blocks.length === 0 || (blocks.length < count && count < Infinity);
   const why = `The search found ${counted(blocks.length, "block")}; no link of any weight is left.`;
-  return blocksOf(blocks, isShort ? [why] : []);
+  return blocksOf(net, blocks, isShort ? [why] : []);
 }
 
 /** The node sets of the ways or modes to select on. */

@@ -16,7 +16,7 @@ export function checkBlocks(blocks: readonly unknown[], verb: string): readonly 
 /** The links of all the blocks, in the network's order, each with the number of its block. */
 export function united(net: Network, blocks: readonly Block[]): Network {
   const numbers = new Int32Array(net.linkCount);
-  for (const {linkNumbers, excluded} of blocks) for (const link of linkNumbers) numbers[link] = excluded.length + 1;
+  for (const {linkNumbers, rank} of blocks) for (const link of linkNumbers) numbers[link] ||= rank;
   const columns = new Map(net.columns).set(freeName("block", net.columns), {values: numbers});
   const provenance = afterColumns(net.provenance, net.columns, columns.keys());
   const links = range(net.linkCount).filter((link) => numbers[link] > 0);

@@ -4,7 +4,7 @@
 import {inContext} from "../base/errors.js";
 import {isCompact} from "../base/times.js";
 import {asksForDates, isPlainText, isYear, spansFor, unixSpans, verdicts} from "../network/comparison.js";
-import {isEquality, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
+import {isEquality, type LinkTest, linkTestText, MISSING, parseLinkTest} from "../network/link-test.js";
 import {cells, fromFloat32} from "../table/column.js";
 import {isPresent} from "./ends.js";
 import {digitsOf, type Field} from "./engine.js";
@@ -33,10 +33,22 @@ export async function testsInSql(session: Session, tests: readonly FieldTest[], 
   for (const test of tests) {
     const isFilled = isPresent(test.field);
     const write = test.field.kind === "text" ? onText : onNumbers;
-    const holds = await write(session, test, `${from} AND ${isFilled}`, tests).catch((error: unknown) => {
-      throw inContext(`the link test ${linkTestText(test)}`, error);
-    });
-    all.push(`(${isFilled} AND ${holds})`);
+    const holds = (own: FieldTest): Promise<string> =>
+      write(session, own, `${from} AND ${isFilled}`, tests).catch((error: unknown) => {
+        throw inContext(`the link test ${linkTestText(test)}`, error);
+      });
+    if (!test.listsMissing) {
+      all.push(`(${isFilled} AND ${await holds(test)})`);
+      continue;
+    }
+    const {present, text} = session.engine;
+    const listed = [
+      ...(test.values.length > 0 ? [await holds({...test, sign: "="})] : []),
+      ...(test.field.kind === "text" ? [`${present(test.field.key)} = ${text(MISSING)}`] : [])
+    ];
+    all.push(
+      test.sign === "=" ? `(NOT (${isFilled}) OR ${anyOf("=", listed)})` : `(${isFilled} AND ${anyOf("!=", listed)})`
+    );
   }
   return all;
 }

@@ -2,7 +2,6 @@ import type {ColumnTable} from "arquero";
 import {gather} from "../../base/arrays.js";
 import type {Network} from "../../network/network.js";
 import type {Block} from "../../search/block.js";
-import {blockText} from "../../search/block-summary.js";
 import type {Blocks} from "../../search/blocks.js";
 import {united} from "../../search/united.js";
 import {rowsOf, tableOf} from "../../table/table.js";
@@ -20,7 +19,7 @@ export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => (
     const why = blocks.length > 0 ? [] : blocks.warnings.slice(0, 1);
     if (format !== "table") why.forEach(warn);
     return {
-      text: () => [...blocks.map((block) => blockText(block, top, false)), ...why],
+      text: () => [...blocks.map((block) => block.summary(top)), ...why],
       table: () => membersTable(net, blocks, figure),
       json: () => ({
         blocks: blocks.map((block) => ({

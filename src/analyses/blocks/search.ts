@@ -30,7 +30,7 @@ export function blockSearch<Options extends object>(
       found.warnings.slice(Number(found.length === 0)).forEach(context.warn);
       if (block === undefined || found.length === 0) return found;
       const lacking = `There is no block ${block}: the search found only ${counted(found.length, "block")}.`;
-      return blocksOf(found.slice(block - 1), [...(found.length < block ? [lacking] : []), ...found.warnings]);
+      return blocksOf(net, found.slice(block - 1), [...(found.length < block ? [lacking] : []), ...found.warnings]);
     }
   };
 }

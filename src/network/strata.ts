@@ -1,6 +1,8 @@
 import type {Numbers} from "../base/arrays.js";
 import {tuplesOf} from "../base/tuples.js";
 import {type Column, encode} from "../table/column.js";
+import type {Network} from "./network.js";
+import {columnNamed} from "./weights.js";
 
 /** The stratum of each link. Strata are numbered from 0, and none is empty. */
 export interface Strata {
@@ -15,6 +17,17 @@ export function strataOf(length: number, columns: readonly Column[], weights: Nu
   if (keys.length === 0) return bands;
   const {of, firsts} = tuplesOf(length, [bands.of, ...keys]);
   return {of, count: firsts.length};
+}
+
+/** The columns that a `strata` option names. A mode stands for its ways. */
+export function strataColumns({modes}: Network, names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => (Object.hasOwn(modes, name) ? modes[name] : name)))];
+}
+
+/** The strata that an option names. */
+export function strataNamed(net: Network, names: readonly string[] = [], weights: Numbers | null = null): Strata {
+  const columns = strataColumns(net, names).map((name) => columnNamed(net, name, "in strata"));
+  return strataOf(net.linkCount, columns, weights);
 }
 
 /** Four for each exponent that a double can have. */
