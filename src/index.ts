@@ -43,6 +43,8 @@ export {densest, type DensestOptions} from "./search/densest.js";
 export {stairs, type Stairs} from "./search/stairs.js";
 export {type KeepOptions, tightest, type TightestOptions} from "./search/tightest.js";
 export type {Blocks} from "./search/blocks.js";
+export {hotspots, type Hotspots, type HotspotsOptions} from "./hotspots/hotspots.js";
+export type {Hotspot} from "./hotspots/hotspot.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 
 export {chance} from "./analyses/chance/chance.js";
