@@ -53,7 +53,7 @@ export function countOf(flags: Uint8Array): number {
 }
 
 /** The least of the values whose flag is 1, or Infinity. */
-export function leastFlagged(values: Float64Array, flags: Uint8Array, from = 0, to: number = flags.length): number {
+export function leastFlagged(values: Numbers, flags: Uint8Array, from = 0, to: number = flags.length): number {
   let least = Infinity;
   for (let i = from; i < to; i++) if (Number(values[i] < least) & flags[i]) least = values[i];
   return least;

@@ -17,9 +17,9 @@ import {cells} from "../table/column.js";
 import {tableOf} from "../table/table.js";
 import {type Core, coreOf} from "./core.js";
 import {type CoreValues, coreValuesOf} from "./core-values.js";
-import {graphCores} from "./graph-cores.js";
 import {Levels} from "./levels.js";
 import {mainWeight} from "./shares.js";
+import {sumCores} from "./sum-cores.js";
 
 /**
  * All the nested cores: the conditions without `min` rise together, while the others stay fixed.
@@ -44,7 +44,7 @@ export const DECOMPOSE: Declaration<WithConditions<object>, Decomposition> = {
   run(net, {conditions}, context) {
     const problem = problemOf(net, conditions);
     if (!problem.conditions.some(isOpen)) throw new Error("decompose needs an open condition, one without min");
-    return new Decomposition(problem, graphCores(problem, context) ?? coreValuesOf(problem, context), context.call);
+    return new Decomposition(problem, sumCores(problem, context) ?? coreValuesOf(problem, context), context.call);
   },
   chance: {
     figure: () => "main level",

@@ -62,6 +62,6 @@ function renumber(ends: Int32Array, numbers: Int32Array): void {
 }
 
 /** A column of the network's links, cut down to a part's. */
-export function onPart<T extends Numbers>(values: T, {links}: Part): T {
+export function onPart<T extends Numbers | Uint8Array>(values: T, {links}: Part): T {
   return links ? gather(values, links) : values;
 }

@@ -1,4 +1,4 @@
-import {leastFlagged} from "../base/arrays.js";
+import {leastFlagged, type Numbers} from "../base/arrays.js";
 import type {KeptNodes} from "./kept-nodes.js";
 
 const BITS = 5;
@@ -12,7 +12,7 @@ export class MinTree {
   readonly #tiers: Float64Array[] = [];
 
   constructor(
-    private readonly values: Float64Array,
+    private readonly values: Numbers,
     private readonly nodes: KeptNodes
   ) {
     let size = nodes.size;
@@ -28,12 +28,12 @@ export class MinTree {
     for (const tier of this.#tiers) tier.fill(-Infinity);
   }
 
-  /** Notes that the values of these links' owners may have fallen; without `owner`, those of these nodes. */
-  lower(items: Int32Array, from: number, to: number, owner: Int32Array | null): void {
+  /** Notes that the values of these links' owners may have fallen; without `owner`, those of these nodes. It reads every `step`-th item. */
+  lower(items: Int32Array, from: number, to: number, owner: Int32Array | null, step = 1): void {
     const {values} = this;
     const {kept} = this.nodes;
     const [blocks] = this.#tiers;
-    for (let i = from; i < to; i++) {
+    for (let i = from; i < to; i += step) {
       let node = owner === null ? items[i] : owner[items[i]];
       const value = values[node];
       if (!kept[node] || value >= blocks[node >> BITS]) continue;

@@ -1,4 +1,4 @@
-import type {RoughTally, Tally} from "../properties/tallies/tally.js";
+import {isRough, type Tally} from "../properties/tallies/tally.js";
 import type {KeptLinks} from "./kept-links.js";
 import type {KeptNodes} from "./kept-nodes.js";
 import {LiveTally} from "./live-tally.js";
@@ -77,10 +77,6 @@ export class Threshold {
     this.#tally.update();
     this.#tree?.lower(this.nodes.left, this.nodes.count, lost, null);
   }
-}
-
-function isRough(tally: Tally): tally is RoughTally {
-  return "exactValues" in tally;
 }
 
 function constant<T>(value: T): () => T {

@@ -1,10 +1,11 @@
-import {gather, range} from "../base/arrays.js";
+import {flagged, gather, positions, range} from "../base/arrays.js";
 import type {Network} from "../network/network.js";
 import type {Axis} from "../network/nodes.js";
-import {whole} from "../network/part.js";
+import {onPart, whole} from "../network/part.js";
 import {objectReader, passingLinks} from "../network/passing.js";
 import type {Condition} from "./condition.js";
 import {type Context, type Measure, type Stars, starsOf} from "./property.js";
+import {onlyTally} from "./tallies/only.js";
 
 /** A condition on a certain network, whose ways and columns it has found. */
 export interface BoundCondition extends Condition {
@@ -24,14 +25,17 @@ function bind(shared: Omit<Context, "axis" | "wholeStars">, condition: Condition
   const {net} = shared;
   const axis = net.axis(condition.way);
   const passes = condition.only === undefined ? null : passingLinks(net, condition.only);
-  const filtered = (stars: Stars): Stars => (passes ? withOnly(stars, passes) : stars);
-  const wholeStars = (): Stars => filtered(starsOf(whole(net), axis));
+  const wholeStars = (all = starsOf(whole(net), axis)): Stars => (passes ? withOnly(all, passes).own : all);
   const measure = condition.property.bind({...shared, axis, wholeStars});
   return {
     ...condition,
     axis,
     obeyed: obeyedWays(net, condition),
-    measure: (stars, fixedMin) => measure(filtered(stars), fixedMin)
+    measure(stars, fixedMin) {
+      if (!passes) return measure(stars, fixedMin);
+      const {own, chosen} = withOnly(stars, passes);
+      return onlyTally(measure(own, fixedMin), own, positions(chosen, stars.size));
+    }
   };
 }
 
@@ -43,14 +47,19 @@ export function obeyedWays(net: Network, {way, within = net.ways}: Condition): n
   return [...net.ways.keys()].filter((at) => obeyed.has(at));
 }
 
-/** The links that fail count for nobody. */
-function withOnly(stars: Stars, passes: Uint8Array): Stars {
-  const own = stars.part.links ? gather(passes, stars.part.links) : passes;
-  return {...stars, owners: stars.owners.map((owner) => masked(owner, own, stars.nodes))};
-}
-
-function masked(owner: Int32Array, passes: Uint8Array, nobody: number): Int32Array {
-  const out = new Int32Array(owner.length);
-  for (let link = 0; link < out.length; link++) out[link] = nobody + passes[link] * (owner[link] - nobody);
-  return out;
+/** The stars with only the links that pass, and the position of each of those among the part's links. */
+function withOnly(stars: Stars, passes: Uint8Array): {own: Stars; chosen: Int32Array} {
+  const {part, owners} = stars;
+  const chosen = flagged(onPart(passes, part));
+  const {length: size} = chosen;
+  const links = part.links ? gather(part.links, chosen) : chosen;
+  const passing = {...part, size, links, ends: (way: number) => gather(part.ends(way), chosen)};
+  const own = {
+    ...stars,
+    part: passing,
+    size,
+    owners: owners.map((all) => gather(all, chosen)),
+    gone: new Uint8Array(size)
+  };
+  return {own, chosen};
 }

@@ -77,17 +77,19 @@ export function starsOf(
 export function distinctEnds(part: Part, axis: Axis): Int32Array[] {
   const nobody = part.nodes[axis.set].length;
   const columns = axis.ways.map((way) => part.ends(way));
-  return columns.map((column, i) => {
-    let ends = column;
-    for (const earlier of columns.slice(0, i)) {
-      for (let link = 0; link < part.size; link++) {
-        if (column[link] !== earlier[link]) continue;
-        if (ends === column) ends = column.slice();
-        ends[link] = nobody;
-      }
-    }
-    return ends;
-  });
+  return columns.map((column, i) =>
+    columns.slice(0, i).reduce((ends, earlier) => withoutRepeats(ends, earlier, nobody), column)
+  );
+}
+
+/** The ends are copied only if one of them repeats an earlier end of its link. */
+function withoutRepeats(ends: Int32Array, earlier: Int32Array, nobody: number): Int32Array {
+  let link = 0;
+  while (link < ends.length && ends[link] !== earlier[link]) link++;
+  if (link === ends.length) return ends;
+  const copy = ends.slice();
+  for (; link < ends.length; link++) if (ends[link] === earlier[link]) copy[link] = nobody;
+  return copy;
 }
 
 /** Names a node's value in messages. */

@@ -57,8 +57,9 @@ export class ProductSearch {
 
       const middle = this.#middle(i, low[i], order[i], high[i]);
       const release = candidate.mark();
-      this.#search(candidate, {low: low.with(i, above(this.question, i, middle)), high}, (share /= 2));
-      box = this.#trimmed({low, high: high.with(i, middle)});
+      // The lower half comes first, since thresholds that fail there also trim the upper half.
+      this.#search(candidate, {low, high: high.with(i, middle)}, (share /= 2));
+      box = this.#trimmed({low: low.with(i, above(this.question, i, middle)), high});
       release(box !== null);
     }
     this.#done = end;

@@ -2,11 +2,11 @@ import {gather, group, type Groups} from "../base/arrays.js";
 import {tuplesOf} from "../base/tuples.js";
 import type {Network} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
-import {chosenWeights, weightsOf} from "../network/weights.js";
+import {chosenWeights} from "../network/weights.js";
 import type {Start} from "../peeling/peeling.js";
 import {isPeeled, peeledWays, type Problem} from "../peeling/problem.js";
+import {summedWeight} from "../peeling/summed-links.js";
 import type {BoundCondition} from "../properties/bind.js";
-import {type Condition, firstWeight, isPlain} from "../properties/condition.js";
 import {sumTally} from "../properties/tallies/sum.js";
 import {narrowed} from "../table/column.js";
 import type {FixedPoint} from "../table/fixed-point.js";
@@ -56,13 +56,6 @@ export function bundle(problem: Problem, counted: readonly number[] = []): Bundl
     summed,
     unbundle: (links) => membersOf(bundles, links)
   };
-}
-
-/** The weight that a condition sums over whole stars in a fixed point; null if it counts their links; else undefined. */
-export function summedWeight(net: Network, condition: Condition): string | null | undefined {
-  if (isPlain(condition, "degree")) return null;
-  const weight = firstWeight([condition])!;
-  return isPlain(condition, "weightedDegree") && "units" in summandsOf(weightsOf(net, weight)) ? weight : undefined;
 }
 
 function membersOf({starts, items}: Groups, links: Int32Array): Int32Array {

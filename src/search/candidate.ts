@@ -104,6 +104,18 @@ export class Candidate implements Probe {
     return this.passes;
   }
 
+  /**
+   * The core at higher thresholds, or null if they fail. Once little is left it goes on in a copy, without the cost of taking
+   * all the rest out of the values. This candidate must then go back before it is used again.
+   */
+  raised(mins: readonly number[]): Candidate | null {
+    const {peeling} = this;
+    for (let i = 0; i < mins.length; i++) this.open[i].raise(mins[i]);
+    peeling.settle({goesOn: () => !peeling.isSparse && this.passes});
+    const found = peeling.linkCount > 0 ? this.compacted() : this;
+    return found.passes ? found : null;
+  }
+
   mark(): (goesBack: boolean) => void {
     const checkpoint = this.peeling.checkpoint();
     return (goesBack) => goesBack && this.undo(checkpoint);

@@ -23,6 +23,9 @@ const MANY_CORNERS = 500;
 /** How many failed thresholds are remembered. All above them fail too. */
 const RECENT = 500;
 
+/** As `Candidate.raised`, but it spares the work where lower thresholds have failed. */
+type Raise = (candidate: Candidate, mins: readonly number[]) => Candidate | null;
+
 /** The thresholds from `low` to `high`, still to be searched. `from` is a core that contains all of theirs. */
 interface Box {
   readonly low: readonly number[];
@@ -56,27 +59,32 @@ export function findCorners(problem: Problem, goal: Goal, {signal, onProgress = 
   const boxes: Box[] = from.passes
     ? [{low, high, from, checkpoint: from.peeling.checkpoint(), above: [], known: 0, share: 1}]
     : [];
+  const turns = sparsestFirst(from);
   const failed: (readonly number[])[] = [];
+  const raised: Raise = (candidate, mins) => {
+    if (open > 2 && failed.some((known) => known.every((min, i) => min <= mins[i]))) return null;
+    const higher = candidate.raised(mins);
+    if (!higher && failed.push(mins) > RECENT) failed.shift();
+    return higher;
+  };
   let done = 0;
   for (let box = boxes.pop(); box; box = boxes.pop()) {
     const {low, share} = box;
     tick(Math.min(done, 0.999));
     box.from.undo(box.checkpoint);
-    const isHopeless = low.length > 2 && failed.some((mins) => mins.every((min, i) => min <= low[i]));
-    if (isHopeless || !box.from.raise(low)) {
-      if (!isHopeless && failed.push(low) > RECENT) failed.shift();
+    const from = raised(box.from, low);
+    if (!from) {
       done += share;
       continue;
     }
-    const from = box.from.compacted();
     const checkpoint = from.peeling.checkpoint();
     const above = [...box.above, ...corners.slice(box.known)].filter(({mins}) => mins.every((min, i) => min >= low[i]));
     if (above.length === 0) {
-      above.push(climb(from, (part) => tick(Math.min(done + (part * share) / 3, 0.999))));
+      above.push(climb(from, raised, (part) => tick(Math.min(done + (part * share) / 3, 0.999))));
       if (corners.push(above[0]) > MOST_CORNERS && low.length > 2) throw tooMany();
     }
     const rest = above
-      .map(({mins}) => beyond(mins, box))
+      .map(({mins}) => beyond(mins, box, turns))
       .reduce((fewest, own) => (own.length < fewest.length ? own : fewest));
     done += share / (rest.length + 1);
     for (const own of rest)
@@ -98,31 +106,45 @@ function tooMany(): Error {
   );
 }
 
-/** What is left of a box without the thresholds below a corner, as boxes that do not overlap. */
-function beyond(corner: readonly number[], {low, high}: Box): Pick<Box, "low" | "high">[] {
-  return corner.flatMap((min, i) =>
-    min < high[i]
-      ? {low: low.with(i, justAbove(min)), high: high.map((most, j) => (j < i ? Math.min(most, corner[j]) : most))}
-      : []
+/**
+ * The open conditions by the share of their nodes that have a value above 0. Where that is small, as in a thin layer, the first
+ * rise removes nearly all. Such a condition should be settled in one box, and not tried again in each of the others.
+ */
+function sparsestFirst({open}: Candidate): number[] {
+  const shares = open.map(
+    ({values, nodes}) => values.filter((value, node) => value * nodes.kept[node] > 0).length / nodes.size
   );
+  return [...open.keys()].sort((a, b) => shares[a] - shares[b]);
+}
+
+/** What is left of a box without the thresholds below a corner, as boxes that do not overlap. They are cut off in `turns`. */
+function beyond(corner: readonly number[], {low, high}: Box, turns: readonly number[]): Pick<Box, "low" | "high">[] {
+  return turns.flatMap((i) => {
+    if (corner[i] >= high[i]) return [];
+    const box = {low: low.with(i, justAbove(corner[i])), high};
+    high = high.with(i, corner[i]);
+    return box;
+  });
 }
 
 /**
  * Raises one threshold at a time to just above its least value. One that fails goes back, and is stuck for good. The
  * next to rise is the one that has cost the fewest links, which keeps the corner near the middle of its box.
  */
-function climb(candidate: Candidate, onStep: (part: number) => void): Corner {
+function climb(candidate: Candidate, raised: Raise, onStep: (part: number) => void): Corner {
   const mins = candidate.open.map(({min}) => min);
   const costs = mins.map(() => 0);
   const {linkCount} = candidate.peeling;
   for (let i = 0; costs[i] < Infinity; i = costs.indexOf(Math.min(...costs))) {
-    const {peeling, open} = (candidate = candidate.compacted());
+    const {peeling, open} = candidate;
     const [checkpoint, links] = [peeling.checkpoint(), peeling.linkCount];
     const value = open[i].least();
     onStep(1 - links / linkCount);
-    if (candidate.raise(mins.with(i, justAbove(value)))) {
+    const higher = raised(candidate, mins.with(i, justAbove(value)));
+    if (higher) {
+      candidate = higher;
       mins[i] = justAbove(value);
-      costs[i] += links - peeling.linkCount;
+      costs[i] += links - higher.peeling.linkCount;
     } else {
       candidate.undo(checkpoint);
       mins[i] = value;

@@ -1,23 +1,15 @@
-// A twin of the general peeling for the commonest search, which it makes at least nine times as fast on three ways and a million
-// links. A removed node reads its neighbours in a row, where the general loop has a cache miss for each column of each
-// link; and going back is one copy.
+// The commonest search runs on the peeling by sums. It keeps each node's slack, which is how far its sum lies above its
+// threshold, so that all nodes fail below 0. Going back is one copy of the slack.
 
-import {firstWhere, type Numbers} from "../base/arrays.js";
+import {firstWhere, gather, group, type Numbers, positions} from "../base/arrays.js";
 import {quotient} from "../base/decimals.js";
-import {onPart} from "../network/part.js";
-import {peeledWays} from "../peeling/problem.js";
+import {Cascade} from "../peeling/cascade.js";
+import {type Neighbours, neighboursOf} from "../peeling/neighbours.js";
+import {commonWeight, type SummedLinks, summedLinks} from "../peeling/summed-links.js";
 import {isOpen} from "../properties/condition.js";
-import {narrowed} from "../table/column.js";
 import {type FixedPoint, powerOfTen} from "../table/fixed-point.js";
-import {sumOf} from "../table/sums.js";
-import {summedWeight} from "./bundles.js";
-import type {Candidate, Probe, Question} from "./candidate.js";
-import {cascade} from "./cascade.js";
-import {incidenceOf} from "./incidence.js";
-import {type Neighbours, neighboursOf, sumsIn} from "./neighbours.js";
-
-/** Beyond this many ends of a link, the lists of neighbours would take too much memory. */
-const MOST_ENDS = 4;
+import {addUp, sumOf} from "../table/sums.js";
+import type {Candidate, Probe} from "./candidate.js";
 
 /** What stays the same during a search. Sums are in whole units. */
 interface Search {
@@ -26,8 +18,6 @@ interface Search {
   readonly open: readonly number[];
   /** The units in 1. */
   readonly scale: number;
-  /** Above every sum. No threshold is higher. */
-  readonly highest: number;
   /** The weight that must be kept, and by condition, the members. */
   readonly needed: number;
   readonly counts: readonly number[];
@@ -35,64 +25,72 @@ interface Search {
 }
 
 interface State {
-  /** By node, how far its sum lies above its threshold. It is kept if that is 0 or more. */
   readonly slack: Numbers;
   /** By condition. */
   readonly mins: readonly number[];
   /** That of the kept links. */
   readonly weight: number;
+  /** By condition, its first node that is kept. Nodes are numbered by rising sum, so this skips most of those that are gone. */
+  readonly firsts: readonly number[];
 }
 
-/** Null unless the question is about one sum, and its numbers fit in 32 bits. The candidate passes, and is not changed. */
+/** Null unless the question is about one sum, and counts only peeled nodes. The candidate passes, and is not changed. */
 export function sumProbe({peeling, question}: Candidate): Probe | null {
   const {problem, goal, total} = question;
-  const {net, conditions, onStep} = problem;
-  if (!isOneSum(question) || peeling.part.size * MOST_ENDS ** 2 >= 2 ** 31) return null;
-  const summands = question.summed(summedWeight(net, conditions[0])!) as FixedPoint;
-  const own = onPart(summands.units, peeling.part);
-  const units = own instanceof Int32Array ? own : narrowed(own);
-  const weight = sumOf(units);
-  if (!(units instanceof Int32Array) || weight === 0) return null;
+  const {conditions, onStep} = problem;
+  const name = commonWeight(problem);
+  if (name === undefined || goal.counts.some(({set}) => !peeling.nodes[set])) return null;
+  const summands = name === null && !question.start ? null : (question.summed(name) as FixedPoint);
+  const links = summedLinks(problem, peeling.part, summands?.units ?? null);
+  const weight = links?.units ? sumOf(links.units) : peeling.part.size;
+  if (!links || weight === 0) return null;
 
-  const lists = neighboursOf(incidenceOf(conditions, peeling.part), units, onStep);
-  const sums = sumsIn(lists);
-  const highest = sums.reduce((most, sum) => Math.max(most, sum), 0) + 1;
-  const scale = powerOfTen(summands.decimals);
+  const lists = neighboursOf(bySum(links, onStep), onStep);
+  const scale = powerOfTen(summands?.decimals ?? 0);
   // Any weight shows that a link is left: either no threshold is above 0, or some members all have weight.
   const needed = firstWhere(1, weight + 1, (kept) => quotient(kept / scale, total) >= goal.share);
   const open = [...conditions.keys()].filter((i) => isOpen(conditions[i]));
   const countOf = (set: number): number => Math.max(0, ...goal.counts.map((own) => (own.set === set ? own.count : 0)));
   const counts = conditions.map(({axis}) => countOf(axis.set));
-  // Half the size is much less to copy, and to miss the cache in.
-  const slack = highest < 2 ** 29 ? new Int32Array(sums) : sums;
   const probe = new SumProbe(
-    {lists, open, scale, highest, needed, counts, onStep},
-    {slack, mins: conditions.map(() => 0), weight}
+    {lists, open, scale, needed, counts, onStep},
+    {slack: lists.sums, mins: conditions.map(() => 0), weight, firsts: lists.offsets.slice(0, -1)}
   );
   probe.raise(peeling.checkpoint().mins, [...conditions.keys()]);
   return probe;
 }
 
-/** Whether each peeled or counted node set has one condition, on all its ways, and all sum the same weight or count links. */
-function isOneSum({problem, goal}: Question): boolean {
-  const {net, conditions} = problem;
-  const [weight, ...others] = new Set(conditions.map((own) => (own.within ? undefined : summedWeight(net, own))));
-  const sets = new Set(conditions.map(({axis}) => axis.set));
-  const ends = conditions.flatMap(({axis}) => axis.ways).length;
-  const hasEachEndOnce = sets.size === conditions.length && ends === peeledWays(problem).length && ends <= MOST_ENDS;
-  return weight !== undefined && others.length === 0 && hasEachEndOnce && goal.counts.every(({set}) => sets.has(set));
+/** Sums are sorted into classes, of which so many make a doubling. */
+const CLASSES = 16;
+
+/** Renumbers each condition's nodes by rising sum, roughly. Those near a threshold then lie together, and so do the hubs. */
+function bySum({sizes, columns, units}: SummedLinks, onStep?: () => void): SummedLinks {
+  const weights = units ?? new Int32Array(columns[0].ends.length).fill(1);
+  const sums = sizes.map((size) => new Float64Array(size + 1));
+  for (const {ends, condition} of columns) addUp(ends, weights, sums[condition]);
+  const numbers = sums.map((own) => {
+    // The node that stands for nobody stays last.
+    const keys = new Int32Array(own.fill(2 ** 54, -1).map((sum) => CLASSES * Math.log2(1 + sum)));
+    return positions(group([keys], 55 * CLASSES, null, onStep).items, own.length);
+  });
+  const renumbered = columns.map(
+    ({ends, condition}) => (onStep?.(), {ends: gather(numbers[condition], ends), condition})
+  );
+  return {sizes, columns: renumbered, units};
 }
 
 class SumProbe implements Probe {
   /** Copies of the slack that are free to be used again. */
   readonly #spare: Numbers[] = [];
   readonly #queue: Int32Array;
+  readonly #cascade: Cascade;
 
   constructor(
     private readonly search: Search,
     private state: State
   ) {
-    this.#queue = new Int32Array(search.lists.nodes);
+    this.#queue = new Int32Array(state.slack.length);
+    this.#cascade = new Cascade(search.lists, this.#queue, search.onStep);
   }
 
   get order(): readonly number[] {
@@ -107,15 +105,19 @@ class SumProbe implements Probe {
   }
 
   raise(thresholds: readonly number[], which: readonly number[] = this.search.open): boolean {
-    const {lists, scale, highest, needed, onStep} = this.search;
-    const {slack, mins: before, weight} = this.state;
+    const {lists, scale, needed, onStep} = this.search;
+    const {slack, mins: before, weight, firsts} = this.state;
     const mins = before.map((min, i) => {
       const threshold = thresholds[which.indexOf(i)] ?? 0;
-      return firstWhere(min, highest, (units) => units / scale >= threshold);
+      return firstWhere(min, lists.highest, (units) => units / scale >= threshold);
     });
-    const rises = mins.map((min, i) => min - before[i]);
-    const lost = cascade(lists, slack, rises, {spare: weight - needed, queue: this.#queue, gone: -highest - 1, onStep});
-    this.state = {slack, mins, weight: weight - lost};
+    let count = 0;
+    for (const [i, min] of mins.entries())
+      if (min > before[i])
+        count = lower(slack, firsts[i], lists.offsets[i + 1] - 1, min - before[i], this.#queue, count);
+    onStep?.();
+    const {lost} = this.#cascade.run(slack, 0, 0, count, weight - needed);
+    this.state = {slack, mins, weight: weight - lost, firsts: firsts.map((first) => firstKept(slack, first))};
     return weight - lost >= needed && this.margin >= 0;
   }
 
@@ -134,8 +136,24 @@ class SumProbe implements Probe {
 
   #slackOf(condition: number): Numbers {
     const {offsets} = this.search.lists;
-    return this.state.slack.subarray(offsets[condition], offsets[condition + 1]);
+    return this.state.slack.subarray(this.state.firsts[condition], offsets[condition + 1] - 1);
   }
+}
+
+/** Lowers the slack of a range of nodes, and queues those that now fail. Returns the new `count` of the queue. */
+function lower(slack: Numbers, from: number, to: number, by: number, queue: Int32Array, count: number): number {
+  for (let node = from; node < to; node++) {
+    const before = slack[node];
+    slack[node] = before - by;
+    if (Number(before >= 0) & Number(before < by)) queue[count++] = node;
+  }
+  return count;
+}
+
+/** The search ends at the latest with the node that stands for nobody, which never fails. */
+function firstKept(slack: Numbers, from: number): number {
+  while (slack[from] < 0) from++;
+  return from;
 }
 
 function leastKept(slack: Numbers): number {

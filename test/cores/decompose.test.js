@@ -2,8 +2,11 @@ import {readFileSync} from "node:fs";
 import Graph from "graphology";
 import {coreNumber} from "graphology-cores";
 import {describe, expect, test} from "vitest";
-import {graph} from "../../bench/workloads.js";
+import {graph, random, tagging} from "../../bench/workloads.js";
+import {coreValuesOf} from "../../src/cores/core-values.js";
+import {sumCores} from "../../src/cores/sum-cores.js";
 import * as mw from "../../src/index.js";
+import {problemOf} from "../../src/peeling/problem.js";
 import {check, networkOf, plain, problems} from "../support/arbitraries.js";
 import {byId, conditionOf, on, real} from "../support/helpers.js";
 import {exactSum} from "../support/naive.js";
@@ -180,18 +183,45 @@ test("core numbers by distinct neighbours are those of the general loop", () => 
   }
 });
 
+describe("the peeling by sums gives the core values of the general loop", () => {
+  const next = random(5);
+  const {user, item, tag, w} = tagging(4000);
+  const weights = {
+    w: w.map((own) => own - 1),
+    prices: Float64Array.from(w, () => Math.round(1e5 * next()) / 100),
+    huge: Float64Array.from(w, () => Math.floor(2 ** 31 * next()))
+  };
+  const links = {user, item, tag, other: user.toReversed(), ...weights};
+  test.each([
+    [["user", "item"], {}],
+    [["user", "item", "tag"], {}],
+    [["user", "item", "tag", "other"], {}],
+    [["user", "other"], {person: ["user", "other"]}],
+    [["user", "other", "tag"], {person: ["user", "other"]}],
+    [["user", "other", "item"], {person: ["user", "other", "item"]}]
+  ])("on %j with the modes %j", (ways, modes) => {
+    const net = mw.network(links, {ways, modes});
+    const names = net.sets.map(({name}) => name);
+    for (const property of [mw.degree(), ...Object.keys(weights).map((name) => mw.weightedDegree(name))]) {
+      const [quick, general] = [{}, {within: ways}].map((extra) => names.map((way) => ({way, property, ...extra})));
+      expect(sumCores(problemOf(net, general), {})).toBe(null);
+      expect(sumCores(problemOf(net, quick), {})).toEqual(coreValuesOf(problemOf(net, general), {}));
+    }
+  });
+});
+
 test("core numbers on so many nodes that the stars are sorted in blocks are those of the general loop", () => {
   const {from, to} = graph(900_000);
   const links = {from: from.map((node, i) => node + 90_000 * (i % 4)), to};
-  const twoModes = mw.network(links, {ways: ["from", "to"]});
-  for (const [net, ways] of [
+  const twoModes = mw.network({...links, w: to.map((node, i) => (node + i) % 3)}, {ways: ["from", "to"]});
+  for (const [net, ways, property = mw.degree()] of [
     [asGraph(links), ["node"]],
-    [twoModes, ["from", "to"]]
+    [twoModes, ["from", "to"], mw.weightedDegree("w")]
   ]) {
     const [quick, general] = [{}, {within: net.ways}].map((extra) => {
       const levels = mw.decompose(
         net,
-        ways.map((way) => ({way, property: mw.degree(), ...extra}))
+        ways.map((way) => ({way, property, ...extra}))
       );
       return ways.flatMap((way) => levels.nodes(way).array("core"));
     });

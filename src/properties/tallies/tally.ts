@@ -58,6 +58,10 @@ export interface RoughTally extends Tally {
   exactLeast(): number;
 }
 
+export function isRough(tally: Tally): tally is RoughTally {
+  return "exactValues" in tally;
+}
+
 /** Earlier values, for a tally that cannot work them out again by adding. */
 export class ValueLog {
   /** In threes: where a drop began, a node, and its value before that drop. */
