@@ -2,7 +2,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, SupportsIndex, overload
 
 import numpy as np
 import pandas as pd
@@ -15,21 +16,32 @@ from ._results import Core, Decomposition, Nested, Result, Subnetwork
 from ._source import DataFrame
 
 
+# pandas makes a row of each dataclass in a list, so `pd.DataFrame(blocks)` has these fields as its columns.
+@dataclass(init=False, repr=False, eq=False)
 class Block(Subnetwork):
     """One of the densest or the most surprising blocks."""
 
+    #: Its number in the search, from 1.
+    block: int
+    #: The number of its links.
+    links: int
+    #: The sum of its links' weights, or their number if there is no weight.
+    weight: float
+    #: The weight that its members' sizes would explain.
+    expected: float
+    #: Its weight, divided by the expected one.
+    lift: float
+    #: How surprising it is. Above 3, it is unlikely to have arisen by chance.
+    score: float
+    #: Its most telling members, or its rule, in one line. `ids` and `nodes` give all the members.
+    members: str
+
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
-        #: The sum of its links' weights, or their number if there is no weight.
-        self.weight: float = answer.data["weight"]
+        row = answer.data["row"].values()
+        self.block, self.links, self.weight, self.expected, self.lift, self.score, self.members = row
         #: Its weight, divided by its number of nodes.
         self.density: float = answer.data["density"]
-        #: The weight that its members' sizes would explain.
-        self.expected: float = answer.data["expected"]
-        #: Its weight, divided by the expected one.
-        self.lift: float = answer.data["lift"]
-        #: How surprising it is. Above 3, it is unlikely to have arisen by chance.
-        self.score: float = answer.data["score"]
 
     def nodes(self, way: Hashable) -> DataFrame:
         """The members, the most telling first: `id`, any `label`, and their `weight`, `expected` and `lift`."""
@@ -41,11 +53,56 @@ class Block(Subnetwork):
 
 
 class Blocks(Result, list[Block]):
-    """A list that shows itself, and can be drawn."""
+    """A list that shows itself, can be drawn, and gives frames. A slice of it is such a list too."""
+
+    _item: type[Block] = Block
 
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
-        self.extend(Block(answer.then(data, blocks=[at])) for at, data in enumerate(answer.data["blocks"]))
+        self.extend(self._item(answer.then(data, blocks=[at])) for at, data in enumerate(answer.data["blocks"]))
+
+    @property
+    def table(self) -> DataFrame:
+        """A row for each block: `block`, `links`, `weight`, `expected`, `lift`, `score`, and `members` or `rule`."""
+        text = "rule" if self._answer.question["verb"] == "hotspots" else "members"
+        names = ["block", "links", "weight", "expected", "lift", "score", text]
+        return self._answer.table((name, [block._answer.data["row"][name] for block in self]) for name in names)
+
+    @property
+    def rows(self) -> DataFrame:
+        """The rows of all the blocks, in their order, with the column `block`. Hotspots that share a row each have it."""
+        answer = self._picked(self)
+        links = np.concatenate([np.zeros(0, np.int32), *(block._answer.data["links"] for block in self)])
+        numbers = np.repeat(np.array([own.block for own in self], np.int64), np.array([own.links for own in self], int))
+        order, source = np.argsort(links, kind="stable"), answer.query.source
+        rows = answer.rows(links[order])
+        taken = list(rows.columns) if answer.query.files else source.names
+        names = ["block", *(f"block_{suffix}" for suffix in range(2, len(taken) + 2))]
+        name = next(name for name in names if name not in taken)
+        return source.with_columns(rows, {name: source.column_of(numbers[order])})
+
+    def nodes(self, way: Hashable) -> DataFrame:
+        """Every node: `id`, the `block` that it fits best, which is missing if none does, and whether it is a `member`."""
+        answer = self._picked(self)
+        homes = answer.get("homes", way=answer.data["sets"][answer.set_of(way)]["name"])
+        return answer.nodes(way, slice(None), **homes)
+
+    @overload
+    def __getitem__(self, at: SupportsIndex) -> Block: ...
+    @overload
+    def __getitem__(self, at: slice) -> Blocks: ...
+    def __getitem__(self, at: SupportsIndex | slice) -> Block | Blocks:
+        if not isinstance(at, slice):
+            return super().__getitem__(at)
+        part = type(self).__new__(type(self))
+        part.extend(super().__getitem__(at))
+        # The summaries that were kept are those of the whole list.
+        vars(part).update({name: own for name, own in vars(self).items() if name not in ("_text", "_html")})
+        part._answer = self._picked(part)
+        return part
+
+    def _picked(self, blocks: Sequence[Block]) -> Answer:
+        return _together(self._answer, [block._answer for block in blocks])
 
 
 class Chance(Result):
@@ -87,7 +144,9 @@ def tested(result: Core | Decomposition | Block | Sequence[Block], **options: An
     elif not result:
         return []
     else:
-        answer = _together([block._answer for block in result])
+        if len({block._answer._steps[0][0].key for block in result}) > 1:
+            raise MultiwayError("chance takes several results only if they are the blocks of one search")
+        answer = _together(result[0]._answer, [block._answer for block in result])
     values = [own for value in options.values() for own in (value if isinstance(value, list) else [value])]
     answer = answer.with_columns([own for own in values if isinstance(own, ColumnName)])
     answer = answer.then(chance=without_unset(options))
@@ -95,10 +154,8 @@ def tested(result: Core | Decomposition | Block | Sequence[Block], **options: An
     return tests if is_list else tests[0]
 
 
-def _together(blocks: list[Answer]) -> Answer:
-    first = blocks[0]
-    if len({block._steps[0][0].key for block in blocks}) > 1:
-        raise MultiwayError("chance takes several results only if they are the blocks of one search")
+def _together(first: Answer, blocks: list[Answer]) -> Answer:
+    """Some blocks as one result. `first` is their search, or anything that followed from it."""
     search = Answer(first.query, first.question, first._steps[:1], first.data)
     return search.then({}, blocks=[block._steps[1][1]["blocks"][0] for block in blocks])
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from ._answer import Answer
 from ._chart import Chart
+from ._findings import Block, Blocks
 from ._options import Conditions
 from ._results import Core, Result
 
@@ -14,17 +15,18 @@ class Workbench(Result):
     """
     The workbench, which is live when it ends a notebook's cell.
 
-    Where anywidget is installed, `conditions` and `core` follow the screen, and setting either moves the screen.
-    Without it, nothing returns from the screen, so they are those that it starts with.
+    Where anywidget is installed, `conditions`, `core` and `selection` follow the screen, and setting one of the first two
+    moves the screen. Without it, nothing returns from the screen, so they are those that it starts with.
     """
 
     _known: tuple[object, Core] | None = None
+    _selected: tuple[object, Block] | None = None
 
     @cached_property
     def state(self) -> dict[str, Any]:
         """
         Internal, and no part of the interface: what the widget and its page exchange. It has the `conditions`, the
-        `weight`, the keywords that make `links` of the rows, and the page's `preset`.
+        `weight`, the keywords that make `links` of the rows, the page's `preset`, and the search of a selected `block`.
         """
         return dict(self._answer.get("state"))
 
@@ -38,6 +40,7 @@ class Workbench(Result):
         core = self._core_at(conditions)
         texts = list(core.conditions)
         state = {**self.state, "conditions": texts, "preset": {**self.state["preset"], "conditions": texts}}
+        state.pop("block", None)
         self._known = state, core
         self.state = state
 
@@ -52,6 +55,18 @@ class Workbench(Result):
     @core.setter
     def core(self, core: Core) -> None:
         self.conditions = core.conditions
+
+    @property
+    def selection(self) -> Block | Core:
+        """The block that was clicked, or else the core."""
+        state = self.state
+        if not state.get("block"):
+            return self.core
+        if not self._selected or self._selected[0] != state:
+            search = state["block"]
+            answer = self._answer.query.with_links(state["links"]).ask(search["name"], True, **search["options"])
+            self._selected = state, Blocks(answer)[search["rank"] - 1]
+        return self._selected[1]
 
     def plot(self, **options: Any) -> Chart:
         """The chart of its core."""

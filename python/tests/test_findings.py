@@ -164,3 +164,17 @@ def test_a_shuffle_moves_labels_with_their_ids(modes, labels):
 def test_times_within_a_millisecond_are_not_merged_without_a_word():
     with pytest.warns(mw.MultiwayWarning, match="in one millisecond are one period"):
         mw.timeline(pd.DataFrame({"a": [1, 2], "t": pd.to_datetime([1, 2])}), {"a": 1}, time="t")
+
+
+def test_a_list_of_blocks_gives_frames_and_so_does_a_slice():
+    blocks = mw.densest(FRAME, ways=WAYS, count=3)
+    assert_frame_equal(pd.DataFrame(blocks), blocks.table)
+    assert blocks.table.links.tolist() == [len(block.rows) for block in blocks]
+    for number, rows in blocks.rows.groupby("block"):
+        assert_frame_equal(rows.drop(columns="block"), blocks[number - 1].rows)
+    part = blocks[1:]
+    assert isinstance(part, mw.Blocks) and part.table.block.tolist() == [2, 3] == sorted(set(part.rows.block))
+    assert "Block 1" in repr(blocks) and "Block 1" not in repr(blocks[1:])
+    homes = part[:1].nodes("user")
+    assert len(homes) == FRAME.user.nunique() and set(homes.id[homes.member]) == set(blocks[1].ids("user"))
+    assert (len(part[5:].table), len(part[5:].rows), part[5:].nodes("user").block.count()) == (0, 0, 0)

@@ -29,3 +29,13 @@ def test_a_picture_follows_it_for_a_notebook_without_a_kernel():
     assert "application/vnd.jupyter.widget-view+json" in view
     assert "order (3, 6)" in first["text/html"] and "order (4, 5)" in second["text/html"]
     assert "<img" in second["text/html"]
+
+
+def test_the_selection_is_the_block_that_was_clicked_or_else_the_core():
+    bench = mw.explore(FRAME, {"user": 3, "item": 6})
+    assert bench.selection is bench.core
+    search = {"name": "densest", "options": {"count": 3, "weight": None}, "rank": 2}
+    bench.set_state({"state": {**bench.state, "block": search}})
+    assert bench.selection.rows.equals(mw.densest(FRAME, ways=["user", "item"], count=2, weight=None)[1].rows)
+    bench.conditions = {"user": 4}
+    assert bench.selection is bench.core

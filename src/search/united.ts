@@ -1,4 +1,4 @@
-import {range} from "../base/arrays.js";
+import {concat, gather, group} from "../base/arrays.js";
 import {freeName} from "../base/text.js";
 import {Network} from "../network/network.js";
 import {afterColumns} from "../network/provenance.js";
@@ -13,13 +13,22 @@ export function checkBlocks(blocks: readonly unknown[], verb: string): readonly 
   return blocks;
 }
 
-/** The links of all the blocks, in the network's order, each with the number of its block. */
+/**
+ * The links of all the blocks, in the network's order, each with the number of its block. Hotspots may overlap, and a link
+ * then comes once for each. Other blocks share a link only if they are of different searches, and the first one gets it.
+ */
 export function united(net: Network, blocks: readonly Block[]): Network {
-  const numbers = new Int32Array(net.linkCount);
-  for (const {linkNumbers, rank} of blocks) for (const link of linkNumbers) numbers[link] ||= rank;
-  const columns = new Map(net.columns).set(freeName("block", net.columns), {values: numbers});
-  const provenance = afterColumns(net.provenance, net.columns, columns.keys());
-  const links = range(net.linkCount).filter((link) => numbers[link] > 0);
+  const all = concat<Int32Array>([new Int32Array(), ...blocks.map(({linkNumbers}) => linkNumbers)]);
+  const ranks = concat<Int32Array>([
+    new Int32Array(),
+    ...blocks.map(({linkCount, rank}) => new Int32Array(linkCount).fill(rank))
+  ]);
+  const mayRepeat = blocks[0]?.call.name === "hotspots";
+  const order = group([all], net.linkCount).items.filter(
+    (at, i, sorted) => mayRepeat || i === 0 || all[at] !== all[sorted[i - 1]]
+  );
   const step = {op: "densest", ...(blocks[0]?.step as object), block: undefined, count: blocks.length};
-  return new Network({...net, columns, provenance}).spannedBy(links, step);
+  const part = net.spannedBy(gather(all, order), step);
+  const columns = new Map(part.columns).set(freeName("block", part.columns), {values: gather(ranks, order)});
+  return new Network({...part, columns, provenance: afterColumns(part.provenance, part.columns, columns.keys())});
 }

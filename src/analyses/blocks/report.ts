@@ -2,7 +2,7 @@ import type {ColumnTable} from "arquero";
 import {gather} from "../../base/arrays.js";
 import type {Network} from "../../network/network.js";
 import type {Block} from "../../search/block.js";
-import type {Blocks} from "../../search/blocks.js";
+import {type Blocks, rowOf} from "../../search/blocks.js";
 import {united} from "../../search/united.js";
 import {rowsOf, tableOf} from "../../table/table.js";
 import {type Report, TOP} from "../analysis.js";
@@ -36,6 +36,7 @@ export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => (
   data: (blocks) => ({
     blocks: blocks.map((block) => ({
       ...placesOf(block),
+      row: rowOf(block),
       density: block.density,
       weight: block.weight,
       ...surpriseOf(block),

@@ -31,11 +31,13 @@ export function followKernel(controller: Controller, open: (preset: Preset) => v
   return ({data, settings}) => {
     clearTimeout(timer);
     if (waiting) return apply(waiting);
-    const {shape, weight, keep} = settings;
+    const {shape, weight, keep, blocks} = settings;
     const conditions = activeSlots(settings).map(({condition}) => conditionText(condition));
     const state = {
       conditions,
       weight,
+      // Python repeats the search, which gives the same blocks. A round through JSON drops the options that are not set.
+      ...(blocks.length > 0 && {block: JSON.parse(JSON.stringify({...blocks[0].call, rank: blocks.length})) as object}),
       links: linkKeywords(fromOwnTable(data, shape)),
       preset: {...shape, nodes: {}, weight, keep, conditions}
     };
