@@ -26,7 +26,7 @@ export function printableNodes(table: ColumnTable, net: Network): Printable {
 
 /** A node's two cells in a table for people: its ID or a bin's range, and then its label or "". */
 export function namesFor(set: NodeSet, node: number): [string, string] {
-  const [id, label] = [textOf(set.ids[node]), set.labelOf(node)];
+  const [id, label] = [textOf(set.ids[node]), set.nameOf(node)];
   return set.labelColumn ? [id, label === id ? "" : shorten(label, 60)] : [label, ""];
 }
 

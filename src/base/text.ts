@@ -132,3 +132,19 @@ export function madeDistinct(texts: readonly string[], taken: readonly string[] 
     return free;
   });
 }
+
+/** The width in characters that summaries keep to. */
+export const TERMINAL = 80;
+
+/**
+ * Printable text in lines that fit a terminal, each but the first after `indent`. A phrase in quotes stays on one line,
+ * since it may be advice to copy.
+ */
+export function wrapped(text: string, indent = "", width = TERMINAL): string {
+  const words = printable(text).match(/ *(?:(?:--\S+ )?'[^']*'(?!\w)\S*|(?:[^ "]*"[^"]*")+\S*|[^ ]+)/g) ?? [];
+  const lines = [words[0] ?? ""];
+  for (const word of words.slice(1))
+    if (lines.at(-1)!.length + word.length <= width) lines[lines.length - 1] += word;
+    else lines.push(indent + word.trimStart());
+  return lines.join("\n");
+}

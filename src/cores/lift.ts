@@ -44,14 +44,18 @@ export function withinText(strata: readonly string[]): string {
   return strata.length > 0 ? ` within each ${strata.join(" and ")}` : "";
 }
 
-/** Sentences on a lift. With `advises`, one near 1 points to `surprising`. */
-export function liftText({observed, expected, lift, weight, ways, strata = []}: Lift, advises = true): string[] {
+/** A sentence on a lift, if there is one to speak of. */
+export function liftText({observed, expected, lift, weight, ways, strata = []}: Lift): string[] {
   if (ways < 2 || Number.isNaN(lift)) return [];
   const held = weight === null ? `it has ${counted(observed, "link")}` : `${weight} sums to ${formatRounded(observed)}`;
   return [
-    `Its lift is ${formatFigure(lift)}: ${held} where its members' sizes${withinText(strata)} predict ${formatFigure(expected)}.`,
-    ...(advises && lift < NOTABLE
-      ? ["So their sizes explain it. For groups that size does not explain, try surprising."]
-      : [])
+    `Its lift is ${formatFigure(lift)}: ${held} where its members' sizes${withinText(strata)} predict ${formatFigure(expected)}.`
   ];
+}
+
+/** Points to `surprising` where a lift is near 1. */
+export function explainedText({lift, ways}: Lift): string[] {
+  return ways > 1 && lift < NOTABLE
+    ? ["Its members' sizes explain it. For groups that they do not, try surprising."]
+    : [];
 }

@@ -1,5 +1,5 @@
 import {countOf} from "../base/arrays.js";
-import {counted, formatNumber, formatShare, printable, tuple} from "../base/text.js";
+import {counted, formatNumber, formatShare, tuple, wrapped} from "../base/text.js";
 import {captionOf, titleOf, type WayRow, waysText} from "../network/captions.js";
 import {components} from "../network/components.js";
 import type {Network} from "../network/network.js";
@@ -7,28 +7,44 @@ import {repeatsIn, repeatsText} from "../network/repeats.js";
 import {weightsOf} from "../network/weights.js";
 import {type Condition, conditionText} from "../properties/condition.js";
 import type {Found} from "./found.js";
-import {liftText} from "./lift.js";
+import {explainedText, liftText} from "./lift.js";
 import {reachOf} from "./reach.js";
 import {sharesOf} from "./shares.js";
 
 export function summarise(core: Found): string {
   const ways = waysText(wayRows(core), ({conditions}) => conditions.join("; "));
-  return [printable(headline(core)), ways, ...remarks(core).map(printable)].join("\n");
+  return [wrapped(headline(core)), ways, ...remarks(core).map((text) => wrapped(text))].join("\n");
 }
 
+/** The sentence that opens a core's summary. */
 export function headline(core: Found): string {
-  const [title, {linkCount}] = [titleOf(core.parent), core.parent];
-  if (core.isEmpty) return `Empty core of ${title}: no link is left`;
-  return `Core of ${title}: ${formatNumber(core.linkCount)} of ${counted(linkCount, "link")}, order ${tuple(core.order)}`;
+  const {parent, linkCount, weightName: name} = core;
+  if (core.isEmpty) return heldText(titleOf(parent), 0, parent.linkCount);
+  const {weight} = sharesOf(core);
+  // An empty column has no shares to speak of.
+  const isWeighed = weight !== null && (weight > 0 || weightsOf(parent, name!).some((value) => value > 0));
+  const weighed = isWeighed ? ` and ${formatShare(weight)} of the weight ${name}` : "";
+  return heldText(titleOf(parent), linkCount, parent.linkCount, weighed);
+}
+
+/** How many of a table's links its core holds, as a sentence that ends with `more`. */
+export function heldText(title: string, held: number, all: number, more = ""): string {
+  return held === 0
+    ? `The core of ${title} is empty: no link is left.`
+    : `The core of ${title} holds ${formatNumber(held)} of ${counted(all, "link")} (${formatShare(held / all)})${more}.`;
 }
 
 export interface ConditionRow extends WayRow {
+  readonly set: number;
   /** The texts of the conditions on the node set. */
   readonly conditions: readonly string[];
 }
 
+/** A row for each node set that has a condition or has lost a node. */
 export function wayRows({parent, conditions, flags}: Found): ConditionRow[] {
-  return conditionRows(parent, conditions, (set) => countOf(flags[set]));
+  return conditionRows(parent, conditions, (set) => countOf(flags[set])).filter(
+    (row) => row.conditions.length > 0 || row.members < row.nodes
+  );
 }
 
 /** A row for each node set, given the number of its members. */
@@ -38,6 +54,7 @@ export function conditionRows(
   membersOf: (set: number) => number
 ): ConditionRow[] {
   return net.sets.map(({name, size}, set) => ({
+    set,
     way: captionOf(net, name),
     members: membersOf(set),
     nodes: size,
@@ -45,15 +62,16 @@ export function conditionRows(
   }));
 }
 
-/** Sentences on shares, lift and connectedness, or on what would leave a link. */
+/** Sentences on its lift, order and parts, or on what would leave a link. */
 export function remarks(core: Found): string[] {
   if (core.isEmpty) return hintsOn(core);
   const parts = components(core);
   return [
     ...(core.origin ? [core.origin] : []),
-    sharesText(core),
     ...liftText(core.comparison),
-    parts.count === 1 ? "It is connected." : `It is not connected: it has ${parts}.`,
+    ...explainedText(core.comparison),
+    `It has order ${tuple(core.order)}, and lies in ${formatShare(sharesOf(core).space)} of the space.`,
+    ...(parts.count > 1 ? [`It is not connected: it has ${parts}.`] : []),
     ...repeatsUnderDegree(core)
   ];
 }
@@ -64,15 +82,6 @@ function repeatsUnderDegree({parent, conditions, linkNumbers}: Found): string[] 
   if (ways.length === 0 || parent.ways.length === 1) return [];
   const repeats = repeatsIn(parent, linkNumbers);
   return repeatsText(ways.includes(repeats.mode!) ? repeats : {...repeats, reversed: 0});
-}
-
-function sharesText(core: Found): string {
-  const {links, weight, space} = sharesOf(core);
-  const name = core.weightName;
-  // An empty column has no shares to speak of.
-  const isWeighed = weight !== null && (weight > 0 || weightsOf(core.parent, name!).some((value) => value > 0));
-  const weighed = isWeighed ? ` and ${formatShare(weight)} of weight ${name}` : "";
-  return `It holds ${formatShare(links)} of the links${weighed} in ${formatShare(space)} of the space.`;
 }
 
 export function hintsOn(core: Found): string[] {

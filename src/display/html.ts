@@ -10,9 +10,10 @@ import {headline, remarks, wayRows} from "../cores/summary.js";
 import {type Markup, tag} from "../dom/markup.js";
 import {captionOf, firstNodes, titleOf} from "../network/captions.js";
 import {Components} from "../network/components.js";
+import {phraseOf} from "../network/member-words.js";
 import {Network} from "../network/network.js";
 import {Block, isBlockList} from "../search/block.js";
-import {accountOf} from "../search/block-summary.js";
+import {blockHeadline, blockRemarks, narrowedWays} from "../search/block-summary.js";
 import {Stairs} from "../search/stairs.js";
 import {rowsOf} from "../table/table.js";
 import * as timelines from "../timeline/summary.js";
@@ -71,7 +72,7 @@ function networkParts(net: Network): Markup[] {
 }
 
 function coreParts(core: Core): Markup[] {
-  const rows = wayRows(core).map(({way, members, nodes, conditions}, set) => [
+  const rows = wayRows(core).map(({set, way, members, nodes, conditions}) => [
     way,
     members,
     nodes,
@@ -86,17 +87,23 @@ function coreParts(core: Core): Markup[] {
 }
 
 function listParts(blocks: readonly Block[] & {warnings?: readonly string[]}): Markup[] {
-  const {warnings = blocks[0]?.warnings ?? ["There is no block."]} = blocks;
+  const {warnings = blocks.length > 0 ? [] : ["There is no block."]} = blocks;
   return [
-    ...blocks.map((block) => tag("div", {style: "margin-bottom: 14px"}, blockParts(block, false))),
+    ...blocks.map((block) => tag("div", {style: "margin-bottom: 14px"}, blockParts(block))),
     ...warnings.map((warning) => note(warning))
   ];
 }
 
-function blockParts(block: Block, warns = true): Markup[] {
-  const {title, ways, remarks} = accountOf(block, 10, warns);
-  const rows = ways.map(({way, members, nodes, names}) => [way, members, nodes, names]);
-  return [heading(title), grid(["way", "kept", "of", "most telling members"], rows, true), ...notes(remarks)];
+function blockParts(block: Block): Markup[] {
+  const rows = narrowedWays(block, 10).map((own) => [
+    captionOf(block.parent, own.way),
+    phraseOf(own, ({length}) => length <= 140)
+  ]);
+  return [
+    heading(blockHeadline(block)),
+    ...(rows.length > 0 ? [grid(["way", "members"], rows, true)] : []),
+    ...notes(blockRemarks(block))
+  ];
 }
 
 function timelineParts({data, periods}: Timeline, most: number): Markup[] {

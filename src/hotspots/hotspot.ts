@@ -1,4 +1,4 @@
-import {formatShare, counted, formatNumber, formatRounded, printable} from "../base/text.js";
+import {formatShare, counted, formatNumber, formatRounded, TERMINAL, wrapped} from "../base/text.js";
 import {formatFigure, type Lift, withinText} from "../cores/lift.js";
 import type {Network} from "../network/network.js";
 import {passingLinks} from "../network/passing.js";
@@ -75,23 +75,28 @@ export class Hotspot<Way extends string = string> extends Block<Way> {
   get finding(): string {
     const {outcome, weight, size, rate, rateOfRest, ratio, share, strataNames} = this;
     const {text, isTest, baselineName} = outcome;
+    const links = counted(this.linkCount, "link");
+    const rates = `${formatFigure(rate)}, against ${formatFigure(rateOfRest)} elsewhere`;
+    const observed =
+      baselineName !== undefined
+        ? `It has ${formatRounded(weight)} ${isTest ? `with ${text}` : text} for ${formatRounded(size)} ${baselineName}: a rate of ${rates}.`
+        : isTest
+          ? `${formatNumber(weight)} of its ${links} ${weight === 1 ? "has" : "have"} ${text}: ${formatShare(rate)}, against ${formatShare(rateOfRest)} elsewhere.`
+          : `The mean ${text} of its ${links} is ${rates}.`;
     const times =
-      ratio === Infinity || ratio === 0
-        ? ""
-        : `That is ${formatFigure(ratio)} times the rest's rate${withinText(strataNames)}. `;
-    const whole = `${times}They hold ${formatShare(share)} of all ${isTest ? "such links" : text}.`;
-    if (baselineName !== undefined)
-      return `Its ${counted(this.linkCount, "link")} ${this.linkCount === 1 ? "has" : "have"} ${formatRounded(weight)} ${isTest ? `with ${text}` : text} for ${formatRounded(size)} ${baselineName}, a rate of ${formatFigure(rate)} against ${formatFigure(rateOfRest)} in the rest. ${whole}`;
-    return isTest
-      ? `${formatNumber(weight)} of its ${counted(size, "link")} ${weight === 1 ? "has" : "have"} ${text}, which is ${formatShare(rate)} against ${formatShare(rateOfRest)} in the rest. ${whole}`
-      : `The mean ${text} of its ${counted(size, "link")} is ${formatFigure(rate)}, against ${formatFigure(rateOfRest)} in the rest. ${whole}`;
+      ratio === Infinity || ratio === 0 ? "" : `${formatFigure(ratio)} times the rate${withinText(strataNames)}, and `;
+    return `${observed} That is ${times}${formatShare(share)} of all ${isTest ? "such links" : text}.`;
   }
 
-  /** @internal */
+  /** @internal A rule that is too long for one line gets a line for each way. */
   override summary(): string {
-    return [`Hotspot ${this.rank}: ${this.words}`, `${this.finding} Its score is ${formatFigure(this.score)}.`]
-      .map(printable)
-      .join("\n");
+    const title = `Hotspot ${this.rank}: `;
+    const clauses = this.clauses.map(({words}, i) => (i > 0 ? "and ".padStart(title.length) : title) + words);
+    const rule = title.length + this.words.length <= TERMINAL ? [title + this.words] : clauses;
+    return [
+      ...rule.map((line) => wrapped(line, " ".repeat(title.length + 2))),
+      wrapped(`  ${this.finding.slice(0, -1)} (score ${formatFigure(this.score)}).`, "  ")
+    ].join("\n");
   }
 }
 

@@ -1,5 +1,5 @@
 import {range} from "../base/arrays.js";
-import {aligned, formatNumber, textOf} from "../base/text.js";
+import {aligned, formatNumber, shorten, textOf, wrapped} from "../base/text.js";
 import type {NodeSet} from "./nodes.js";
 
 /** What displays call a network. */
@@ -29,10 +29,12 @@ export function waysText<Row extends WayRow>(
   detailOf: (row: Row) => string,
   suffix = ""
 ): string {
-  return aligned(
+  const starts = aligned(
     null,
-    rows.map((row) => [`  ${row.way}`, row.members, `of ${formatNumber(row.nodes)}${suffix}`, detailOf(row)])
-  );
+    rows.map((row) => [`  ${shorten(row.way, 36)}`, row.members, `of ${formatNumber(row.nodes)}${suffix}`])
+  ).split("\n");
+  const indent = " ".repeat(2 + Math.max(...starts.map(({length}) => length)));
+  return rows.map((row, i) => wrapped(starts[i].padEnd(indent.length) + detailOf(row), indent)).join("\n");
 }
 
 /** The labels of a set's first few nodes, and a count of the rest. */

@@ -65,9 +65,14 @@ export class NodeSet {
     return isBin && to! > id! ? rangeText(id as number, to as number) : textOf(id);
   }
 
-  /** The labels of the first few of some nodes, and a count of the rest. */
+  /** Its label in a sentence or a list, where a blank would be overlooked. */
+  nameOf(node: number): string {
+    return this.labelOf(node) || (this.ids[node] === null ? "(missing)" : "(empty)");
+  }
+
+  /** The names of the first few of some nodes, and a count of the rest. */
   listed(nodes: ArrayLike<number>, limit: number): string {
-    const first = Array.from({length: Math.min(limit, nodes.length)}, (_, i) => this.labelOf(nodes[i]));
+    const first = Array.from({length: Math.min(limit, nodes.length)}, (_, i) => this.nameOf(nodes[i]));
     return listed(first, limit, nodes.length);
   }
 

@@ -13,7 +13,12 @@ export interface Repeats {
   /** Of the others, those that are the reverse of an earlier link in `mode`, the first mode of two ways. */
   readonly reversed: number;
   readonly mode?: string;
+  /** Whether the ways are categories, as a survey's answers are. Rows with the same ends are then separate cases. */
+  readonly isOfCases: boolean;
 }
+
+/** A way counts as a category if it has few nodes for so many links. A table of fewer links than this cannot show that. */
+const FEWEST_CASES = 50;
 
 export function repeatsIn(net: Network, links?: Int32Array): Repeats {
   const columns = net.ends.map((ends) => (links ? gather(ends, links) : ends));
@@ -21,14 +26,17 @@ export function repeatsIn(net: Network, links?: Int32Array): Repeats {
   const count = distinct(columns);
   const repeated = columns[0].length - count;
   const mode = Object.keys(net.modes).find((name) => net.modes[name].length === 2);
-  if (mode === undefined) return {repeated, reversed: 0};
-  return {repeated, reversed: count - distinct(unordered(columns, [net.axis(mode).ways])), mode};
+  const isOfCases =
+    mode === undefined && net.linkCount >= FEWEST_CASES && net.sets.every(({size}) => size ** 2 <= 4 * net.linkCount);
+  if (mode === undefined) return {repeated, reversed: 0, isOfCases};
+  return {repeated, reversed: count - distinct(unordered(columns, [net.axis(mode).ways])), mode, isOfCases};
 }
 
 /** Sentences that say so, and name the way to count each once. */
-export function repeatsText({repeated, reversed, mode = ""}: Repeats): string[] {
+export function repeatsText({repeated, reversed, mode = "", isOfCases}: Repeats): string[] {
   return [
     repeated > 0 &&
+      !isOfCases &&
       `Degree counts ${counted(repeated, "repeated link")}; to count each once, use ${advice("distinct", true)}.`,
     reversed > 0 &&
       `Degree counts both directions of ${counted(reversed, "edge")}; to count each neighbour once, use diversity(${nameText(mode)}), as in ${shellWord(`${nameText(mode)}: diversity(${nameText(mode)}) >= 2`)}.`

@@ -1,6 +1,9 @@
-import {counted, formatNumber, formatRounded, printable} from "../base/text.js";
-import {formatFigure, type Lift, liftText} from "../cores/lift.js";
-import {captionOf, titleOf, type WayRow, waysText} from "../network/captions.js";
+import {flagged} from "../base/arrays.js";
+import {counted, formatRounded, printable, shorten, TERMINAL, wrapped} from "../base/text.js";
+import {explainedText, formatFigure, type Lift, withinText} from "../cores/lift.js";
+import {captionOf} from "../network/captions.js";
+import type {Margins} from "../network/margins.js";
+import {listLines, type MemberWords, memberWords, phraseOf} from "../network/member-words.js";
 import type {Network} from "../network/network.js";
 import type {Step} from "../network/provenance.js";
 
@@ -12,49 +15,89 @@ export interface Standing {
 }
 
 /** What a summary reads of a block. */
-interface Found {
+interface BlockFacts {
   readonly parent: Network;
   readonly step: Step;
+  readonly sets: readonly number[];
+  readonly flags: readonly Uint8Array[];
+  readonly margins: Margins;
   readonly linkCount: number;
   readonly density: number;
   readonly score: number;
   readonly comparison: Lift;
-  readonly warnings: readonly string[];
   narrows(set: number): boolean;
   standing(set: number): Standing;
 }
 
-/** All that a block says of itself, as plain data. */
-export interface Account {
-  readonly title: string;
-  /** For each node set, its size in the block and in the network, and the names of the most telling members. */
-  readonly ways: readonly (WayRow & {names: string})[];
-  readonly remarks: readonly string[];
+/** A way or mode on which a block leaves out some nodes. */
+export interface NarrowedWay extends MemberWords {
+  readonly way: string;
+  /** The share of the whole network's weight that lies at the block's members on this way. */
+  readonly share: number;
 }
 
-/** `top` members of each way are named. `warns` is false where a list of blocks gives the warnings once for all. */
-export function accountOf(block: Found, top: number, warns = true): Account {
-  const {parent, step, comparison, linkCount} = block;
-  const isDensest = step.op === "densest";
-  const figure = isDensest ? `density ${formatRounded(block.density)}` : `score ${formatFigure(block.score)}`;
-  const {weight, observed} = comparison;
-  const weighed = weight === null ? "" : ` whose ${weight} sums to ${formatNumber(observed)}`;
-  return {
-    title: `Block ${step.block} of ${titleOf(parent)}: ${figure}, ${counted(linkCount, "link")}${weighed}`,
-    ways: parent.sets.map((own, set) => {
-      const {nodes} = block.standing(set);
-      return {
-        way: captionOf(parent, own.name) + (block.narrows(set) ? "" : " (any)"),
-        members: nodes.length,
-        nodes: own.size,
-        names: own.listed(own.inReadingOrder(nodes), top)
-      };
-    }),
-    remarks: [...liftText(comparison, isDensest), ...(warns ? block.warnings : [])]
-  };
+/** Beyond so many node sets, a block is shown by a few words on each, and not by its members one by one. */
+export const FEW_WAYS = 3;
+
+/**
+ * The ways that a block narrows, each with up to `top` names. The less of the network its members hold, the more a way
+ * tells, and the earlier it comes. `namesOn` gives names in place of the nodes' own.
+ */
+export function narrowedWays(
+  block: BlockFacts,
+  top: number,
+  namesOn?: (way: string) => (node: number) => string
+): NarrowedWay[] {
+  const {parent, margins, flags, sets} = block;
+  return sets
+    .filter((set) => block.narrows(set))
+    .map((set) => {
+      const [own, shares, {nodes}] = [parent.sets[set], margins.shares(set), block.standing(set)];
+      const others = flagged(flags[set], 0)
+        .filter((node) => shares[node] > 0)
+        .sort((a, b) => shares[b] - shares[a] || a - b);
+      const words = memberWords(own, nodes, others, top, namesOn?.(own.name));
+      return {way: own.name, share: margins.shareOf(set, nodes), ...words};
+    })
+    .sort((a, b) => a.share - b.share);
 }
 
-export function blockText(block: Found, top: number, warns = true): string {
-  const {title, ways, remarks} = accountOf(block, top, warns);
-  return [printable(title), waysText(ways, ({names}) => names), ...remarks.map(printable)].join("\n");
+/** A block's members in one line, as in "state: Hawaii; species: Zebra dove, Barn owl". */
+export function membersText(block: BlockFacts, top = 3): string {
+  return narrowedWays(block, top)
+    .map((own) => `${own.way}: ${phraseOf(own).replace(/^[\d,]+ of [\d,]+: /, "")}`)
+    .join("; ");
+}
+
+/** The sentence that opens a block's summary. */
+export function blockHeadline({step, comparison, linkCount, density, score}: BlockFacts): string {
+  const {weight, observed, expected, lift, ways, strata = []} = comparison;
+  const weighed = weight === null ? "" : ` whose ${weight} sums to ${formatRounded(observed)}`;
+  const compared =
+    ways < 2 || Number.isNaN(lift)
+      ? ""
+      : `, ${formatFigure(lift)} times the ${formatFigure(expected)} that size predicts${withinText(strata)}`;
+  const figure = step.op === "densest" ? `density ${formatRounded(density)}` : `score ${formatFigure(score)}`;
+  return `Block ${step.block} has ${counted(linkCount, "link")}${weighed}${compared} (${figure}).`;
+}
+
+/** The sentences that close it. */
+export function blockRemarks(block: BlockFacts): string[] {
+  return [
+    ...(block.sets.some((set) => block.narrows(set)) ? [] : ["It leaves out no node."]),
+    ...(block.step.op === "densest" ? explainedText(block.comparison) : [])
+  ];
+}
+
+export function blockText(block: BlockFacts, top: number, isInFull = false): string {
+  const ways = narrowedWays(block, top);
+  const names = ways.map(({way}) => printable(shorten(captionOf(block.parent, way), 36)));
+  const indent = " ".repeat(4 + Math.max(0, ...names.map(({length}) => length)));
+  const room = TERMINAL - indent.length;
+  const isBrief = block.sets.length > FEW_WAYS && !isInFull;
+  const lines = ways.map((own, i) => {
+    const phrase = phraseOf(own, ({length}) => !isBrief || length <= room);
+    return `  ${names[i]}`.padEnd(indent.length) + listLines(phrase, room).join(`\n${indent}`);
+  });
+  return [wrapped(blockHeadline(block)), ...lines, ...blockRemarks(block).map((text) => wrapped(text))].join("\n");
 }

@@ -29,8 +29,6 @@ export interface Origin {
   readonly values?: Numbers;
   /** Its score, if the search has one of its own. */
   readonly score?: number;
-  /** What its summary must add. */
-  readonly warnings?: readonly string[];
 }
 
 /** @internal A block as plain data. With its network, its weight and the earlier blocks, it can be made again. */
@@ -55,7 +53,6 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   /** @internal */ readonly weightName: string | null;
   /** @internal The node sets that were searched. */ readonly sets: readonly number[];
   /** @internal */ readonly margins: Margins;
-  /** @internal */ readonly warnings: readonly string[];
   /** @internal */ readonly step: Step;
   /** @internal That of the search which found it. */ readonly call: Call;
   /** @internal Its number in that search, from 1. */ readonly rank: number;
@@ -65,11 +62,7 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
   #score?: number;
 
   /** @internal */
-  constructor(
-    net: Network,
-    links: Int32Array,
-    {sets, weight, earlier, flags = [], call, values, score, warnings = []}: Origin
-  ) {
+  constructor(net: Network, links: Int32Array, {sets, weight, earlier, flags = [], call, values, score}: Origin) {
     super(net, links.length);
     this.linkNumbers = links;
     this.flags = net.sets.map(({name}, set) => flags[set] ?? touchedBy(net, net.axis(name), links));
@@ -83,7 +76,6 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     );
     this.weightName = weight;
     this.sets = sets;
-    this.warnings = warnings;
     this.call = call;
     this.rank = earlier.length + 1;
     this.#score = score;
@@ -122,14 +114,14 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
     );
   }
 
-  /** Its size, its weight beside the expected one, and its most telling members. */
+  /** Its weight beside the expected one, and its most telling members on the ways that it narrows. */
   override toString(): string {
     return this.summary(6);
   }
 
-  /** @internal Names `top` members of each way. */
-  summary(top: number): string {
-    return blockText(this, top);
+  /** @internal Names up to `top` members of each way. Among many ways each gets only one line, unless `isInFull`. */
+  summary(top: number, isInFull = false): string {
+    return blockText(this, top, isInFull);
   }
 
   /** @internal */

@@ -3,9 +3,10 @@ import {extentOf, gather, pick, range} from "../base/arrays.js";
 import {checkOptions} from "../base/errors.js";
 import type {RunOptions} from "../base/progress.js";
 import {Summarised} from "../base/summarised.js";
-import {aligned, counted, formatNumber, printable, quote, tuple} from "../base/text.js";
+import {aligned, counted, quote, tuple, wrapped} from "../base/text.js";
 import {checkIndex} from "../cores/core.js";
 import {buildNetwork} from "../network/build.js";
+import {heldText} from "../cores/summary.js";
 import {captionOf} from "../network/captions.js";
 import type {Modes, Network} from "../network/network.js";
 import {NodeSet} from "../network/nodes.js";
@@ -132,9 +133,6 @@ export class SqlCore extends Summarised {
   /** Its size and order, and how it was reached. */
   override toString(): string {
     const {links, linkCount, shape} = this.#plan;
-    const size = this.isEmpty
-      ? "no link is left"
-      : `${formatNumber(this.linkCount)} of ${counted(linkCount, "link")}, order ${tuple(this.order)}`;
     const rows = this.#sets.map(({name, size: members}, set) => {
       const own = this.conditions.filter(({way}) => shape.axis(way).set === set);
       return [
@@ -145,8 +143,9 @@ export class SqlCore extends Summarised {
     });
     const finish = this.handedOver === null ? "" : `, and then ${counted(this.handedOver, "link")} in memory`;
     return [
-      printable(`${this.isEmpty ? "Empty core" : "Core"} of ${links.sql}: ${size}`),
+      wrapped(heldText(links.sql, this.linkCount, linkCount)),
       aligned(null, rows),
+      ...(this.isEmpty ? [] : [`It has order ${tuple(this.order)}.`]),
       `It took ${counted(this.rounds, "round")} in the database${finish}.`
     ].join("\n");
   }

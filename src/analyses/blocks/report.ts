@@ -1,5 +1,6 @@
 import type {ColumnTable} from "arquero";
 import {gather} from "../../base/arrays.js";
+import {wrapped} from "../../base/text.js";
 import type {Network} from "../../network/network.js";
 import type {Block} from "../../search/block.js";
 import {type Blocks, rowOf} from "../../search/blocks.js";
@@ -19,7 +20,10 @@ export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => (
     const why = blocks.length > 0 ? [] : blocks.warnings.slice(0, 1);
     if (format !== "table") why.forEach(warn);
     return {
-      text: () => [...blocks.map((block) => block.summary(top)), ...why],
+      text: () => [
+        ...blocks.map((block) => block.summary(top, top > Number(TOP.default))),
+        ...why.map((text) => wrapped(text))
+      ],
       table: () => membersTable(net, blocks, figure),
       json: () => ({
         blocks: blocks.map((block) => ({

@@ -1,12 +1,14 @@
 import type {ColumnTable} from "arquero";
 import {advice} from "../../base/advice.js";
 import {range} from "../../base/arrays.js";
-import {aligned, formatNumber, printable} from "../../base/text.js";
+import {aligned, formatNumber, printable, TERMINAL} from "../../base/text.js";
 import {Core} from "../../cores/core.js";
-import {memberValues} from "../../cores/members.js";
+import {firstMembers, memberValues} from "../../cores/members.js";
 import {groupWays} from "../../network/build.js";
+import {listLines} from "../../network/member-words.js";
 import type {Network} from "../../network/network.js";
 import {conditionText} from "../../properties/condition.js";
+import {FEW_WAYS} from "../../search/block-summary.js";
 import {tableOf} from "../../table/table.js";
 import type {Printable} from "../analysis.js";
 import {namesFor} from "../tables.js";
@@ -61,7 +63,7 @@ function membersText(core: AnyCore, {name, ids, measures}: Members, top: number)
   if (ids.length === 0 || top === 0) return "";
   const set = core.memberSet(name);
   const ranked = range(ids.length);
-  if (measures.length === 0) return `${printable(name)}: ${set.listed(set.inReadingOrder(ranked), top)}`;
+  if (measures.length === 0) return namesText(core, name, top);
   const [{values}] = measures;
   const shown = set.inReadingOrder(ranked.sort((a, b) => values[b] - values[a] || a - b)).subarray(0, top);
   const names = Array.from(shown, (node) => namesFor(set, node));
@@ -73,6 +75,17 @@ function membersText(core: AnyCore, {name, ids, measures}: Members, top: number)
   const rows = names.map((own, i) => [...own.slice(0, width), ...measures.map((measure) => measure.values[shown[i]])]);
   const more = ids.length > top ? `\n… and ${formatNumber(ids.length - top)} more (see ${advice("top")})` : "";
   return aligned(header, rows) + more;
+}
+
+/** The members of a way that has no condition. Among many ways, one that has lost no node is passed over. */
+function namesText(core: AnyCore, name: string, top: number): string {
+  const set = core.memberSet(name);
+  const parent = core instanceof Core ? core.parent : null;
+  if (parent && parent.sets.length > FEW_WAYS && set.size === parent.nodeSet(name).size) return "";
+  const names = parent
+    ? firstMembers(core as Core, parent.axis(name).set, top)
+    : set.listed(set.inReadingOrder(range(set.size)), top);
+  return listLines(`${printable(name)}: ${names}`, TERMINAL - 2).join("\n  ");
 }
 
 /** A row for each member, and a column for each condition. */

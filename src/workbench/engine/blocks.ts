@@ -3,7 +3,7 @@ import type {Lift} from "../../cores/lift.js";
 import {type BlocksModel, blocksModel} from "../../plot/blocks/model.js";
 import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {type Block, type PlainBlock, plainBlock} from "../../search/block.js";
-import {type Account, accountOf} from "../../search/block-summary.js";
+import {FEW_WAYS, type NarrowedWay, narrowedWays} from "../../search/block-summary.js";
 import type {Blocks} from "../../search/blocks.js";
 import {cell} from "../../table/column.js";
 
@@ -11,8 +11,8 @@ import {cell} from "../../table/column.js";
 export interface BlockModel extends Pick<Block, "density" | "score"> {
   readonly block: PlainBlock;
   readonly comparison: Lift;
-  readonly ways: Account["ways"];
-  /** Its own links on its two largest ways, if it has two. */
+  readonly ways: readonly NarrowedWay[];
+  /** Its own links on its two largest ways, if it has two and not many more. */
   readonly matrix: MatrixModel | null;
   readonly header: readonly string[];
   /** Its first rows, with labels for the ends. */
@@ -50,8 +50,11 @@ function blockModel(block: Block): BlockModel {
     );
   return {
     ...{block: plainBlock(block), density, score, comparison, header},
-    ways: accountOf(block, MOST.names).ways,
-    matrix: axes.length < 2 ? null : sumCells(parent.restrict(linkNumbers), axes, block.weightName),
+    ways: narrowedWays(block, MOST.names),
+    matrix:
+      axes.length < 2 || block.sets.length > FEW_WAYS
+        ? null
+        : sumCells(parent.restrict(linkNumbers), axes, block.weightName),
     rows: Array.from(linkNumbers.subarray(0, MOST.rows), rowOf)
   };
 }

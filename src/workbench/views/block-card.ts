@@ -1,7 +1,8 @@
 import {groups, max} from "d3";
-import {counted, formatNumber, formatRounded} from "../../base/text.js";
-import {formatFigure} from "../../cores/lift.js";
+import {counted, formatRounded} from "../../base/text.js";
+import {formatFigure, withinText} from "../../cores/lift.js";
 import {type Child, element, html} from "../../dom/element.js";
+import {phraseOf} from "../../network/member-words.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
 import type {BlockModel} from "../engine/blocks.js";
 import {button} from "../parts/controls.js";
@@ -12,7 +13,7 @@ const SHADES = 5;
 /** A block in a few lines: what it holds beside what is expected, its most telling members, and its matrix. */
 export function blockCard(model: BlockModel, rank: number, onClick: () => void): HTMLElement {
   const {block, comparison, density, score, ways, matrix} = model;
-  const {observed, expected, lift, weight} = comparison;
+  const {observed, expected, lift, weight, strata = []} = comparison;
   const held = weight === null ? counted(observed, "row") : `${formatRounded(observed)} ${weight}`;
   const times = comparison.ways > 1 && `${formatFigure(lift)} × the expected`;
   const [lead, aside] =
@@ -26,9 +27,9 @@ export function blockCard(model: BlockModel, rank: number, onClick: () => void):
     html(
       "span",
       {class: "words"},
-      html("span", {}, times ? `${held}, where size predicts ${formatFigure(expected)}` : held),
-      ...ways.map(({way, members, names}) =>
-        html("small", {title: names}, html("b", {}, `${formatNumber(members)} ${way}`), ` ${names}`)
+      html("span", {}, times ? `${held}, where size predicts ${formatFigure(expected)}${withinText(strata)}` : held),
+      ...ways.map((own) =>
+        html("small", {title: phraseOf(own)}, html("b", {}, own.way), ` ${phraseOf(own, ({length}) => length <= 80)}`)
       )
     )
   );
