@@ -75,6 +75,7 @@ export {dendrogramMarks, type DendrogramOptions, plotDendrogram} from "./plot/de
 export {distributionMarks, type DistributionOptions, plotDistribution} from "./plot/distribution.js";
 export {explorer, type ExplorerOptions} from "./plot/explorer/explorer.js";
 export {graphMarks, type GraphOptions, plotGraph} from "./plot/graph.js";
+export {plotHotspots} from "./plot/hotspots/hotspots.js";
 export {levelsMarks, plotLevels} from "./plot/levels.js";
 export {matrixMarks, type MatrixOptions, plotMatrix} from "./plot/matrix.js";
 export {type CornerRow, plotStairs, stairsMarks, type StairsOptions} from "./plot/stairs/stairs.js";

@@ -3,16 +3,17 @@
 from ._chart import Chart
 from ._errors import MultiwayError, MultiwayWarning
 from ._findings import Block, Chance, Timeline
+from ._hotspots import Hotspot
 from ._magic import load_ipython_extension
 from ._results import Core, Decomposition, Stairs
 from ._verbs import (
-    chance, core, decompose, densest, explore, shuffle, stairs, surprising, tightest, timeline,
+    chance, core, decompose, densest, explore, hotspots, shuffle, stairs, surprising, tightest, timeline,
 )
 from ._version import __version__
 from ._workbench import Workbench
 
 __all__ = [
-    "core", "tightest", "decompose", "stairs", "densest", "surprising", "timeline", "shuffle", "explore", "chance",
-    "Core", "Decomposition", "Stairs", "Block", "Chance", "Timeline", "Workbench", "Chart", "MultiwayError",
-    "MultiwayWarning", "load_ipython_extension", "__version__",
+    "core", "tightest", "decompose", "stairs", "densest", "surprising", "hotspots", "timeline", "shuffle", "explore",
+    "chance", "Core", "Decomposition", "Stairs", "Block", "Hotspot", "Chance", "Timeline", "Workbench", "Chart",
+    "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__",
 ]

@@ -6,6 +6,7 @@ from typing import Any, Literal, overload
 
 from . import _options
 from ._findings import Block, Blocks, Chance, Timeline, tested
+from ._hotspots import Hotspots
 from ._options import Conditions, Default, Keep, Labels, Links, Missing, Modes, Names, Nodes, Texts
 from ._query import Query
 from ._results import Core, Decomposition, Stairs
@@ -410,6 +411,82 @@ def surprising(
         strata=_options.as_columns(strata), ordered=_options.as_columns(ordered),
     )
     return Blocks(answer)
+
+
+def hotspots(
+    frame: Links, outcome: str, *,
+    baseline: Hashable | None = None, strata: Names | None = None, ordered: Names | None = None, lower: bool = False,
+    min_ratio: float = 1.25, unit: float | None = None, count: int = 5, seed: int = 1,
+    ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "keep",
+    format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
+    columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
+    comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None, encoding: str | None = None, part: str | int | None = None,
+    split: Mapping[Any, str] | None = None,
+) -> Hotspots:
+    r"""Find the short rules under which an outcome gathers.
+
+    frame: a DataFrame of pandas or Polars, or a pyarrow Table, and results have frames of the same kind. Or a path, a
+        list of paths, a URL or a data set's name, which is read as the command reads it, and results have pandas
+        frames.
+    outcome: a link test such as 'delay > 60', or a column of numbers.
+    baseline: a column that says how much each link should have, such as requests (default: 1 each).
+    strata: columns whose effect you know already, such as year; a block must then stand out within their values.
+    ordered: the ways whose members must be a range (default: those of numbers, dates or bins).
+    lower: find where the outcome is rare.
+    min_ratio: how many times the rest's rate a hotspot must have, or how many times less.
+    unit: the outcome of one observation; 1 if it counts independent events (default: read from the table).
+    count: the most hotspots to give.
+    seed: the same seed gives the same hotspots.
+
+    How rows become links:
+    ways: the columns that rules may speak of. The default is every suitable one.
+    modes: ways that share their nodes, such as {"airport": ["from", "to"]}. With {}, none is guessed.
+    nodes: by way or mode, a frame or a file with an `id` column and the nodes' attributes.
+    labels: by way, the column or attribute to show in place of its IDs, such as {"movieId": "title"}.
+    filter: link tests that a row must pass, such as "rating >= 4".
+    bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
+    distinct: counts repeated links once, and keeps the first of them.
+    missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
+
+    How the input is read:
+    format: the default is to go by the first bytes and the extension.
+    zone: the zone whose wall clock they go by, such as "Europe/Berlin"; or "own", for each value's own. The default is
+        UTC.
+    dates: by column, its spelling: directives such as "%d/%m/%y", "excel" for serial numbers, or a unit such as
+        "seconds".
+    columns: the names of the columns, for delimited text without a header.
+    header: whether there is a header. With `columns`, it is renamed; with neither, the columns are column1, column2, ….
+    skip: the number of lines to pass over at the top.
+    comment: what a comment line starts with, or false for none. The default is to pass over those that are certain.
+    quote: whether quotes enclose fields. The default is that they do, unless a file with tabs shows otherwise.
+    delimiter: what separates the fields, such as "," or "::", where " " means runs of spaces. The default is to detect
+        it.
+    decimal: the decimal mark, where the numbers leave it in doubt.
+    encoding: an encoding such as "windows-1250", for text that is not UTF-8, UTF-16 or Windows-1252.
+    part: by name or number from 1: a sheet, an archive's file, a project's network, or the JSON key that holds the
+        rows.
+    split: by column, the separator of its lists: `{genres: "|"}`. Each entry gives a link.
+
+    >>> frame = pd.DataFrame({"version": [*"abc"], "errors": [9, 11, 60], "requests": [1000, 1000, 200]})
+    >>> found = mw.hotspots(frame, "errors", ways=["version"], baseline="requests", unit=1)
+    >>> found[0].rule, found[0].rate
+    (['version = c'], 0.3)
+    """
+    links = dict(
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+    )
+    reading = dict(
+        format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
+        delimiter=delimiter, decimal=decimal, encoding=encoding, part=part, split=split,
+    )
+    answer = Query(frame, links, reading).ask(
+        "hotspots", outcome=outcome, baseline=_options.as_column(baseline), strata=_options.as_columns(strata),
+        ordered=_options.as_columns(ordered), lower=_options.as_switch(lower), minRatio=min_ratio, unit=unit,
+        count=count, seed=seed,
+    )
+    return Hotspots(answer)
 
 
 def timeline(

@@ -31,6 +31,7 @@ const KINDS = {
   decomposition: ["Decomposition", "Decomposition(answer)"],
   stairs: ["Stairs", "Stairs(answer)"],
   blocks: ["Blocks", "Blocks(answer)"],
+  hotspots: ["Hotspots", "Hotspots(answer)"],
   timeline: ["Timeline", "Timeline(answer)"],
   network: ["DataFrame", "answer.shuffled()"],
   workbench: ["Workbench", "opened(answer)"]
@@ -61,6 +62,12 @@ const ON_LINKS = [
   ]
 ].map(([name, type, help, usual]) => ({name, type: usual ? type : `${type} | None`, usual: usual ?? "None", help}));
 
+/** Where an outcome is to be explained, a missing value may be the explanation, so its row stays. */
+const WITH_OUTCOME = {
+  ways: {help: "the columns that rules may speak of. The default is every suitable one"},
+  missing: {usual: '"keep"'}
+};
+
 /** The options of `load` that mean nothing in Python. */
 const NOT_IN_PYTHON = ["info", "guess", "onProgress", "signal"];
 
@@ -87,6 +94,7 @@ from typing import Any, Literal, overload
 
 from . import _options
 from ._findings import Block, Blocks, Chance, Timeline, tested
+from ._hotspots import Hotspots
 from ._options import Conditions, Default, Keep, Labels, Links, Missing, Modes, Names, Nodes, Texts
 from ._query import Query
 from ._results import Core, Decomposition, Stairs
@@ -139,11 +147,12 @@ function functionOf({name, help, report: {kind}}, own, allReading) {
   // An option of the function itself hides a reading option of the same name, as `columns` of explore does.
   const reading = allReading.filter((option) => !own.some((other) => other.name === option.name));
   const [first, keywords] = [true, false].map((is) => own.filter(({isArgument = false}) => isArgument === is));
+  const onLinks = ON_LINKS.map((option) => ({...option, ...(kind === "hotspots" && WITH_OUTCOME[option.name])}));
   return [
-    signatureOf(name, [[FRAME, ...first], keywords, ON_LINKS, reading], result),
+    signatureOf(name, [[FRAME, ...first], keywords, onLinks, reading], result),
     docstringOf(name, help, [
       ["", [FRAME, ...own]],
-      ["How rows become links:", ON_LINKS],
+      ["How rows become links:", onLinks],
       ["How the input is read:", reading]
     ]),
     callOf(
@@ -222,13 +231,14 @@ function packageOf(functions) {
       names.map((name) => `${name},`),
       4
     ).join("\n");
-  const classes = ["Core", "Decomposition", "Stairs", "Block", "Chance", "Timeline", "Workbench", "Chart"];
+  const classes = ["Core", "Decomposition", "Stairs", "Block", "Hotspot", "Chance", "Timeline", "Workbench", "Chart"];
   const all = [...functions, ...classes, "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__"];
   return `${HEADER}
 """Find the dense heart of a data frame: cores in multiway networks. The work is done in a child process."""
 from ._chart import Chart
 from ._errors import MultiwayError, MultiwayWarning
 from ._findings import Block, Chance, Timeline
+from ._hotspots import Hotspot
 from ._magic import load_ipython_extension
 from ._results import Core, Decomposition, Stairs
 from ._verbs import (

@@ -1,6 +1,7 @@
 import {checkChoice} from "../base/errors.js";
 import {SHUFFLE} from "../chance/shuffle.js";
 import {DECOMPOSE} from "../cores/decompose.js";
+import {HOTSPOTS} from "../hotspots/hotspots.js";
 import {CORE} from "../search/core.js";
 import {DENSEST} from "../search/densest.js";
 import {STAIRS} from "../search/stairs.js";
@@ -12,6 +13,7 @@ import {blocksReport, DENSEST_REPORT} from "./blocks/report.js";
 import {blockSearch} from "./blocks/search.js";
 import {CORE_REPORT} from "./core/report.js";
 import {DECOMPOSITION_REPORT} from "./decompose/report.js";
+import {HOTSPOTS_REPORT} from "./hotspots/report.js";
 import {SHUFFLE_REPORT} from "./shuffle/report.js";
 import {STAIRS_REPORT} from "./stairs/report.js";
 import {TIMELINE_REPORT} from "./timeline/report.js";
@@ -51,6 +53,13 @@ export const ANALYSES: readonly Analysis[] = [
       "multiway surprising ratings.csv --ways user,item --count 1 --chance 99"
     ],
     report: blocksReport("score")
+  }),
+  blockSearch(HOTSPOTS, {
+    examples: [
+      "multiway hotspots ratings.csv --outcome 'rating <= 2' --plot hotspots.svg",
+      "multiway hotspots ratings.csv --outcome rating --ways item,year --lower --count 1 --chance 99"
+    ],
+    report: HOTSPOTS_REPORT
   }),
   analysisOf(TIMELINE, {
     examples: [

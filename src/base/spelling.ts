@@ -37,7 +37,7 @@ const RENAMED: Record<string, string> = {
 };
 
 export function flagOf(option: string): string {
-  return `--${RENAMED[option] ?? option}`;
+  return `--${RENAMED[option] ?? keywordOf(option).replaceAll("_", "-")}`;
 }
 
 /** An option as flags, each with its value. An object gives a flag for each of its entries. */

@@ -1,6 +1,7 @@
 // How the command spells each type of option.
 import {type Command, Option as Flag} from "commander";
 import {parseNames} from "../base/names.js";
+import {flagOf} from "../base/spelling.js";
 import {quote, spellsNumber} from "../base/text.js";
 import type {Option, OptionType} from "../calls/options.js";
 import {addWhere, parseCounts, parseKeep} from "./where.js";
@@ -27,18 +28,20 @@ const SPELLINGS: Record<Exclude<OptionType, "conditions" | "switch">, Spelling> 
 
 /** Adds a flag for each option. Defaults are only shown here; `withDefaults` fills them in, as in the other hosts. */
 export function addFlags(command: Command, options: Readonly<Record<string, Option>>): Command {
-  for (const [name, {type, help, value, conflicts = [], default: usual}] of Object.entries(options)) {
+  for (const [name, {type, help, value, conflicts = [], default: usual, isArgument = false}] of Object.entries(
+    options
+  )) {
     if (type === "conditions") {
       addWhere(command, help);
       continue;
     }
     const spelling = type === "switch" ? undefined : SPELLINGS[type];
     const flag = new Flag(
-      spelling ? `--${name} <${value ?? spelling.value}>` : `--${name}`,
+      spelling ? `${flagOf(name)} <${value ?? spelling.value}>` : flagOf(name),
       `${help}${spelling?.hint ?? ""}${usual === undefined ? "" : ` (default: ${usual})`}`
     );
-    if (spelling) flag.argParser((text, earlier) => spelling.parse(`--${name}`, text, earlier as never));
-    command.addOption(flag.conflicts([...conflicts]));
+    if (spelling) flag.argParser((text, earlier) => spelling.parse(flagOf(name), text, earlier as never));
+    command.addOption(flag.conflicts([...conflicts]).makeOptionMandatory(isArgument));
     if (type === "weight") command.option("--unweighted", "count the links, whatever weights they have");
   }
   return command;

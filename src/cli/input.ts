@@ -6,12 +6,13 @@ import {DATASETS} from "../formats/datasets.js";
 import {LOAD_FORMATS} from "../formats/load-formats.js";
 import type {LoadOptions} from "../formats/load.js";
 import {loadNamed} from "../formats/named.node.js";
+import type {Explained} from "../network/guess-explaining.js";
 import {parseLinkTest} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {warningsOnTests} from "../network/passing.js";
 import {aloneText} from "../network/repeats.js";
 import {parseDates} from "../network/spelling.js";
-import {tableNotices} from "../network/table-notices.js";
+import {outcomeTableNotices, tableNotices} from "../network/table-notices.js";
 import {weightsNamedBy} from "../properties/condition.js";
 import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
 import {distinct} from "../reshape/distinct.js";
@@ -21,7 +22,7 @@ import {withBar} from "./progress.js";
 import {waysIn, type WhereFlags} from "./where.js";
 
 /** The flags that say how to read FILE, and what to ask of it. */
-export interface InputFlags extends Pick<LoadOptions, "ways" | "missing" | "zone">, TextOptions, WhereFlags {
+export interface InputFlags extends Pick<LoadOptions, "ways" | "missing" | "zone">, TextOptions, WhereFlags, Explained {
   /** More files, whose rows follow those of FILE. */
   and?: string[];
   /** False drops the file's own. */
@@ -66,11 +67,10 @@ export function addInput(command: Command, argument = "<file>"): Command {
       pairs("--label", "movieId=title")
     )
     .addOption(
-      new Option("--missing <how>", "what to do with a link that lacks an end (default: drop)").choices([
-        "drop",
-        "error",
-        "keep"
-      ])
+      new Option(
+        "--missing <how>",
+        "what to do with a link that lacks an end (default: drop; in hotspots, keep)"
+      ).choices(["drop", "error", "keep"])
     )
     .addOption(new Option("--input-format <format>", "the file's format (default: detect it)").choices(LOAD_FORMATS))
     .option("--columns <a,b,c>", "name the columns of a file without a header", parseNames)
@@ -180,8 +180,9 @@ export async function readNetwork(file: string, flags: InputFlags, more: readonl
   const files = [file, ...(flags.and ?? [])];
   const named = waysBeforeBins(waysIn(flags, shape.modes ?? {}, more), flags.bin);
   const input = files.includes("-") ? process.stdin : undefined;
+  const {time, outcome, baseline, ordered} = flags;
   const net = await withBar((onProgress) =>
-    loadNamed(files, {...shape, ...readingOf(flags), onProgress}, {named, time: flags.time, input})
+    loadNamed(files, {...shape, ...readingOf(flags), onProgress}, {named, time, outcome, baseline, ordered, input})
   );
   net.warnings.forEach(warn);
   return net;
@@ -203,7 +204,8 @@ export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}
   for (const {only} of where) if (only && typeof only !== "function") warningsOnTests(passing, only).forEach(warn);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
-  tableNotices(passing, [...weightsNamedBy(where), ...[weight].flat().map(String)]).forEach(warn);
+  const weighed = [...weightsNamedBy(where), ...[weight].flat().map(String)];
+  (flags.outcome === undefined ? tableNotices(passing, weighed) : outcomeTableNotices(passing)).forEach(warn);
   return isDistinct ? distinct(passing) : passing;
 }
 

@@ -4,7 +4,7 @@ import {RUN_OPTIONS, type RunOptions} from "../base/progress.js";
 import {inAnyCase, printable, quote} from "../base/text.js";
 import {buildNetwork, NETWORK_OPTIONS, type NetworkOptions} from "../network/build.js";
 import {idColumn, type NodesLike, readNodes} from "../network/build-nodes.js";
-import {chooseWays, columnMeant, sharedIdNotices, withColumnsMeant} from "../network/choose-ways.js";
+import {chooseWays, columnMeant, sharedIdNotices, type WayHints, withColumnsMeant} from "../network/choose-ways.js";
 import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
@@ -94,24 +94,20 @@ function columnsAmong(ways: readonly string[], names: readonly string[]): string
 }
 
 /** The second half of `load`. One reading serves for any ways among its columns. */
-export async function networkFrom(
-  reading: Reading,
-  asked: LoadOptions,
-  named: readonly string[] = [],
-  time?: string
-): Promise<Network> {
+export async function networkFrom(reading: Reading, asked: LoadOptions, hints: WayHints = {}): Promise<Network> {
   const names = [...reading.table.columns.keys()];
   const options = reading.ways ? asked : withColumnsMeant(asked, names);
   const choice =
     reading.ways || !options.guess
       ? {ways: options.ways ?? reading.ways ?? [], modes: reading.modes ?? {}, notices: []}
-      : chooseWays(reading.table, {...options, named, time});
+      : chooseWays(reading.table, {...options, ...hints});
   const {ways, notices} = choice;
   const isGuess = notices.length > 0;
   const modes = options.modes ? amongWays(options.modes, ways) : modesAmong(ways, choice.modes);
   const table = reading.ways ? reading.table : withTextIds(reading, columnsAmong(ways, names), isGuess ? modes : null);
-  // Whoever names two of a table's columns knows what it is.
-  const isKnown = !isGuess && ways.length > 1 && columnsAmong(ways, names).length === ways.length;
+  // Whoever names an outcome, or two of a table's columns, knows what it is.
+  const hasOutcome = hints.outcome !== undefined;
+  const isKnown = hasOutcome || (!isGuess && ways.length > 1 && columnsAmong(ways, names).length === ways.length);
   const shape = reading.ways || isKnown ? [] : matrixWarnings(reading.table, isGuess);
   const own = (reading.nodes ?? []).filter(([way]) => ways.includes(way));
   const given = await nodeTables(options, modes, table);
@@ -124,7 +120,7 @@ export async function networkFrom(
       nodes: [...own, ...given.map(({way, set}) => [way, set] as const)],
       zone: options.zone,
       dates: options.dates,
-      missing: options.missing ?? (own.some(([, set]) => set.ids.includes(null)) ? "keep" : undefined),
+      missing: options.missing ?? (hasOutcome || own.some(([, set]) => set.ids.includes(null)) ? "keep" : undefined),
       info: {...(reading.info ?? (reading.name.includes(".") && {title: baseName(reading.name)})), ...options.info},
       provenance: {
         files: readings.flatMap(({files}) => files),
@@ -135,7 +131,7 @@ export async function networkFrom(
         trace: withStep({trace: reading.trace}, loadStep(reading.name, {...options, ways, modes})).trace
       }
     });
-    const shared = (): string[] => (isGuess || options.modes ? [] : sharedIdNotices(net.sets, names));
+    const shared = (): string[] => (isGuess || hasOutcome || options.modes ? [] : sharedIdNotices(net.sets, names));
     const typed = reading.ways
       ? []
       : [...shape, ...shared(), ...net.sets.flatMap(lookalikeWarnings), ...listsIn(net, renamed, options)];

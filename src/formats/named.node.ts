@@ -1,17 +1,18 @@
 // A network from what a user of the command or of Python has named: some files, or one of the paper's data sets.
 import {existsSync} from "node:fs";
+import type {WayHints} from "../network/choose-ways.js";
 import type {Network} from "../network/network.js";
 import {dataset, DATASETS} from "./datasets.js";
 import {type LoadOptions, networkFrom, readLinks} from "./load.js";
 
 /**
- * Where nothing gives the ways, they are those that the question has `named`, or else a guess that leaves out its `time`.
+ * Where nothing gives the ways, they are those that the question has `named`, or else a guess that heeds its other hints.
  * The file "-" is `input`.
  */
 export async function loadNamed(
   files: readonly string[],
   options: LoadOptions,
-  {named, time, input}: {named: readonly string[]; time?: string; input?: AsyncIterable<Uint8Array>}
+  {input, ...hints}: WayHints & {input?: AsyncIterable<Uint8Array>}
 ): Promise<Network> {
   const [first] = files;
   const name = existsSync(first) ? undefined : DATASETS.find((known) => known.toLowerCase() === first.toLowerCase());
@@ -21,5 +22,5 @@ export async function loadNamed(
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Error("standard input can be read only once");
   const sources = files.map((file) => (file === "-" && input) || file);
   const guessing = {...options, guess: true};
-  return networkFrom(await readLinks(sources, guessing, named), guessing, named, time);
+  return networkFrom(await readLinks(sources, guessing, hints.named), guessing, hints);
 }

@@ -4,21 +4,26 @@ import {advice} from "../base/advice.js";
 import {isRecord} from "../base/errors.js";
 import {inAnyCase, listed} from "../base/text.js";
 import type {Source} from "../table/source.js";
+import {type Explained, guessExplaining} from "./guess-explaining.js";
 import {firstPair, type Guess, guessWays, isLabel, modeName} from "./guess.js";
 import type {Modes} from "./network.js";
 import type {NodeSet} from "./nodes.js";
 
 /** What the user has said of a table's ways. */
-export interface WaysAsked {
+export interface WaysAsked extends WayHints {
   readonly ways?: readonly string[];
   /** Even an empty one rules out a guessed mode. */
   readonly modes?: Modes;
+  /** With any labels given, none are offered. */
+  readonly labels?: object;
+}
+
+/** What a question says that bears on the ways. With an outcome, they are all the columns that could explain it. */
+export interface WayHints extends Explained {
   /** The ways that conditions and the like speak of. One may be the mode that a guess would give. */
   readonly named?: readonly string[];
   /** The column that a timeline takes for the time, and that is therefore not guessed to be a way. */
   readonly time?: string;
-  /** With any labels given, none are offered. */
-  readonly labels?: object;
 }
 
 export interface Choice extends Guess {
@@ -27,8 +32,9 @@ export interface Choice extends Guess {
 }
 
 /** Whether the choice depends on the cells, and not only on the names of the columns. */
-export function needsGuess(columns: readonly string[], {ways, modes, named = []}: WaysAsked): boolean {
+export function needsGuess(columns: readonly string[], {ways, modes, named = [], outcome}: WaysAsked): boolean {
   if (ways) return false;
+  if (outcome !== undefined) return true;
   if (named.length === 0) return Object.keys(modes ?? {}).length === 0;
   return !modes && named.some((name) => !inAnyCase(name, columns) && name === modeName(columns));
 }
@@ -38,6 +44,7 @@ export function chooseWays(table: Pick<Source, "columns" | "length">, request: W
   const stated = ways ?? (named.length > 0 ? named : Object.values(modes ?? {}).flat());
   const asStated = {ways: stated, modes: modes ?? {}, notices: []};
   if (!needsGuess([...table.columns.keys()], request)) return asStated;
+  if (request.outcome !== undefined) return {...guessExplaining(table, request), modes: modes ?? {}};
   const guess = guessWays(table);
   const [mode, pair] = Object.entries(modes ?? guess.modes)[0] ?? [];
   const joined = pair && `took ${pair.join(" and ")} for the same nodes, the mode ${mode}`;

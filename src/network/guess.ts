@@ -147,7 +147,7 @@ export function firstPair(ways: readonly Named[], columns: readonly string[]): s
   return pairs.find(([a, b]) => areSameNodes(a, b, columns))?.map(({name}) => name);
 }
 
-function areRowNumbers({codes, labels}: CodedColumn): boolean {
+export function areRowNumbers({codes, labels}: CodedColumn): boolean {
   const first = Number(labels[codes[0]]);
   return (first === 0 || first === 1) && codes.every((code, row) => Number(labels[code]) === first + row);
 }

@@ -26,6 +26,11 @@ export function tableNotices(net: Network, weighed: readonly string[] | null = [
   ];
 }
 
+/** Those that bear on a search for hotspots, where a 0 is an outcome like any other, and ways may well be tied. */
+export function outcomeTableNotices(net: Network): string[] {
+  return net.provenance.anyCase ? [...subtotalNotices(net), ...missingCodeNotices(net, net.ways)] : [];
+}
+
 /** Whether a network has a link for nearly every combination of its nodes, as a matrix that was stacked has. */
 export function isStackedMatrix({linkCount, setOf, sets}: Network): boolean {
   return isStacked(

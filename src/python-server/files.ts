@@ -12,10 +12,12 @@ import {chosenLinks, type Frame} from "./network.js";
 import {columnAmong, type Needs} from "./question.js";
 
 export async function readFiles(needs: Needs, run: RunOptions): Promise<Frame> {
-  const {files, reading, ways, modes, labels, missing, namedWays: named, time} = needs;
+  const {files, reading, ways, modes, labels, missing, namedWays: named, time, outcome, baseline, ordered} = needs;
   setHost("pythonWithFile");
   const options = {...reading, ways, modes, labels, missing, nodes: fetchNodeTables(needs), ...run};
-  const net = await loadNamed(files!, options, {named, time}).finally(() => setHost("python"));
+  const net = await loadNamed(files!, options, {named, time, outcome, baseline, ordered}).finally(() =>
+    setHost("python")
+  );
   const sets = [...groupWays(net.ways, net.modes)].map(([name, own]) => ({
     ...{name, ways: own, known: null},
     numbers: range(net.nodeSet(name).size)

@@ -11,13 +11,13 @@ import {buildNetwork, groupWays, NETWORK_OPTIONS} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices, withColumnsMeant} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
-import {linkTestText} from "../network/link-test.js";
+import {columnTested, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
 import {Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {passingLinks, warningsOnTests} from "../network/passing.js";
 import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
-import {tableNotices} from "../network/table-notices.js";
+import {outcomeTableNotices, tableNotices} from "../network/table-notices.js";
 import {withBins} from "../reshape/bin-text.js";
 import {type CodedColumn, type Columns, type NumberColumn, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
@@ -67,7 +67,7 @@ export async function readFrame(needs: Needs): Promise<Frame> {
     sets: groups.map(([, own]) => own),
     columns: others.filter((name) => named.includes(name)),
     optional: others.filter((name) => !named.includes(name) && (isSmall || isWeightName(name))),
-    tested
+    tested: [...tested, ...outcomeTests(needs)]
   });
   // Node tables are matched by ID, and a reading option may read a way's values, so those ways cannot do with numbers.
   const lookedAt = [...Object.keys(needs.nodes ?? {}), ...columnsKeyed(reading)];
@@ -95,7 +95,8 @@ export async function readFrame(needs: Needs): Promise<Frame> {
   const onNodes = tables.flatMap(({reading: own}) => own?.warnings.map((warning) => `${own.name}: ${warning}`) ?? []);
 
   const samples = groups.map(([name], set) => ({name, ids: sent.sets[set].sample}));
-  const onWays = notices.length > 0 || needs.modes ? notices : sharedIdNotices(samples, names);
+  const onWays =
+    notices.length > 0 || needs.modes || needs.outcome !== undefined ? notices : sharedIdNotices(samples, names);
   const onLists = samples.flatMap(({name, ids}) => (ways.includes(name) ? listWarnings(name, name, ids) : []));
   const ends = sent.sets.flatMap((set) => set.ends);
   const frame = {
@@ -123,6 +124,12 @@ export async function readFrame(needs: Needs): Promise<Frame> {
   return needs.isForWorkbench ? labelled : chosenLinks(labelled);
 }
 
+/** The outcome as a test of one of the frame's columns, if it is one. */
+function outcomeTests({outcome = "", names}: Needs): LinkTest[] {
+  const column = !inAnyCase(outcome, names) && inAnyCase(columnTested(outcome) ?? outcome, names);
+  return column ? [{...parseLinkTest(outcome), column}] : [];
+}
+
 /** Python's number for each node of a set that was made from its IDs. Other nodes get the numbers that follow. */
 function numbersOf({name, ids}: NodeSet, sent: readonly Id[]): Int32Array {
   const known = new Dictionary(sent);
@@ -146,8 +153,8 @@ export function fetchIds({net, sets}: Frame, ways: readonly string[] = net.ways)
 }
 
 /** All the columns are fetched only for a guess. */
-function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Choice {
-  const request = withColumnsMeant({ways, modes, named, time}, names);
+function waysOf({names, length, ways, modes, namedWays: named, time, outcome, baseline, ordered}: Needs): Choice {
+  const request = withColumnsMeant({ways, modes, named, time, outcome, baseline, ordered}, names);
   const columns = needsGuess(names, request) ? fetchColumns({optional: names}).columns : new Map();
   const choice = chooseWays({columns, length}, request);
   if (!ways && choice.ways.length === 0) throw new Error("no column looks like a way; name the ways with ways=");
@@ -156,7 +163,7 @@ function waysOf({names, length, ways, modes, namedWays: named, time}: Needs): Ch
 
 /** The links that `filter` and `distinct` leave, with the ways of `bin`. */
 export function chosenLinks(frame: Frame): Frame {
-  const {filter = [], distinct, weighed, tested} = frame.needs;
+  const {filter = [], distinct, weighed, tested, outcome} = frame.needs;
   const passing = binned(
     filter.length > 0
       ? restricted(frame, flagged(passingLinks(frame.net, filter)), {op: "filterLinks", test: filter})
@@ -169,7 +176,7 @@ export function chosenLinks(frame: Frame): Frame {
     ...warningsOnTests(passing.net, tested.slice(filter.length).map(linkTestText)),
     ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
-    ...tableNotices(inFull(passing), weighed)
+    ...(outcome === undefined ? tableNotices(inFull(passing), weighed) : outcomeTableNotices(inFull(passing)))
   ];
   return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
 }

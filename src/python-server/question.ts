@@ -3,6 +3,7 @@ import {isRecord, unknown} from "../base/errors.js";
 import {inAnyCase} from "../base/text.js";
 import {columnsNamed, type Values} from "../calls/options.js";
 import type {NetworkOptions} from "../network/build.js";
+import type {Explained} from "../network/guess-explaining.js";
 import type {Labels} from "../network/labels.js";
 import {columnTested, type LinkTest, parseLinkTest} from "../network/link-test.js";
 import type {Modes} from "../network/network.js";
@@ -14,7 +15,7 @@ import type {Keep} from "../search/keep.js";
 import type {Thresholds} from "../search/tightest.js";
 
 /** A data frame's size or the names of files, and the keywords that make links of the rows. */
-interface Links extends Pick<NetworkOptions, "missing"> {
+interface Links extends Pick<NetworkOptions, "missing">, Explained {
   readonly names: readonly string[];
   readonly length: number;
   /** With these, the frame is empty. */
@@ -80,6 +81,9 @@ export function columnAmong(name: string, names: readonly string[]): string {
 export function needsOf(question: Question): Needs {
   const {names, length, files, folder, stamps, reading = {}, nodes = {}, missing} = question;
   const {verb, ways, modes, filter = [], distinct, bin = [], labels = {}, time, keep, weight} = question;
+  const {outcome, baseline, ordered} = question;
+  // Only a guess depends on these, and other questions should share their network whatever they order.
+  const explained = outcome === undefined ? {} : {outcome, baseline, ordered};
   const isForWorkbench = verb === "explore";
   const conditions = readConditions(conditionsIn(question), []);
   const found = (name: string): string => (files ? name : columnAmong(name, names));
@@ -104,7 +108,7 @@ export function needsOf(question: Question): Needs {
   const namedWays = ways ? [] : waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : []);
   return {
     ...{names, length, files, folder, stamps, reading, nodes, missing},
-    ...{modes, filter, distinct, bin, labels, time, tested, weighed, isForWorkbench},
+    ...{modes, filter, distinct, bin, labels, time, tested, weighed, isForWorkbench, ...explained},
     ways: ways && waysBeforeBins(ways, bin),
     namedWays: waysBeforeBins(namedWays, bin),
     columns: named.filter(isOwn).map(found)

@@ -6,6 +6,9 @@ import {readdirSync, statSync} from "node:fs";
 import {basename, join} from "node:path";
 import {beforeAll, describe, expect, test, vi} from "vitest";
 import {randomOf} from "../../src/base/random.js";
+import {textOf} from "../../src/base/text.js";
+import {linkTestText} from "../../src/network/link-test.js";
+import {cell} from "../../src/table/column.js";
 import {countedLibrary, STEPS_PER_SECOND} from "../support/counted.js";
 import {has, isQuick, root, shared} from "../support/needs.js";
 
@@ -31,7 +34,21 @@ const OPTIONS = {
   stairs: (draw) => ({conditions: draw.conditions(3), keep: draw.one([undefined, 0.5])}),
   decompose: (draw) => ({conditions: draw.conditions(MOST_WAYS)}),
   densest: (draw) => ({weight: draw.weight(), count: draw.one([1, 3])}),
-  surprising: (draw) => ({weight: draw.weight(), count: draw.one([1, 3, 10]), seed: draw.one([1, 2, 3])}),
+  surprising: (draw) => ({
+    weight: draw.weight(),
+    strata: draw.one([undefined, undefined, [draw.column()]]),
+    ordered: draw.one([undefined, undefined, [draw.one(draw.net.sets).name]]),
+    count: draw.one([1, 3, 10]),
+    seed: draw.one([1, 2, 3])
+  }),
+  hotspots: (draw) => ({
+    outcome: draw.outcome(),
+    baseline: draw.one([undefined, undefined, draw.weight() ?? undefined]),
+    strata: draw.one([undefined, undefined, [draw.column()]]),
+    ordered: draw.one([undefined, undefined, [], draw.net.ways]),
+    lower: draw.below(4) === 0,
+    unit: draw.one([undefined, undefined, 1])
+  }),
   timeline: (draw) => ({
     conditions: draw.one([1, 2]),
     time: draw.column(),
@@ -64,7 +81,20 @@ function drawing(seed, stream) {
       min: min()
     }));
   };
-  const draw = {below, one, some, coin, weight, conditions, column: () => one([...draw.net.columns.keys()])};
+  const column = () => one([...draw.net.columns.keys()]);
+  const outcome = () => {
+    const [name, number] = [column(), weight()];
+    if (number !== null && coin()) return number;
+    const value = cell(draw.net.columns.get(name), below(draw.net.linkCount));
+    const sign = typeof value === "number" ? one([">=", "<", "="]) : one(["=", "!="]);
+    return linkTestText({
+      column: name,
+      sign,
+      values: value === null ? [] : [textOf(value)],
+      listsMissing: value === null
+    });
+  };
+  const draw = {below, one, some, coin, weight, conditions, column, outcome};
   return draw;
 }
 

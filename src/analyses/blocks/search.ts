@@ -14,9 +14,9 @@ const BLOCK: Option = {
 };
 
 /** A search that gives a list of blocks, of which the command can pick one. */
-export function blockSearch<Options extends object>(
-  declared: Declaration<Options, Blocks>,
-  hosting: Hosting<Blocks>
+export function blockSearch<Options extends object, Found extends Blocks>(
+  declared: Declaration<Options, Found>,
+  hosting: Hosting<Found>
 ): Analysis<Blocks> {
   const plain = analysisOf(declared, hosting);
   return {

@@ -27,7 +27,9 @@ export function withChance(analysis: Analysis): Analysis {
   if (!analysis.declared.chance) return analysis;
   // The weight is the result's own.
   const taken = ["runs", "weight", ...Object.keys(analysis.options)];
-  const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name));
+  // The rules of a shuffle mean nothing to a test that deals out an outcome.
+  const applies = (name: string): boolean => name === "threads" || !("outcome" in analysis.options);
+  const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name) && applies(name));
   const described = added.map(([name, {type, value, help}]) => [
     name,
     {type, value, help: `with chance, ${help}`, isFlagOnly: true}
@@ -85,9 +87,9 @@ function reportWithChance(report: Report<Result>): Report<Result> {
   };
 }
 
-/** Each row gets the figures of the test; where there are several, those of the test of its `block`. */
+/** Each row gets the figures of the test; where there are several, those of the test of the block that its first column numbers. */
 function withFigures(table: ColumnTable, tests: readonly Chance[]): ColumnTable {
-  const blocks = tests.length > 1 ? (table.array("block") as number[]) : null;
+  const blocks = tests.length > 1 ? (table.array(table.columnName(0)) as number[]) : null;
   const ofRows = Array.from({length: table.numRows()}, (_, row) => tests[blocks ? blocks[row] - blocks[0] : 0]);
   const figures: Record<string, (test: Chance) => number> = {
     observed: ({observed}) => observed,
