@@ -165,7 +165,7 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
       !isRising && {
         runs: groups.map((group) => ({
           size: group.length,
-          names: Array.from(group.subarray(0, NAMED_IN_RUN), (node) => labelOf(name(node), 40))
+          names: Array.from(group.subarray(0, NAMED_IN_RUN), (node) => labelOf(name(node), 32))
         }))
       })
   };

@@ -68,7 +68,12 @@ export function matrixSpec(
   const [xTicks, yTicks] = [across, down].map(({way, runs, isMember}, i) => {
     const {size, every} = spacingFor(steps[i], TICK_FONT);
     return {
-      label: look.titles?.[i] !== undefined ? look.titles[i] : runs ? `${way}, ${formatNumber(runs[0].size)} in a band` : way,
+      label:
+        look.titles?.[i] !== undefined
+          ? look.titles[i]
+          : runs
+            ? `${way}, ${formatNumber(runs[0].size)} in a band`
+            : way,
       ticks: range(0, labels[i].length, every),
       tickFormat: (band: number) => labels[i][band],
       fillOpacity: (band: number) => (isMember[band] ? 1 : 0.6),
@@ -135,12 +140,15 @@ function shades(
   return {
     // Classes would be beside the point for cells that are all alike.
     color:
-      values.length === 1
+      values.length <= 1
         ? {
             type: "ordinal",
-            domain: values,
-            range: [BLUE],
-            tickFormat: (only: number) => `${label}: ${formatNumber(only)}`,
+            domain: values.length > 0 ? values : [0],
+            range: [values.length > 0 ? BLUE : "#999"],
+            tickFormat: (only: number) =>
+              values.length > 0
+                ? `${label}: ${formatNumber(only)}`
+                : `${measure}${hasCore ? " outside the core" : ": none"}`,
             legend: true
           }
         : {

@@ -4,6 +4,7 @@ import {listed} from "../base/text.js";
 import {liveFrame, MOST_IN_CELL} from "../display/frames/frame.js";
 import {htmlOf} from "../display/html.js";
 import {tag} from "../dom/markup.js";
+import {baseName} from "../formats/read.js";
 import {profileOf} from "../network/guess.js";
 import type {Network} from "../network/network.js";
 import {toPlain} from "../network/plain.js";
@@ -28,12 +29,12 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   if (form === "text") return `Workbench of ${net}`;
   if (form === "state") return firstState(frame, {...preset, filters}, run);
   const source = sourceOf(frame);
-  const data = {name: source?.files[0] ?? "Data frame", packed: pack(toPlain(net)), filters, source};
+  const data = {name: source ? baseName(source.files[0]) : "Data frame", packed: pack(toPlain(net)), filters, source};
   const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
   if (page.length > MOST_IN_CELL)
     throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
   const others = frame.names.filter((name) => !net.columns.has(name));
-  const note = others.length > 0 ? `Left out: ${listed(others)}. Add any with columns=[…].` : "";
+  const note = others.length > 0 ? `Left out: ${listed(others, 8)}. Add any with columns=[…].` : "";
   if (form === "page") return {page, note};
   const below = note && tag("div", {style: "font-size: 12px; opacity: 0.7"}, note);
   return tag("div", {}, liveFrame("Workbench", page, 720, htmlOf(net)), below).source;
@@ -44,7 +45,7 @@ function sourceOf({net, needs: {files, nodes = {}, labels, reading, missing}}: F
   const paths = Object.entries(nodes).map(([way, {file}]) => [way, file] as const);
   if (!files || paths.some(([, file]) => file === undefined)) return undefined;
   const given = {...reading, missing: missing === "drop" ? undefined : missing};
-  return namedSource(net, {files, nodes: Object.fromEntries(paths) as Source["nodes"], labels, reading: given});
+  return namedSource(net, {files, nodes: Object.fromEntries(paths) as Source["nodes"], labels, reading: given}, true);
 }
 
 function presetOf(net: Network, question: Question): Preset {

@@ -8,11 +8,12 @@ import type {Source} from "./query.js";
 
 /**
  * The source of `net`, which was read from what the user named. There is none if that cannot be read again, as a pipe
- * cannot, or only by a URL with a secret in it.
+ * cannot, or only by a URL with a secret in it. `isAsTyped` keeps whole paths, for a notebook, whose cell shows them anyway.
  */
 export function namedSource(
   net: Network,
-  {files, nodes = {}, labels, reading}: Pick<Source, "files" | "nodes" | "labels" | "reading">
+  {files, nodes = {}, labels, reading}: Pick<Source, "files" | "nodes" | "labels" | "reading">,
+  isAsTyped = false
 ): Source | undefined {
   const dataset = existsSync(files[0])
     ? undefined
@@ -20,7 +21,8 @@ export function namedSource(
   const named = [...(dataset ? [] : files), ...Object.values(nodes)];
   if (!named.every(canReadAgain)) return undefined;
   const folder = folderOf(named.filter((name) => !isUrl(name)));
-  const shown = (name: string): string => (isUrl(name) ? name : relative(folder, name).replaceAll(sep, "/") || ".");
+  const shown = (name: string): string =>
+    isAsTyped || isUrl(name) ? name : relative(folder, name).replaceAll(sep, "/") || ".";
   return {
     ...(dataset ? {files: [dataset], isDataset: true} : {files: files.map(shown), reading}),
     nodes: Object.fromEntries(Object.entries(nodes).map(([way, name]) => [way, shown(name)])),

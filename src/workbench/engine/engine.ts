@@ -1,3 +1,4 @@
+import {mean, range} from "d3";
 import {analysisNamed} from "../../analyses/all.js";
 import {type ChanceChoices, testsOf} from "../../analyses/chance/test.js";
 import {countOf} from "../../base/arrays.js";
@@ -59,6 +60,8 @@ export interface SetInfo {
   readonly label?: string;
   /** The columns of the links that could label it. */
   readonly namers: readonly string[];
+  /** The mean length of its first labels. */
+  readonly nameLength: number;
 }
 
 /** A network, for the page to describe and to hand on. */
@@ -142,6 +145,7 @@ export class Engine {
       size,
       attributes: [...attributes.keys()],
       namers: namersOf(net, name),
+      nameLength: mean(range(Math.min(size, 50)), (node) => net.nodeSet(name).labelOf(node).length) ?? 0,
       label: [...attributes].find(([, column]) => column === labelColumn)?.[0]
     }));
     const repeated = linkCount <= MOST_COUNTED ? repeatsIn(net).repeated : null;

@@ -116,7 +116,7 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
         ? [
             html("p", {}, text),
             ...choices.map(([label, act]) => button(label, () => void attempt(act))),
-            button("Never mind", dismiss, {class: "quiet"})
+            button("×", dismiss, {class: "quiet", "aria-label": "Do nothing with it"})
           ]
         : [];
     }
@@ -127,8 +127,10 @@ export function filePart(controller: Controller, root: HTMLElement): Section {
     () => {
       const {state, replaced} = controller;
       if (!state || !replaced) return [];
-      const {name} = replaced.data;
-      const text = name === state.data.name ? "Undo the last change of file" : `Back to ${name}`;
+      const [before, now] = [replaced.data, state.data];
+      const isReread = "file" in before && "file" in now && before.file === now.file;
+      const text =
+        before === now ? "Undo the change of names" : isReread ? "Read it as before" : `Back to ${before.name}`;
       return [button(`↩ ${text}`, () => controller.undo(), {class: "quiet", "data-key": "undo"})];
     }
   );

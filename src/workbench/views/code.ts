@@ -55,7 +55,7 @@ function filesNote(controller: Controller, state: State): Child {
   const {files, isDataset, isCopy, nodes = {}} = sourceOf(state);
   const added = Object.values(loadingOf(state.settings.shape).nodes);
   const needed = [...(isDataset ? [] : files), ...Object.values(nodes), ...added.map(({name}) => name)];
-  const local = needed.filter((name) => !/^https?:/i.test(name));
+  const local = needed.filter((name) => !/^(https?:|\/|[a-z]:\\)/i.test(name));
   // A file that was dropped here is one that the user has.
   const isHeld = "file" in data && (data.credit !== undefined || !(data.file instanceof File));
   const fault = html("span", {class: "error", role: "alert"});

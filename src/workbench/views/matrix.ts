@@ -61,7 +61,7 @@ export const matrixView: MakeView = (controller, refresh) => {
         );
         return {
           element: html("div", {class: "matrix"}, html("div", {class: "pagers"}, ...pagers), plot),
-          caption: `Each cell sums the rows of a pair. Members come first, the busiest of them first.${isBinned ? " Where nodes are too many, a band holds several: click a cell to see them one by one." : ""}`,
+          caption: `Each cell sums the rows of a pair. Members come first, the busiest of them first.${isBinned ? " Where nodes are too many, a band holds several: click a cell to go into it." : ""}`,
           svg: () => standalone(plot)
         };
       };

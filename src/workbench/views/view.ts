@@ -115,6 +115,9 @@ export class AxisChoice {
     if (this.#chosen.length < this.labels.length || !this.#chosen.every((way) => shape.ways.includes(way))) {
       const size = (way: string): number => answer.members[setOf(way, shape, network)];
       this.#chosen = shape.ways.toSorted((a, b) => size(b) - size(a)).slice(0, this.labels.length);
+      // Long names read best from left to right, and set upright they would take the picture's height.
+      const [across, down] = this.#chosen.map((way) => network.sets[setOf(way, shape, network)].nameLength);
+      if (this.labels.length === 2 && across > down + 8) this.#chosen.reverse();
     }
     return this.#chosen;
   }
