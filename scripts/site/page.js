@@ -25,8 +25,10 @@ function addSearch(search) {
       index.addAll(SECTIONS);
     }
     const options = {prefix: true, fuzzy: 0.15, combineWith: "AND", boost: {heading: 4, page: 2}};
-    let found = index.search(input.value, options);
-    if (found.length === 0) found = index.search(input.value, {...options, tokenize: wordsOf});
+    // The words as one with hyphens come first, however they were typed.
+    const asOne = index.search(input.value.trim().replace(/\s+/g, "-"), options);
+    const apart = index.search(input.value, {...options, tokenize: wordsOf});
+    const found = [...asOne, ...apart.filter(({id}) => !asOne.some((own) => own.id === id))];
     list.replaceChildren(
       ...(found.length > 0 ? found.slice(0, 12).map(resultOf) : [element("li", {}, "Nothing was found.")])
     );

@@ -1,5 +1,5 @@
 import {execFileSync} from "node:child_process";
-import {existsSync, readdirSync, readFileSync} from "node:fs";
+import {existsSync, mkdirSync, readdirSync, readFileSync} from "node:fs";
 import {join, relative} from "node:path";
 import {fileURLToPath, pathToFileURL} from "node:url";
 import {beforeAll, expect, test} from "vitest";
@@ -15,6 +15,7 @@ const pages = [
   ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name.slice(0, -3)}.html` : []))
 ];
 const read = (file) => readFileSync(file, "utf8");
+const inProject = scratch();
 
 beforeAll(async () => {
   if (process.env.CI) return void (folder = await wholeSite());
@@ -45,4 +46,13 @@ test("the menu has every page", () => {
 test("every picture is shown", () => {
   const shown = pages.map((page) => read(path(page))).join();
   expect(readdirSync(path("docs/images")).filter((name) => !shown.includes(`images/${name}"`))).toEqual([]);
+});
+
+test("a notebook whose data set could not be fetched says so once, and runs no cell", () => {
+  for (const name of ["notebooks", "site/notebooks/assets"]) mkdirSync(inProject(name), {recursive: true});
+  inProject("notebooks/games.html", read(join(root, "notebooks/games.html")));
+  inProject("site/notebooks/games.html", "<html><body><nav></nav><main><h1>Games</h1></main></body></html>");
+  execFileSync(process.execPath, [join(root, "scripts/site/notebooks.js")], {cwd: inProject()});
+  const page = read(inProject("site/notebooks/games.html"));
+  expect([page.match(/Olympics16S could not be fetched/g).length, page.includes("<script")]).toEqual([1, false]);
 });

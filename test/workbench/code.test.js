@@ -96,7 +96,8 @@ const OPENINGS = {
   ],
   "an earlier download, with names": [
     "core.csv",
-    () => dropped("core.csv", TABLE, {}, {nodes: {user: new File([USERS], "users.csv")}, isDistinct: true})
+    () =>
+      dropped("core.csv", TABLE, {}, {nodes: {user: new File([USERS], "users.csv")}, isDistinct: true, weight: "row"})
   ],
   "a page of a file, with bins": ["in/a.csv", () => explored(["in/a.csv", "--ways", "user,day", "--bin", "DAY: year"])],
   "a page of a data set": ["marmello77", () => withoutWay(explored(["marmello77"]), "R")],
@@ -117,7 +118,10 @@ const OPENINGS = {
     }
   ],
   "a path in Python": ["all.csv", () => exploredInPython('"all.csv"')],
-  "a frame in Python": ["Data-frame-table.arrow", () => exploredInPython('pd.read_csv("all.csv", na_filter=False)')]
+  "a frame in Python": [
+    "Data-frame-table.arrow",
+    () => exploredInPython('pd.read_csv("all.csv", keep_default_na=False, na_values="")')
+  ]
 };
 
 describe.skipIf(!has("build", "python"))("the copied code", () => {
