@@ -100,9 +100,19 @@ test.each([
   const engine = new Engine(dataOf("user,item,when", ...times.map((time, i) => `u${i},i${i},${time}`)));
   const table = await engine.table();
   const query = queryOf(firstSettings(table, {ways: ["user", "item"], conditions: 1}));
-  const filters = await engine.windowFilters(query, {time: "when", interval: table.times[0] && "year"}, 1);
+  const {filters} = await engine.window(query, {time: "when", interval: table.times[0] && "year"}, 1, []);
   const {blob} = await engine.rows({...query, shape: {...query.shape, filters}}, "csv");
   expect((await blob.text()).match(/u\d/g)).toEqual(["u1", "u2"]);
+});
+
+test("a period's rows keep the quantiles of the whole table", async () => {
+  const engine = new Engine(dataOf("user,price,year", "a,1,2001", "b,2,2001", "a,3,2002", "b,4,2002"));
+  const query = queryOf(
+    firstSettings(await engine.table(), {ways: ["user"], bins: ["price: 2 quantiles"], conditions: 1})
+  );
+  const window = await engine.window(query, {time: "year"}, 1, query.shape.bins);
+  const {blob} = await engine.rows({...query, shape: {...query.shape, ...window}}, "csv");
+  expect(await blob.text()).toBe("user,price,year,priceBin\na,3,2002,3\nb,4,2002,3\n");
 });
 
 describe("a second file", () => {

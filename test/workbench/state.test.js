@@ -203,7 +203,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
       expect(name.x + name.width).toBeLessThanOrEqual(counts.x);
     }
     await drop(page, "photo.xz", Buffer.from("\xfd7zXZ\0", "latin1"));
-    const {y, height} = await page.getByText("photo.xz").boundingBox();
+    const {y, height} = await page.locator(".error", {hasText: "photo.xz"}).boundingBox();
     expect([y >= 0, y + height <= 640]).toEqual([true, true]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });

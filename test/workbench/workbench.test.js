@@ -231,7 +231,7 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await enter(page.getByLabel("Add a row filter"), "cont > 3");
     await page.getByText('unknown column "cont"').waitFor();
     await drop(page, "photo.xz", Buffer.from("\xfd7zXZ\0", "latin1"));
-    await page.getByText("photo.xz").waitFor();
+    await page.locator(".error", {hasText: "photo.xz"}).waitFor();
     expect([await page.locator(".error:not(:empty)").count(), await sizeOn(page)]).toEqual([1, size]);
   });
 

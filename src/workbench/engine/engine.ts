@@ -43,7 +43,7 @@ import {Last} from "./last.js";
 import {Networks} from "./networks.js";
 import {type NodeMatch, nodeMatchOf, partAsFile, partsOf} from "./node-file.js";
 import {type Listing, type NodePage, NodeTable} from "./nodes.js";
-import {type PeriodModel, periodModel, windowFilters} from "./periods.js";
+import {fixedBins, type PeriodModel, periodModel, windowFilters} from "./periods.js";
 import {type MatrixPicture, matrixPicture, type ScenePicture, scenePicture, type Stretch} from "./pictures.js";
 
 /** What the data has to choose from, and its own or its likely ways. */
@@ -232,8 +232,15 @@ export class Engine {
     return periodModel(await this.#timeline(query, options), period, query.weight, room);
   }
 
-  async windowFilters(query: Query, options: object, period: number): Promise<string[]> {
-    return windowFilters((await this.#timeline(query, options)).data, period);
+  /** The filters that leave a period's rows, and in place of `bins` those that then give them the same ends. */
+  async window(
+    query: Query,
+    options: object,
+    period: number,
+    bins: readonly string[]
+  ): Promise<Pick<Shape, "filters" | "bins">> {
+    const {data} = await this.#timeline(query, options);
+    return {filters: windowFilters(data, period), bins: fixedBins(data.net, bins)};
   }
 
   async matrix(

@@ -1,9 +1,12 @@
 import {range} from "../../base/arrays.js";
+import {nameText} from "../../base/names.js";
 import {spellsNumber, textOf} from "../../base/text.js";
 import {highlightIn} from "../../cores/highlight.js";
 import {type LinkTest, linkTestText} from "../../network/link-test.js";
+import type {Network} from "../../network/network.js";
 import {timeRules} from "../../network/spelling.js";
 import {busiestFirst, type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
+import {parseBin} from "../../reshape/bin-text.js";
 import {type Cut, cutColumn} from "../../reshape/cut.js";
 import {cell} from "../../table/column.js";
 import type {TimelineData} from "../../timeline/compute.js";
@@ -94,4 +97,12 @@ export function windowFilters({net, time, interval, periods, windows}: TimelineD
   if (spellsNumber(from) && spellsNumber(to) && !format && (isYear || !zone)) return [test(">=", from), test("<=", to)];
   const [start, end] = [periods.names[periods.ofLink[first]], periods.names[period + 1]];
   return [test(">=", textOf(start)), ...(end === undefined ? [] : [test("<", textOf(end))])];
+}
+
+/** The same bins with breaks in place of quantiles, which a filter would move. */
+export function fixedBins(net: Network, texts: readonly string[]): string[] {
+  return texts.map((text) => {
+    const {column, name, quantiles} = parseBin(text);
+    return quantiles ? `${nameText(column)}: ${net.nodeSet(name).ids.join(",")},inf as ${nameText(name)}` : text;
+  });
 }

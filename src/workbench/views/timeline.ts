@@ -144,17 +144,22 @@ export const timelineView: MakeView = (controller, refresh) => {
           "Finding the period's core"
         );
       const take = async (period: number): Promise<void> => {
-        const tests = await controller.search(data, "windowFilters", [query, options, period], "Filtering");
-        controller.change("filters", (settings) => {
-          // Within one period, repeats need no way to tell the periods apart.
-          const shape = (options.window !== 1 && asked.shape) || settings.shape;
-          return {
-            ...settings,
-            slots: slotsBesides(options.time as string, settings),
-            isKept: options.keep !== undefined,
-            shape: {...shape, filters: [...new Set([...shape.filters, ...tests])]}
-          };
-        });
+        // Within one period, repeats need no way to tell the periods apart.
+        const shape = (options.window !== 1 && asked.shape) || state.settings.shape;
+        const {filters, bins} = await controller.search(
+          data,
+          "window",
+          [query, options, period, shape.bins],
+          "Filtering"
+        );
+        // This timeline stays on screen, dimmed, while that of another network is found.
+        if (controller.state!.network !== state.network) return;
+        controller.change("filters", (settings) => ({
+          ...settings,
+          slots: slotsBesides(options.time as string, settings),
+          isKept: options.keep !== undefined,
+          shape: {...shape, bins, filters: [...new Set([...shape.filters, ...filters])]}
+        }));
         refresh("Matrix");
       };
       const first = await fetch(own.period);
