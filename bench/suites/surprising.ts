@@ -33,7 +33,7 @@ const [small, large] = [SIZE, 10 * SIZE].map((size) => {
 target("time at ten times the size", large.ms / search.ms, {most: 15});
 target("memory at ten times the size", large.peak / small.peak, {most: 10});
 
-/** The last two are beyond the score: one is too faint, and the cover of the other is a block in itself. */
+/** The last two are hard: one is too faint for the score, and the cover of the other is a block in itself. */
 const RINGS: Ring[] = [
   {users: 8, items: 10, fill: 1, cover: 0},
   {users: 8, items: 10, fill: 1, cover: 2},

@@ -25,7 +25,12 @@ export function find(
 ): {blocks: Members[]; best?: Members} {
   const {cells, worth, shares} = table;
   if (cells.count === 0) return {blocks: []};
-  const onStep = (): void => tick();
+  // The end of a round cannot be foreseen, so its progress only nears the next block.
+  let [found, steps] = [0, 0];
+  const onStep = (): void => {
+    const done = found + ++steps / (steps + 1000);
+    tick(0.99 * Math.max(done / count, done / (done + 2)));
+  };
   // Damping can give a selection a lift that the weights themselves do not show.
   const plain = table.isPlain ? null : new Climber(new Independence(cells, shares), onStep);
   const isFit = (members: Members, held: Int32Array): boolean =>
@@ -36,12 +41,9 @@ export function find(
     });
   // In single precision, the search takes the same path in euros as in cents.
   const rounds = new Rounds(new Independence(cells, worth.map(Math.fround)), seed, isFit, onStep);
-  tick(0.3);
   const first = rounds.next();
-  for (let last = first; last?.isBlock && rounds.blocks.length < count; last = rounds.next()) {
-    const found = rounds.blocks.length;
-    tick(0.6 + 0.39 * Math.max(found / count, found / (found + 100)));
-  }
+  for (let last = first; last?.isBlock && rounds.blocks.length < count; last = rounds.next())
+    [found, steps] = [rounds.blocks.length, 0];
   return {blocks: rounds.blocks, best: first?.members};
 }
 

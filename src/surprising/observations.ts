@@ -10,7 +10,7 @@ import {orderedSets, sidesOf} from "../scan/sides.js";
 import {BUNCHED, HUGE_WEIGHT, SHARED_CELLS} from "../scan/tuning.js";
 import {searchedSets} from "../search/densest.js";
 import {ln} from "../search/score.js";
-import {addUp} from "../table/sums.js";
+import {addUp, sumAt} from "../table/sums.js";
 import {bunchingOf} from "./bunching.js";
 
 /** The options that decide what counts as evidence. */
@@ -44,11 +44,12 @@ export class Observations {
   readonly bursts: Int32Array | null;
 
   constructor(net: Network, {ways, weight, strata, ordered = [], unit, inBursts}: Setting, onStep: () => void) {
-    const {values, total} = (this.margins = marginsOf(net, weight));
+    const {values} = (this.margins = marginsOf(net, weight));
     const sets = (this.sets = searchedSets(net, ways).sort((a, b) => a - b));
     const {of, count} = strataNamed(net, strata);
     const positive = range(net.linkCount).filter((link) => values[link] > 0);
     const links = (this.links = withoutReverses(this.margins, sets, of, positive));
+    const total = links.length < positive.length ? sumAt(values, links) : this.margins.total;
     // The least share keeps products of shares above 0.
     const shares = new Float64Array(gather(values, links)).map((value) => Math.max(value / total, 1e-30));
     const sides = sidesOf(net, sets, orderedSets(net, sets, ordered), links);

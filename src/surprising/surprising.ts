@@ -13,7 +13,7 @@ import {BLOCK_OPTIONS, type Blocks, blocksOf, orderedOption, STRATA, unitOption}
 import {searchedSets} from "../search/densest.js";
 import {find, observe, scoresOf} from "./find.js";
 import {SURPRISING_TRIAL} from "./trial.js";
-import {emptyWarnings} from "./warnings.js";
+import {emptyWarnings, unitWarnings} from "./warnings.js";
 
 /** Options of `surprising`. */
 export interface SurprisingOptions<Way extends string = string> extends RunOptions {
@@ -87,7 +87,7 @@ function surprisingBlocks(net: Network, options: Options, context: RunContext): 
     tick();
   });
   tick(1);
-  return blocksOf(net, blocks, blocks.length > 0 ? [] : emptyWarnings(table, options));
+  return blocksOf(net, blocks, blocks.length > 0 ? unitWarnings(table) : emptyWarnings(table, options));
 }
 
 /** Within its own strata, a way has nothing to go together with. */

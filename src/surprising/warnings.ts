@@ -9,21 +9,25 @@ const DISCOUNTED = 0.67;
 /** From this share of its cells, a table is rather full. */
 const FULL = 0.1;
 
+/** Beside blocks, it is said only if the rows count as fewer than this share. */
+const FAR_DISCOUNTED = 0.1;
+
+/** What is said beside blocks. */
+export function unitWarnings(table: Observations): string[] {
+  const isFar = table.margins.weight === null && countOf(table) < FAR_DISCOUNTED * table.links.length;
+  return table.bursts && isFar ? [burstWarning(table)] : [];
+}
+
 /** What is said where there is no block. */
 export function emptyWarnings(table: Observations, {unit, strata = []}: Setting): string[] {
-  const {cells, links, worth, bursts} = table;
+  const {cells, links, bursts} = table;
   const {weight, total, values} = table.margins;
   if (links.length === 0)
     return [`There is no surprising block, since no link ${weight === null ? "is left" : `has any ${weight}`}.`];
   const none = `No surprising block was found: no group holds clearly more than its members' sizes${withinText(strata)} explain.`;
   if (unit !== undefined) return [none];
-  const observations = worth.reduce((sum, own) => sum + own, 0);
-  const counts = `count as only ${counted(Math.round(observations), "observation")}`;
-  if (weight === null && bursts)
-    return [
-      none,
-      `Its rows come in bursts, so the ${counted(links.length, "link")} ${counts}. If they are independent events, use ${advice("unit", 1)}.`
-    ];
+  const observations = countOf(table);
+  if (weight === null && bursts) return [none, burstWarning(table)];
   const fill = cells.sides.reduce((share, {all, ways}) => share / all.length ** ways, cells.count);
   if (fill >= FULL && cells.count === links.length && weight === null)
     return [
@@ -37,8 +41,20 @@ export function emptyWarnings(table: Observations, {unit, strata = []}: Setting)
     ...(mayCount ? [`If ${weight} counts independent events, use ${advice("unit", 1)}.`] : []),
     ...(!mayCount && observations < DISCOUNTED * links.length
       ? [
-          `The values of ${weight} are so uneven that the ${counted(links.length, "link")} ${counts}. To count links instead, use ${advice("weight", null)}.`
+          `The values of ${weight} are so uneven that ${discountText(table)}. To count links instead, use ${advice("weight", null)}.`
         ]
       : [])
   ];
+}
+
+function burstWarning(table: Observations): string {
+  return `The rows come in bursts, so ${discountText(table)}. If they are independent events, ${advice("unit", 1)} finds more.`;
+}
+
+function discountText(table: Observations): string {
+  return `the ${counted(table.links.length, "link")} count as only ${counted(Math.round(countOf(table)), "observation")}`;
+}
+
+function countOf({worth}: Observations): number {
+  return worth.reduce((sum, own) => sum + own, 0);
 }

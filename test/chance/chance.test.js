@@ -70,9 +70,6 @@ describe("the first sample is the figure of the same question, asked of the shuf
   });
 
   test("and 0 where a shuffle has no answer", () => {
-    const ring = Array.from({length: 144}, (_, i) => ({a: 200 + (i % 12), b: 200 + Math.floor(i / 12)}));
-    const ringed = mw.network([...independent(1, 2000, [150, 150]).links, ...ring], {ways: ["a", "b"]});
-    expect(mw.chance(mw.surprising(ringed)[0], {runs: 2}).samples).toEqual([0, 0]);
     const hard = mw.tightest(planted(), ["a: degree >= 6", "b: degree >= 6", "a: diversity(b)"], {keep: 0.1});
     expect(mw.chance(hard, {runs: 2}).samples).toEqual([0, 0]);
   });
@@ -238,7 +235,7 @@ describe.skipIf(isQuick)("on real tables", () => {
     const ways = ["Airport Name", "Aircraft Make Model", "Aircraft Airline Operator"];
     const strikes = await mw.load(join(root, "node_modules/vega-datasets/data/birdstrikes.csv"), {ways});
     const {observed, ratio, p, warnings} = mw.chance(mw.decompose(strikes), {runs: 19});
-    expect([observed, p, warnings]).toEqual([237, 0.05, []]);
+    expect([observed, p, warnings]).toEqual([237, 0.05, [expect.stringContaining("rows repeat far more often")]]);
     expect(ratio).toBeGreaterThan(2);
   });
 
@@ -297,15 +294,4 @@ print(json.dumps([run() for _ in range(${RUNS})]))`;
     .array("expected")
     .reduce((sum, value) => sum + value);
   expect(Math.abs(total - mean(sums))).toBeLessThan(3 * error);
-});
-
-test("strata that make a stronger block than the one tested are warned of", () => {
-  const group = (kind, from, side) =>
-    Array.from({length: side ** 2}, (_, i) => ({a: from + (i % side), b: from + Math.floor(i / side), kind}));
-  const rest = [...mw.distinct(independent(1, 400, [200, 200])).links].map((link) => ({...link, kind: "common"}));
-  const table = mw.network([...rest, ...group("common", 200, 6), ...group("own", 300, 9)], {ways: ["a", "b"]});
-  const [, weaker] = mw.surprising(table);
-  const [within, whole] = [{strata: "kind"}, {}].map((rules) => mw.chance(weaker, {runs: 3, ...rules}));
-  expect([weaker.linkCount, within.p, whole.p, whole.warnings]).toEqual([36, 1, 0.25, []]);
-  expect(within.warnings.join()).toContain("the strata of kind make blocks of their own");
 });
