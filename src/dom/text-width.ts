@@ -30,3 +30,16 @@ export function spacingFor(step: number, fontSize: number): {size: number; every
     ? {size: Math.min(fontSize, Math.floor(2 * step) / 2), every: 1}
     : {size: fontSize - 1, every: Math.ceil(fontSize / step)};
 }
+
+/** Text in lines of at most so many pixels, with nothing cut. It breaks at spaces, and a longer word where it can. */
+export function linesWithin(text: string, pixels: number, fontSize = 11): string[] {
+  const fits = (line: string): boolean => widthOf([line.trimEnd()], fontSize) <= pixels;
+  const pieces = (text.match(/\d[\d,]* more$|\S+\s*/g) ?? [])
+    .flatMap((word) => (fits(word) ? word : word.split(/(?<=[_/-])|(?<=[a-z])(?=[A-Z])/)))
+    .flatMap((part) => (fits(part) ? part : [...part]));
+  const lines = [""];
+  for (const piece of pieces)
+    if (lines.at(-1) === "" || fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
+    else lines.push(piece);
+  return lines.map((line) => line.trim());
+}

@@ -53,8 +53,8 @@ export function memberWords(
   return {members: members.length, nodes: set.size, terms, isAllBut};
 }
 
-/** As in "a, b", "all but c" or "9 of 40: a, b and 7 more", with as many terms as fit. */
-export function phraseOf(words: MemberWords, fits: (phrase: string) => boolean = () => true): string {
+/** As in "a, b", "all but c" or "9 of 40: a, b and 7 more", with as many terms as fit. Unless it `counts`, it has no "9 of 40". */
+export function phraseOf(words: MemberWords, fits: (phrase: string) => boolean = () => true, counts = true): string {
   const {members, nodes, terms, isAllBut} = words;
   const count = `${formatNumber(members)} of ${formatNumber(nodes)}`;
   const all = isAllBut ? terms.length : members;
@@ -63,7 +63,7 @@ export function phraseOf(words: MemberWords, fits: (phrase: string) => boolean =
     const texts = shown.map(({text}) => printable(shorten(text, 60)));
     const rest = shown.reduce((left, {size}) => left - size, all);
     const list = texts.join(separatorFor(texts)) + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
-    const phrases = isAllBut ? [`all but ${list}`] : rest > 0 ? [`${count}: ${list}`] : [list];
+    const phrases = isAllBut ? [`all but ${list}`] : rest > 0 && counts ? [`${count}: ${list}`] : [list];
     // Where room is short, one name says more than the count does.
     const phrase = [...phrases, ...(length === 1 && !isAllBut ? [list] : [])].find(fits);
     if (phrase !== undefined) return phrase;

@@ -65,7 +65,7 @@ export function narrowedWays(
 /** A block's members in one line, as in "state: Hawaii; species: Zebra dove, Barn owl". */
 export function membersText(block: BlockFacts, top = 3): string {
   return narrowedWays(block, top)
-    .map((own) => `${own.way}: ${phraseOf(own).replace(/^[\d,]+ of [\d,]+: /, "")}`)
+    .map((own) => `${own.way}: ${phraseOf(own, undefined, false)}`)
     .join("; ");
 }
 

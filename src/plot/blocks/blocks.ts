@@ -18,7 +18,8 @@ export interface PlotBlocksOptions<Way extends string = string> {
 
 /**
  * Some blocks, or one, on the diagonal of a matrix whose cells are coloured by lift. Each is outlined and named, and shows
- * its most telling members. On further ways, a block's rows count only the links of its own members there.
+ * its most telling members. On a third way, a block's rows count only the links of its own members there.
+ * Blocks of more than three ways are drawn as a table of their members in words, unless `x` or `y` asks for a matrix.
  *
  * @example
  * const blocks = mw.surprising(await mw.dataset("Olympics16S"), {ways: ["NOC", "Sport"], weight: null});

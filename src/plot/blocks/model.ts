@@ -1,234 +1,51 @@
-// Blocks on the diagonal of a matrix. Each has rows and columns of its own, so it is one rectangle whatever nodes it shares
-// with others, and is as large on the page in a million links as in a thousand. A last row and column pool all other nodes.
-
-import {flagged, type Numbers, range} from "../../base/arrays.js";
-import {checkNames} from "../../base/errors.js";
-import {formatNumber, spellsNumber} from "../../base/text.js";
-import {formatFigure} from "../../cores/lift.js";
-import type {Network} from "../../network/network.js";
+import {formatNumber} from "../../base/text.js";
 import type {Block} from "../../search/block.js";
-import {labelOf} from "../chart.js";
-import type {Bands, Cell, MatrixModel} from "../matrix-cells.js";
-import {namesOf} from "../names.js";
+import {FEW_WAYS, type NarrowedWay, narrowedWays} from "../../search/block-summary.js";
+import {withinText} from "../../cores/lift.js";
+import {type BlockAxes, type DiagonalModel, diagonalModel, labelsOn} from "./diagonal-model.js";
 
-/** A cell's `value` is its weight. */
-export interface LiftCell extends Cell {
-  readonly expected: number;
-  readonly isInBlock: boolean;
-}
-
-export interface Outline {
-  /** Its first and last column, and row. */
-  readonly x: readonly [number, number];
-  readonly y: readonly [number, number];
+/** What a table of blocks says of one. */
+export interface Profile {
+  readonly rank: number;
+  readonly links: number;
   readonly lift: number;
-  /** Its rank and lift, and then its members on each way that is not drawn. */
-  readonly name: readonly string[];
+  readonly ways: readonly NarrowedWay[];
 }
 
-/** All that a picture of blocks shows, as plain data. */
-export interface BlocksModel extends MatrixModel {
-  readonly cells: readonly LiftCell[];
-  readonly outlines: readonly Outline[];
+/** Blocks of many ways, as a table with a column for each block and a row for each way. */
+export interface ProfilesModel {
+  readonly profiles: readonly Profile[];
+  /** What the shares of the ways are shares of. */
+  readonly measure: string;
   readonly caption: string;
 }
 
-export interface BlockAxes {
-  readonly x?: string;
-  readonly y?: string;
-  readonly labels?: {readonly [way: string]: string};
-}
+/** All that a picture of blocks shows, as plain data. */
+export type BlocksModel = DiagonalModel | ProfilesModel;
 
-/** About as many columns and rows as can each be named. */
-const BANDS = [40, 50];
 const MOST_BLOCKS = 20;
+const MOST_NAMES = 12;
 
-/** An empty cell is drawn only if it would be expected to hold so many observations. */
-const MISSED = 3;
-
-/** The columns or rows of one block, or those of all other nodes. */
-interface Run {
-  /** By node, its band within the run, or -1. */
-  readonly bandOf: Int8Array;
-  readonly labels: readonly string[];
-  /** Each band's share of the weight. */
-  readonly shares: readonly number[];
-}
-
-/** `all` are at least one block, of one search. */
+/** `all` are at least one block, of one search. A matrix of two ways says little of many, so it is then drawn only on request. */
 export function blocksModel(all: readonly Block[], options: BlockAxes = {}): BlocksModel {
   const blocks = all.slice(0, MOST_BLOCKS);
-  const [{parent: net, margins, sets}] = blocks;
-  const ways = waysToDraw(blocks, options);
-  const hidden = margins.waysOf(sets).filter((way) => !ways.includes(way));
-  // As in the lift itself, the order of a mode's ends does not matter.
-  const isMirrored = net.setOf[ways[0]] === net.setOf[ways[1]];
-  const [columns, rows] = ways.map((way, i) => {
-    const shares = isMirrored ? margins.shares(net.setOf[way]) : margins.onWay(way).map((own) => own / margins.total);
-    const most = Math.max(2, Math.floor(BANDS[isMirrored ? 0 : i] / Math.max(1.5, blocks.length)));
-    return runsOf(blocks, way, shares, most, options.labels);
-  });
-  const [lefts, tops] = [columns, rows].map((runs) =>
-    runs.map((_, i) => runs.slice(0, i).flatMap(({labels}) => labels).length)
-  );
-  const {values, total, unit} = margins;
-  const [across, down] = ways.map((way) => net.ends[way]);
+  const isTable = blocks[0].sets.length > FEW_WAYS && options.x === undefined && options.y === undefined;
+  const model = isTable ? profilesModel(blocks, options) : diagonalModel(blocks, options);
+  const cut = all.length > blocks.length ? ` These are the first ${blocks.length} of ${formatNumber(all.length)} blocks.` : "";
+  return {...model, caption: model.caption + cut};
+}
 
-  const cells = rows.flatMap((row, r) => {
-    const block: Block | undefined = blocks[r];
-    const kept = block
-      ? hidden.map((way) => ({ends: net.ends[way], flags: block.flags[net.setOf[way]], set: net.setOf[way]}))
-      : [];
-    const weight = kept.reduce((own, {set, flags}) => own * margins.shareOf(set, flagged(flags)), total);
-    const sums = columns.map(({labels}) => new Float64Array(labels.length * row.labels.length));
-    for (const [xs, ys] of isMirrored
-      ? [
-          [across, down],
-          [down, across]
-        ]
-      : [[across, down]]) {
-      const links = kept.reduce((own, {ends, flags}) => own.filter((link) => flags[ends[link]]), linksIn(row, ys));
-      columns.forEach((column, c) => addLinks(links, values, column, xs, row, ys, sums[c]));
-    }
-    return columns.flatMap((column, c) =>
-      Array.from(sums[c], (sum, i) => {
-        const [x, y] = [i % column.labels.length, Math.floor(i / column.labels.length)];
-        const expected = weight * column.shares[x] * row.shares[y];
-        return {
-          at: [lefts[c] + x, tops[r] + y],
-          value: Number((isMirrored ? sum / 2 : sum).toPrecision(12)),
-          inside: null,
-          expected,
-          isInBlock: block !== undefined && c === r
-        };
-      })
-    );
-  });
-
-  const hiddenSets = [...new Set(hidden.map((way) => net.setOf[way]))].filter(
-    (set) => !ways.some((way) => net.setOf[way] === set)
-  );
-  const outlines = blocks.map((block, i): Outline => ({
-    x: [lefts[i], lefts[i] + columns[i].labels.length - 1],
-    y: [tops[i], tops[i] + rows[i].labels.length - 1],
-    lift: block.lift,
-    name: [
-      `Block ${block.step.block}: lift ${formatFigure(block.lift)}`,
-      ...hiddenSets.flatMap((set) => linesOn(block, set, options.labels))
-    ]
+function profilesModel(blocks: readonly Block[], {labels}: BlockAxes): ProfilesModel {
+  const [{parent: net, sets, margins, strataNames}] = blocks;
+  const profiles = blocks.map((block) => ({
+    ...{rank: block.rank, links: block.linkCount, lift: block.lift},
+    ways: narrowedWays(block, MOST_NAMES, (way) => labelsOn(net, way, labels))
   }));
+  const whole = sets.filter((set) => !blocks.some((block) => block.narrows(set))).length;
   const caption = [
-    blocks.length > 1 && "A node has a row or column in each block that it is in.",
-    "Small squares lie outside the blocks. A blank cell has no link, and few are expected.",
-    hidden.length > 0 &&
-      `A block's rows count only the links of its own ${hidden.map((way) => net.ways[way]).join(" and ")}.`,
-    all.length > blocks.length && `These are the first ${blocks.length} of ${formatNumber(all.length)} blocks.`
+    "A dot means that the block takes any node of that way.",
+    whole > 0 && `${whole === 1 ? "One way that no block narrows is" : `${whole} ways that no block narrows are`} left out.`,
+    strataNames.length > 0 && `Lifts are${withinText(strataNames)}.`
   ];
-  return {
-    bands: [columns, rows].map((runs, i) => bandsOf(net, ways[i], runs)),
-    cells: cells.filter(({value, expected}) => value > 0 || expected >= MISSED * unit),
-    measure: margins.weight ?? "links",
-    hasCore: false,
-    outlines,
-    caption: caption.filter(Boolean).join(" ")
-  };
-}
-
-/**
- * The ways across and down: by default a mode's, or else the two with the most members. A block that takes any node of a way
- * says nothing about it, so those members do not count. Longer names go down, to be read.
- */
-function waysToDraw(blocks: readonly Block[], {x, y, labels}: BlockAxes): number[] {
-  const [{parent: net, margins, sets}] = blocks;
-  const searched = margins.waysOf(sets);
-  const asked = checkNames(
-    "x and y",
-    [x, y].filter((way) => way !== undefined)
-  ).map((way) => net.wayAt(way));
-  const membersOn = (way: number, of = blocks): number[] =>
-    of.flatMap(({flags}) => [...flagged(flags[net.setOf[way]]).subarray(0, BANDS[1])]);
-  const narrowing = (way: number): Block[] => blocks.filter((block) => block.narrows(net.setOf[way]));
-  const isInMode = (way: number): number => Number(margins.waysOf([net.setOf[way]]).length > 1);
-  const free = [...range(net.ways.length)]
-    .filter((way) => !asked.includes(way))
-    .sort(
-      (a, b) =>
-        Number(searched.includes(b)) - Number(searched.includes(a)) ||
-        isInMode(b) - isInMode(a) ||
-        membersOn(b, narrowing(b)).length - membersOn(a, narrowing(a)).length
-    );
-  if (asked.length + free.length < 2) throw new Error(`plotBlocks needs two ways; the only one is ${net.ways[0]}`);
-  if (asked.length > 0) return [x, y].map((way) => (way === undefined ? free[0] : net.wayAt(way)));
-  const lengthOn = (way: number): number => {
-    const [name, members] = [namesOf(net, net.ways[way], labels), membersOn(way)];
-    return Math.round(members.reduce((sum, node) => sum + labelOf(name(node), 60).length, 0) / members.length / 4);
-  };
-  return free.slice(0, 2).sort((a, b) => lengthOn(a) - lengthOn(b) || b - a);
-}
-
-/** Each block names its most telling members, in at most `most` bands, and pools the rest. */
-function runsOf(
-  blocks: readonly Block[],
-  way: number,
-  shares: Float64Array,
-  most: number,
-  labels: BlockAxes["labels"]
-): Run[] {
-  const [{parent: net}] = blocks;
-  const [set, name] = [net.setOf[way], namesOf(net, net.ways[way], labels)];
-  const runOf = (nodes: Int32Array, named: number, pooled: string): Run => {
-    const bandOf = new Int8Array(shares.length).fill(-1);
-    const sums = Array.from({length: Math.min(nodes.length, named + 1)}, () => 0);
-    nodes.forEach((node, i) => (sums[(bandOf[node] = Math.min(i, named))] += shares[node]));
-    const rest = `${formatNumber(nodes.length - named)} ${pooled}`;
-    return {bandOf, shares: sums, labels: sums.map((_, i) => (i < named ? labelOf(name(nodes[i]), 60) : rest))};
-  };
-  const runs = blocks.map((block) => {
-    const {nodes} = block.standing(set);
-    return runOf(nodes, nodes.length > most ? most - 1 : nodes.length, "more");
-  });
-  const others = range(shares.length).filter((node) => shares[node] > 0 && runs.every(({bandOf}) => bandOf[node] < 0));
-  return [...runs, runOf(others, Number(others.length === 1), "others")];
-}
-
-function linksIn({bandOf}: Run, ends: Int32Array): Int32Array {
-  const links = new Int32Array(ends.length);
-  let count = 0;
-  for (let link = 0; link < ends.length; link++) if (bandOf[ends[link]] >= 0) links[count++] = link;
-  return links.subarray(0, count);
-}
-
-function addLinks(
-  links: Int32Array,
-  values: Numbers,
-  column: Run,
-  xs: Int32Array,
-  row: Run,
-  ys: Int32Array,
-  sums: Float64Array
-): void {
-  for (const link of links) {
-    const x = column.bandOf[xs[link]];
-    if (x >= 0) sums[row.bandOf[ys[link]] * column.labels.length + x] += values[link] || 0;
-  }
-}
-
-/** A block's members on a node set that is not drawn: the most telling, and how many more. */
-function linesOn(block: Block, set: number, labels: BlockAxes["labels"]): string[] {
-  const {name, size} = block.parent.sets[set];
-  const {nodes} = block.standing(set);
-  if (size > 1 && !block.narrows(set)) return [`any ${name}`];
-  const nameOf = namesOf(block.parent, name, labels);
-  const [first, second] = Array.from(nodes.subarray(0, 2), (node) => labelOf(nameOf(node), 60));
-  const more = nodes.length > 2 ? `${formatNumber(nodes.length - 1)} more` : second;
-  // A bare number would not say what it is.
-  return [spellsNumber(first) ? `${name} ${first}` : first, ...(more === undefined ? [] : [`and ${more}`])];
-}
-
-function bandsOf(net: Network, way: number, runs: readonly Run[]): Bands {
-  return {
-    way: net.ways[way],
-    labels: runs.flatMap(({labels}) => labels),
-    isMember: runs.flatMap(({labels}, i) => labels.map(() => i < runs.length - 1))
-  };
+  return {profiles, measure: margins.weight ?? "links", caption: caption.filter(Boolean).join(" ")};
 }
