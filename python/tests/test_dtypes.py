@@ -126,7 +126,7 @@ REFERENCE = pd.DataFrame({"a": A, "b": B}).replace(3, np.nan)
 def test_every_type_gives_one_answer_in_the_frames_own_values(values):
     frame = frame_of(a=picked(values, A), b=picked(values, B), unused=picked(values, B))
     found = mw.core(frame, {"node": 3}, modes=MODE, missing="keep")
-    assert len(found.rows) == 0 and "Empty core" in repr(found)
+    assert len(found.rows) == 0 and "is empty" in repr(found)
     assert_same(found.values(0)["id"], picked(values, []))
     found = mw.core(frame, {"node": 2}, modes=MODE)
     assert_same(found.rows["unused"], picked(values, [1, 2, 0, 2]))

@@ -97,7 +97,7 @@ def test_guessed_ways_are_told_once_at_the_line_of_the_call():
     with pytest.warns(mw.MultiwayWarning, match="took user, item.* for the ways") as caught:
         found = mw.core(FRAME.assign(lists=[[1]] * len(FRAME)), 2)
     assert caught[0].filename == __file__
-    assert "Core of the frame" in repr(found)
+    assert "The core of the frame" in repr(found)
 
 
 @pytest.mark.parametrize("call, message", [

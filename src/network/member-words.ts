@@ -63,10 +63,8 @@ export function phraseOf(words: MemberWords, fits: (phrase: string) => boolean =
     const texts = shown.map(({text}) => printable(shorten(text, 60)));
     const rest = shown.reduce((left, {size}) => left - size, all);
     const list = texts.join(separatorFor(texts)) + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
-    const phrases = isAllBut ? [`all but ${list}`] : rest > 0 && counts ? [`${count}: ${list}`] : [list];
-    // Where room is short, one name says more than the count does.
-    const phrase = [...phrases, ...(length === 1 && !isAllBut ? [list] : [])].find(fits);
-    if (phrase !== undefined) return phrase;
+    const phrase = isAllBut ? `all but ${list}` : rest > 0 && counts ? `${count}: ${list}` : list;
+    if (fits(phrase)) return phrase;
   }
   return members === 1 && terms.length === 1 ? printable(shorten(terms[0].text, 60)) : count;
 }

@@ -1,5 +1,5 @@
 import {flagged} from "../base/arrays.js";
-import {counted, formatRounded, printable, shorten, TERMINAL, wrapped} from "../base/text.js";
+import {counted, formatRounded, listed, printable, shorten, TERMINAL, wrapped} from "../base/text.js";
 import {explainedText, formatFigure, type Lift, withinText} from "../cores/lift.js";
 import {captionOf} from "../network/captions.js";
 import type {Margins} from "../network/margins.js";
@@ -89,15 +89,31 @@ export function blockRemarks(block: BlockFacts): string[] {
   ];
 }
 
-export function blockText(block: BlockFacts, top: number, isInFull = false): string {
+/**
+ * How much a summary says of a block of many ways. In a "list" it gives a line to each of the most telling ways, "alone" it
+ * gives one to every way that is narrowed, and in "full" as many lines as the names take. A block of few ways is always full.
+ */
+export type Detail = "list" | "alone" | "full";
+
+/** In a list, a block gets at most so many lines for its ways, so that several fit on a screen. */
+const LISTED_WAYS = 5;
+
+export function blockText(block: BlockFacts, top: number, detail: Detail): string {
   const ways = narrowedWays(block, top);
+  const rest = detail === "list" && ways.length > LISTED_WAYS ? ways.splice(LISTED_WAYS - 1).map(({way}) => way) : [];
   const names = ways.map(({way}) => printable(shorten(captionOf(block.parent, way), 36)));
   const indent = " ".repeat(4 + Math.max(0, ...names.map(({length}) => length)));
   const room = TERMINAL - indent.length;
-  const isBrief = block.sets.length > FEW_WAYS && !isInFull;
+  const isFull = block.sets.length <= FEW_WAYS || detail === "full";
   const lines = ways.map((own, i) => {
-    const phrase = phraseOf(own, ({length}) => !isBrief || length <= room);
+    const phrase = phraseOf(own, ({length}) => isFull || length <= room, isFull);
     return `  ${names[i]}`.padEnd(indent.length) + listLines(phrase, room).join(`\n${indent}`);
   });
-  return [wrapped(blockHeadline(block)), ...lines, ...blockRemarks(block).map((text) => wrapped(text))].join("\n");
+  const also = rest.map((_, i) => `  It also narrows ${listed(rest, i + 1)}.`);
+  return [
+    wrapped(blockHeadline(block)),
+    ...lines,
+    ...(also.length > 0 ? [also.findLast(({length}) => length <= TERMINAL) ?? wrapped(also[0], "  ")] : []),
+    ...blockRemarks(block).map((text) => wrapped(text))
+  ].join("\n");
 }

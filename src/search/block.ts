@@ -11,7 +11,7 @@ import type {Step} from "../network/provenance.js";
 import {type Flags, touchedBy} from "../network/selection.js";
 import {type Strata, strataNamed} from "../network/strata.js";
 import {sumAt, sumsBy} from "../table/sums.js";
-import {blockText, type Standing} from "./block-summary.js";
+import {blockText, type Detail, type Standing} from "./block-summary.js";
 import {evidenceOf} from "./evidence.js";
 import {ln, namingCosts} from "./score.js";
 
@@ -116,12 +116,12 @@ export class Block<Way extends string = string> extends Subnetwork<Way> {
 
   /** Its weight beside the expected one, and its most telling members on the ways that it narrows. */
   override toString(): string {
-    return this.summary(6);
+    return this.summary(6, "alone");
   }
 
-  /** @internal Names up to `top` members of each way. Among many ways each gets only one line, unless `isInFull`. */
-  summary(top: number, isInFull = false): string {
-    return blockText(this, top, isInFull);
+  /** @internal Names up to `top` members of each way. */
+  summary(top: number, detail: Detail = "list"): string {
+    return blockText(this, top, detail);
   }
 
   /** @internal */

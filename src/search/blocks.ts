@@ -1,13 +1,14 @@
 import type {ColumnTable} from "arquero";
 import {checkNumber, checkPositiveInteger} from "../base/errors.js";
 import {Summarised} from "../base/summarised.js";
-import {printable} from "../base/text.js";
+import {wrapped} from "../base/text.js";
 import type {Option} from "../calls/options.js";
 import {JUPYTER_DISPLAY} from "../dom/markup.js";
 import type {Known} from "../network/known.js";
 import type {Network} from "../network/network.js";
 import {tableOf} from "../table/table.js";
 import type {Block} from "./block.js";
+import {membersText} from "./block-summary.js";
 import {homesOf} from "./homes.js";
 import {united} from "./united.js";
 
@@ -73,15 +74,10 @@ export function rowOf(block: Block & {rule?: readonly string[]}): Record<string,
   return {block: rank, links: linkCount, weight, expected, lift, score, ...text};
 }
 
-function membersText(block: Block): string {
-  return block.parent.sets
-    .flatMap((own, set) => (block.narrows(set) ? `${own.name}: ${own.listed(block.standing(set).nodes, 3)}` : []))
-    .join("; ");
-}
-
 /** The extra members are not enumerable, so the list still equals a plain array. */
 export function blocksOf(net: Network, blocks: Block[], warnings: readonly string[]): Blocks {
-  const text = (): string => [...blocks.map((block) => block.summary(6)), ...warnings.map(printable)].join("\n\n");
+  const text = (): string =>
+    [...blocks.map((block) => block.summary(6)), ...warnings.map((own) => wrapped(own))].join("\n\n");
   // Hotspots add their overall rate to the list.
   const rate = (): PropertyDescriptor | undefined => Object.getOwnPropertyDescriptor(blocks, "rate");
   const table = (): ColumnTable => {

@@ -37,7 +37,7 @@ const CASES = {
     content: `from,to\n${TRIANGLE}`,
     run: "core --min 2",
     advice: /keep them apart with (.*)/,
-    gives: "Empty core"
+    gives: "is empty"
   },
   "other ways": {
     content: `u,i\n${SQUARE}`,

@@ -10,7 +10,7 @@ const json = (args, options) => JSON.parse(multiway([...args, "--format", "json"
 test("core prints a readable core", () => {
   const {stdout, stderr, status} = multiway(["core", "marmello77", ...example]);
   expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toMatch(/28 of 72 links, order \(5, 21\)[^]*\nCerSub +7\n/);
+  expect(stdout).toMatch(/28 of 72 links[^]*order \(5, 21\)[^]*\nCerSub +7\n/);
 });
 
 test("the ways of a table default to those that the conditions name", () => {
@@ -97,7 +97,7 @@ test.skipIf(!has("shared"))("the paper's Olympic core", () => {
     "NOC: weightedDegree(w) >= 300",
     "Sport: weightedDegree(w) >= 350"
   );
-  expect(multiway(["core", shared("data/Olympics16S.json"), ...conditions]).stdout).toContain(
-    "7,097 of 10,429 links, order (577, 308, 390)"
+  expect(multiway(["core", shared("data/Olympics16S.json"), ...conditions]).stdout).toMatch(
+    /7,097 of 10,429 links[^]*order \(577, 308, 390\)/
   );
 });

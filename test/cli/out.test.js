@@ -10,7 +10,7 @@ const run = (name, flags, options) => multiway([name, file, "--ways", "u,i", ...
 const CORE = "u,i,w\na,x,1\na,y,2\nb,x,3\nb,y,4\n";
 
 test.each([
-  ["core", ["--min", "2"], "Core of r.csv"],
+  ["core", ["--min", "2"], "The core of r.csv"],
   ["core", ["--min", "2", "--format", "json"], '{"order":[2,2]'],
   ["decompose", [], "Decomposition of r.csv"],
   ["stairs", [], "corner"],

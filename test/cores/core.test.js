@@ -44,7 +44,7 @@ describe("the first example", () => {
   });
 
   test("prints as a summary, and cannot be changed", () => {
-    expect(inspect(core)).toContain("28 of 72 links, order (5, 21)");
+    expect(inspect(core)).toMatch(/^The core of .* holds 28 of 72 links \(38.9%\)[^]*order \(5, 21\)/);
     expect(() => core.order.push(1)).toThrow();
     core.ids("an").pop();
     expect(core.ids("an")).toHaveLength(3);

@@ -38,7 +38,7 @@ describe.skipIf(!has("browser", "shared"))("the built site, opened from its fold
 
   test.each([
     ["index", ["Choosing thresholds"], 0],
-    ["tour", ["28 of 72 links, order (5, 21)", "5 corners"], 1],
+    ["tour", ["28 of 72 links", "order (5, 21)", "5 corners"], 1],
     ["airports", ["2,148 of 7,176 links", "1,098 of 7,176 links", "Wideroe", "main core is at level 13"], 3],
     ["games", ["turnover is greatest in 1984", "BUL, CUB, GDR, HUN, POL, TCH, URS", "NOC: 32 members"], 0],
     [
@@ -103,7 +103,7 @@ describe.skipIf(!has("browser", "shared"))("the built site, opened from its fold
   test("a dropped file gives a core to the cells that follow", async () => {
     const page = await open("your-own-data.html");
     await drop(page, "mine.csv", `who;what\n${HOSTILE};x\n${HOSTILE};y\nb;x\nb;y\nc;x\n`);
-    await page.locator(".multiway").getByText("4 of 5 links, order (2, 2)").waitFor();
+    await page.locator(".multiway").getByText("holds 4 of 5 links").waitFor();
     expect(await page.locator("main img").count()).toBe(0);
   });
 });

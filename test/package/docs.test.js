@@ -130,7 +130,7 @@ test("the README's first command prints what is shown", () => {
 
 test("the birdstrikes example runs", () => {
   expect(run("birds", process.execPath, join(root, "examples/birdstrikes.js"), ".")).toContain(
-    "Core of birdstrikes.csv"
+    "The core of birdstrikes.csv"
   );
   expect(readdirSync(path("birds"))).toEqual([
     "birdstrikes.csv",

@@ -21,7 +21,7 @@ async function expectWorking(site) {
   const command = join(site, "bin/multiway");
   const env = {PYTHONPATH: site, PATH: path("bin"), MULTIWAY_COMMAND: command};
   expect(await output(command, ["core", "marmello77", "--min", "2"], {cwd: path(), env})).toMatch(
-    /^Core of Marmello77/
+    /^The core of Marmello77/
   );
 }
 

@@ -262,9 +262,7 @@ test("the command runs on a Parquet file, and on a table in a DuckDB file", asyn
     )
   ).toMatchObject({order: [5, 21], links: 28});
   expect((await mw.loadTable(path("rows.csv"))).numRows()).toBe(28);
-  expect(multiway(["core", path("m.duckdb"), "--table", "t", ...flags]).stdout).toContain(
-    "28 of 72 links, order (5, 21)"
-  );
+  expect(multiway(["core", path("m.duckdb"), "--table", "t", ...flags]).stdout).toContain("holds 28 of 72 links");
   expect(multiway(["core", "links.csv", ...flags]).stderr).toContain("reads Parquet files");
 });
 

@@ -11,7 +11,7 @@ const ways = ["user", "item", "tag"];
 const {links} = withBlocks(tagging(5000), {user: 30, item: 6, tag: 2}, {count: 2, fill: 0.7});
 const item = [...new Set(links.item)].map((id) => ({id, title: `<b>Item ${id}</b>`}));
 const net = mw.network(links, {ways, nodes: {item}});
-const blocks = mw.surprising(net);
+const blocks = mw.surprising(net, {count: 2});
 const clique = withClique(graph(2000), 30).links;
 
 test.each([
@@ -29,6 +29,13 @@ test.each([
     expect(inside.reduce((sum, {value}) => sum + value, 0)).toBeCloseTo(found[i].weight, 6);
     expect(lift).toBe(found[i].lift);
   });
+});
+
+test("with strata, a cell expects what its block does", () => {
+  const rows = Array.from({length: 900}, (_, i) => ({a: i < 200 ? 0 : i % 7, b: i < 200 ? 0 : i % 5, era: i < 500}));
+  const [block] = mw.surprising(mw.network(rows, {ways: ["a", "b"]}), {strata: ["era"]});
+  const inside = blocksModel([block]).cells.filter(({isInBlock}) => isInBlock);
+  expect(inside.reduce((sum, {expected}) => sum + expected, 0)).toBeCloseTo(block.expected, 6);
 });
 
 test("a cell's lift is that of its nodes, in the block's own members of the third way", () => {
@@ -54,13 +61,26 @@ test("a way that the blocks do not narrow down is not drawn, however many nodes 
   const rows = Array.from({length: 1200}, (_, i) => ({shop: `shop ${i % 31}`, kind: i % 6, source: i % 6}));
   const found = mw.surprising(mw.network(rows, {ways: ["shop", "kind", "source"]}), {count: 2});
   expect(found.map((block) => block.ids("shop").length)).toEqual([31, 31]);
-  for (const {name} of blocksModel(found, {}).outlines) expect(name.join()).toContain("any shop");
+  const {bands, outlines} = blocksModel(found, {});
+  expect(bands.map(({way}) => way).sort()).toEqual(["kind", "source"]);
+  expect(outlines.map(({name}) => name.length)).toEqual([1, 1]);
+});
+
+test("the names beside a block of one row are whole", async () => {
+  const rows = Array.from({length: 600}, (_, i) => ({a: i % 6, b: i % 6, kind: `a long name of kind${i % 6}`}));
+  const found = mw.surprising(mw.network(rows, {ways: ["a", "b", "kind"]}), {count: 3});
+  const plot = mw.plotBlocks(found, {x: "a", y: "b"});
+  const lines = [...plot.querySelectorAll("[aria-label=names] text")];
+  const text = lines.map(({textContent}) => textContent).join(" ");
+  for (const block of found) expect(text).toContain(`kind: ${block.ids("kind")[0]}`);
+  const heights = lines.map((line) => Number(line.getAttribute("y")));
+  for (let i = 1; i < heights.length; i++) expect(heights[i] - heights[i - 1]).toBeGreaterThan(10);
 });
 
 test("the picture names each block and its members, as text, and is saved", async () => {
   await mw.save(mw.plotBlocks(blocks, {labels: {item: "title"}}), path("blocks.svg"));
   const svg = readFileSync(path("blocks.svg"), "utf8");
-  for (const text of ["Block 1: lift", "Block 2: lift", "tag ", " more", " others", "&lt;b&gt;Item"])
+  for (const text of ["Block 1: lift", "Block 2: lift", "tag: ", " more", " others", "&lt;b&gt;Item"])
     expect(svg).toContain(text);
   expect(svg).not.toMatch(/<b>|NaN|undefined/);
   expect(() => mw.plotBlocks([])).toThrow("there is no block to draw");
@@ -79,7 +99,7 @@ test("a list of blocks is saved as their links, with the number of each", async 
 
 test("a list of blocks shows in a notebook, also when it is empty", () => {
   const html = (value) => value[Symbol.for("Jupyter.display")]()["text/html"];
-  expect(html(blocks)).toMatch(/Block 1 of[^]*&lt;b&gt;Item[^]*Its lift is[^]*Block 2 of/);
+  expect(html(blocks)).toMatch(/Block 1 has[^]*size predicts[^]*&lt;b&gt;Item[^]*Block 2 has/);
   expect(html(mw.show(blocks))).toBe(html(blocks));
   expect(html(mw.surprising(mw.network(tagging(300), {ways}), {weight: null}))).toContain("No surprising block");
 });

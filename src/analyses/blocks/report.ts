@@ -18,12 +18,10 @@ export const blocksReport = (figure: Figure): Report<Blocks, {top: number}> => (
   choices: {top: TOP},
   output: (blocks, {top}, {net, options, format, warn}) => {
     const why = blocks.length > 0 ? [] : blocks.warnings.slice(0, 1);
+    const detail = top > Number(TOP.default) ? "full" : blocks.length === 1 ? "alone" : "list";
     if (format !== "table") why.forEach(warn);
     return {
-      text: () => [
-        ...blocks.map((block) => block.summary(top, top > Number(TOP.default))),
-        ...why.map((text) => wrapped(text))
-      ],
+      text: () => [...blocks.map((block) => block.summary(top, detail)), ...why.map((text) => wrapped(text))],
       table: () => membersTable(net, blocks, figure),
       json: () => ({
         blocks: blocks.map((block) => ({

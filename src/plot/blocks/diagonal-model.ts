@@ -82,7 +82,9 @@ export function diagonalModel(blocks: readonly Block[], options: BlockAxes): Dia
     return shares;
   };
   const [columnShares, rowShares] = [columns, rows].map((runs, i) =>
-    runs.map(({bandOf, labels}) => sharesOf(isMirrored ? margins.waysOf([net.setOf[ways[i]]]) : [ways[i]], bandOf, labels.length))
+    runs.map(({bandOf, labels}) =>
+      sharesOf(isMirrored ? margins.waysOf([net.setOf[ways[i]]]) : [ways[i]], bandOf, labels.length)
+    )
   );
   const [across, down] = ways.map((way) => net.ends[way]);
 
@@ -138,8 +140,7 @@ export function diagonalModel(blocks: readonly Block[], options: BlockAxes): Dia
   const caption = [
     blocks.length > 1 && "A node has a row or column in each block that it is in.",
     "Small squares lie outside the blocks. A blank cell has no link, and few are expected.",
-    outlines.some(({name}) => name.length > 1) &&
-      "A block's rows count only the links of the members named beside it.",
+    outlines.some(({name}) => name.length > 1) && "A block's rows count only the links of the members named beside it.",
     strata && `Lifts are${withinText(strataNames)}.`
   ];
   return {

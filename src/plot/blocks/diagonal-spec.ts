@@ -42,6 +42,10 @@ export function diagonalSpec(
     return {row, top, title: names[i][0], members: names[i].slice(1).flat()};
   });
   const overhang = Math.max(0, Math.ceil(bottom - box.height));
+  const smallSquare = (step: number): Plot.InsetOptions => {
+    const [across, down] = steps.map((own) => (own - 0.56 * step) / 2);
+    return {insetLeft: across, insetRight: across, insetTop: down, insetBottom: down};
+  };
   const {spec, axes} = matrixSpec(model, {
     ...look,
     marginRight,
@@ -67,7 +71,7 @@ export function diagonalSpec(
       },
       marks: [
         Plot.cell(cells, {...cell, fill: liftOf, filter: "isInBlock"}),
-        Plot.cell(cells, {...cell, fill: liftOf, filter: ({isInBlock}) => !isInBlock, inset: 0.22 * step}),
+        Plot.cell(cells, {...cell, fill: liftOf, filter: ({isInBlock}) => !isInBlock, ...smallSquare(step)}),
         Plot.rect(outlines, {
           ...{x1: ({x}: Outline) => x[0], x2: ({x}: Outline) => x[1]},
           ...{y1: ({y}: Outline) => y[0], y2: ({y}: Outline) => y[1]},

@@ -31,7 +31,8 @@ export function blocksModel(all: readonly Block[], options: BlockAxes = {}): Blo
   const blocks = all.slice(0, MOST_BLOCKS);
   const isTable = blocks[0].sets.length > FEW_WAYS && options.x === undefined && options.y === undefined;
   const model = isTable ? profilesModel(blocks, options) : diagonalModel(blocks, options);
-  const cut = all.length > blocks.length ? ` These are the first ${blocks.length} of ${formatNumber(all.length)} blocks.` : "";
+  const cut =
+    all.length > blocks.length ? ` These are the first ${blocks.length} of ${formatNumber(all.length)} blocks.` : "";
   return {...model, caption: model.caption + cut};
 }
 
@@ -44,7 +45,8 @@ function profilesModel(blocks: readonly Block[], {labels}: BlockAxes): ProfilesM
   const whole = sets.filter((set) => !blocks.some((block) => block.narrows(set))).length;
   const caption = [
     "A dot means that the block takes any node of that way.",
-    whole > 0 && `${whole === 1 ? "One way that no block narrows is" : `${whole} ways that no block narrows are`} left out.`,
+    whole > 0 &&
+      `${whole === 1 ? "One way that no block narrows is" : `${whole} ways that no block narrows are`} left out.`,
     strataNames.length > 0 && `Lifts are${withinText(strataNames)}.`
   ];
   return {profiles, measure: margins.weight ?? "links", caption: caption.filter(Boolean).join(" ")};

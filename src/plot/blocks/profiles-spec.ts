@@ -2,7 +2,7 @@
 // as their text, so everything is placed in pixels. Blocks that do not fit side by side go on in a further table below.
 
 import * as Plot from "@observablehq/plot";
-import {max, range, rollups, sum} from "d3";
+import {interpolateRgb, max, range, rollups, sum} from "d3";
 import {counted, formatShare} from "../../base/text.js";
 import {formatFigure} from "../../cores/lift.js";
 import {linesWithin, widthOf} from "../../dom/text-width.js";
@@ -17,9 +17,10 @@ const [PADDING, GAP] = [6, 3];
 const [NARROWEST, WIDEST] = [96, 260];
 const HEADING = 58;
 
-/** The classes of a cell's share of the table, and their shades. Text must be legible on all, on white and on black. */
+/** The classes of a cell's share of the table, and their shades. All are light, so their text is dark on any page. */
 const BREAKS = [0.05, 0.2, 0.5, 0.8];
-const OPACITIES = [0.62, 0.45, 0.3, 0.17, 0.07];
+const TINTS = [0.62, 0.45, 0.3, 0.17, 0.07];
+const INK = "#1b1e23";
 
 interface Box {
   readonly x: number;
@@ -36,7 +37,7 @@ interface Narrowing extends Box {
 
 export function profilesSpec({profiles, measure, caption}: ProfilesModel, room = WIDTH): Plot.PlotOptions {
   const names = profiles.flatMap(({ways}) => ways.map(({way}) => way));
-  const left = 2 * PADDING + Math.min(widthOf(names), Math.max(70, room / 5.5));
+  const left = 2 * PADDING + Math.min(widthOf(names), Math.max(70, Math.floor(room / 5.5)));
   const tables = Math.ceil(profiles.length / Math.max(1, Math.floor((room - left) / NARROWEST)));
   const columns = Math.ceil(profiles.length / tables);
   const step = Math.min(WIDEST, Math.floor((room - left) / columns));
@@ -44,7 +45,7 @@ export function profilesSpec({profiles, measure, caption}: ProfilesModel, room =
   const linesOf = (phrase: string): string[] => linesWithin(phrase, step - GAP - 2 * PADDING + 4, font);
 
   const heads: (Profile & {x: number; y: number})[] = [];
-  const [labels, dots, cells]: [Box[], Box[], Narrowing[]] = [[], [], []];
+  const [labels, dots, cells]: [(Box & {end: number})[], Box[], Narrowing[]] = [[], [], []];
   let y = 0;
   for (const table of range(tables)) {
     const own = profiles.slice(table * columns, (table + 1) * columns);
@@ -53,9 +54,11 @@ export function profilesSpec({profiles, measure, caption}: ProfilesModel, room =
     for (const way of tellingWays(own)) {
       const label = linesWithin(way, left - 2 * PADDING, 11);
       const words = own.map(({ways}) => ways.find((narrowed) => narrowed.way === way));
-      const lines = words.map((one) => (one ? linesOf(phraseOf(one, (text) => linesOf(text).length <= MOST_LINES)) : []));
+      const lines = words.map((one) =>
+        one ? linesOf(phraseOf(one, (text) => linesOf(text).length <= MOST_LINES, false)) : []
+      );
       const height = LINE * max([label, ...lines], ({length}) => length)! + 2 * PADDING;
-      labels.push({x: 0, y, height, text: label.join("\n")});
+      labels.push({x: 0, y, height, text: label.join("\n"), end: left + own.length * step - GAP});
       words.forEach((one, i) => {
         const box = {x: left + i * step, y, height, text: lines[i].join("\n")};
         if (!one) return void dots.push(box);
@@ -79,7 +82,7 @@ export function profilesSpec({profiles, measure, caption}: ProfilesModel, room =
     color: {
       type: "threshold",
       domain: BREAKS,
-      range: OPACITIES.map((opacity) => BLUE + Math.round(255 * opacity).toString(16).padStart(2, "0")),
+      range: TINTS.map(interpolateRgb("white", BLUE)),
       tickFormat: (share: number) => `${100 * share}%`,
       label: `the members' share of all ${measure}: the darker, the rarer`,
       legend: true,
@@ -95,14 +98,14 @@ export function profilesSpec({profiles, measure, caption}: ProfilesModel, room =
         ...{x1: "x", x2: ({x, links}) => x + Math.max(2, ((step - GAP) * links) / most)},
         ...{y1: ({y}) => y + 42, y2: ({y}) => y + 45, fill: "currentColor", fillOpacity: 0.55, r: 1.5}
       }),
-      Plot.ruleY(labels, {y: ({y}) => y - GAP / 2, x1: 0, x2: left + columns * step - GAP, strokeOpacity: 0.1}),
-      Plot.text(labels, {x: "x", y: middle, text: "text", textAnchor: "start", lineHeight: LINE / 11, fontWeight: 600}),
+      Plot.ruleY(labels, {y: ({y}) => y - GAP / 2, x1: 0, x2: "end", strokeOpacity: 0.1}),
+      Plot.text(labels, {x: "x", y: middle, text: "text", textAnchor: "start", lineHeight: LINE / 11}),
       Plot.dot(dots, {x: centre, y: middle, r: 1.5, fill: "currentColor", fillOpacity: 0.3}),
       Plot.rect(cells, {
         ...{x1: "x", x2: ({x}) => x + step - GAP, y1: "y", y2: ({y, height}) => y + height},
         ...{fill: "share", r: 4}
       }),
-      Plot.text(cells, {...inset, y: middle, text: "text", fontSize: font, lineHeight: LINE / font}),
+      Plot.text(cells, {...inset, y: middle, text: "text", fill: INK, fontSize: font, lineHeight: LINE / font}),
       Plot.tip(cells, Plot.pointer({x: centre, y: middle, title: "tip", maxRadius: step / 2, lineWidth: 30}))
     ]
   };
