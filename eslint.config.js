@@ -17,6 +17,7 @@ const folders = [
   "scan",
   "surprising",
   "hotspots",
+  "describe",
   "chance",
   "timeline",
   "order",

@@ -44,6 +44,7 @@ export {stairs, type Stairs} from "./search/stairs.js";
 export {type KeepOptions, tightest, type TightestOptions} from "./search/tightest.js";
 export type {Blocks} from "./search/blocks.js";
 export {hotspots, type Hotspots, type HotspotsOptions} from "./hotspots/hotspots.js";
+export {describe, type DescribeOptions, type Description} from "./describe/describe.js";
 export type {Hotspot} from "./hotspots/hotspot.js";
 export {surprising, type SurprisingOptions} from "./surprising/surprising.js";
 

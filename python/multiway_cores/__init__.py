@@ -2,7 +2,7 @@
 """Find the dense heart of a data frame: cores in multiway networks. The work is done in a child process."""
 from ._chart import Chart
 from ._errors import MultiwayError, MultiwayWarning
-from ._findings import Block, Chance, Timeline
+from ._findings import Block, Blocks, Chance, Timeline
 from ._hotspots import Hotspot
 from ._magic import load_ipython_extension
 from ._results import Core, Decomposition, Stairs
@@ -14,6 +14,6 @@ from ._workbench import Workbench
 
 __all__ = [
     "core", "tightest", "decompose", "stairs", "densest", "surprising", "hotspots", "timeline", "shuffle", "explore",
-    "chance", "Core", "Decomposition", "Stairs", "Block", "Hotspot", "Chance", "Timeline", "Workbench", "Chart",
-    "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__",
+    "chance", "Core", "Decomposition", "Stairs", "Block", "Blocks", "Hotspot", "Chance", "Timeline", "Workbench",
+    "Chart", "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__",
 ]

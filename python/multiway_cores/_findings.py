@@ -3,7 +3,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, SupportsIndex, overload
+from typing import Any, SupportsIndex, TypeVar, overload
 
 import numpy as np
 import pandas as pd
@@ -52,10 +52,14 @@ class Block(Subnetwork):
         return answer.nodes(way, own["nodes"], weight=own["weight"], expected=own["expected"], lift=lift)
 
 
-class Blocks(Result, list[Block]):
+One = TypeVar("One", bound=Block)
+Same = TypeVar("Same", bound="ListOfBlocks[Any]")
+
+
+class ListOfBlocks(Result, list[One]):
     """A list that shows itself, can be drawn, and gives frames. A slice of it is such a list too."""
 
-    _item: type[Block] = Block
+    _item: type[One]
 
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
@@ -88,10 +92,10 @@ class Blocks(Result, list[Block]):
         return answer.nodes(way, slice(None), **homes)
 
     @overload
-    def __getitem__(self, at: SupportsIndex) -> Block: ...
+    def __getitem__(self, at: SupportsIndex) -> One: ...
     @overload
-    def __getitem__(self, at: slice) -> Blocks: ...
-    def __getitem__(self, at: SupportsIndex | slice) -> Block | Blocks:
+    def __getitem__(self: Same, at: slice) -> Same: ...
+    def __getitem__(self, at: SupportsIndex | slice) -> Any:
         if not isinstance(at, slice):
             return super().__getitem__(at)
         part = type(self).__new__(type(self))
@@ -103,6 +107,12 @@ class Blocks(Result, list[Block]):
 
     def _picked(self, blocks: Sequence[Block]) -> Answer:
         return _together(self._answer, [block._answer for block in blocks])
+
+
+class Blocks(ListOfBlocks[Block]):
+    """The densest or the most surprising blocks."""
+
+    _item = Block
 
 
 class Chance(Result):

@@ -2,9 +2,7 @@
 from __future__ import annotations
 
 from ._answer import Answer
-from ._findings import Block
-from ._results import Result
-from ._source import DataFrame
+from ._findings import Block, ListOfBlocks
 
 
 class Hotspot(Block):
@@ -22,13 +20,12 @@ class Hotspot(Block):
         self.share: float = answer.data["share"]
 
 
-class Hotspots(Result, list[Hotspot]):
-    """A list that shows itself, and can be drawn."""
+class Hotspots(ListOfBlocks[Hotspot]):
+    """A list of hotspots, which may overlap."""
+
+    _item = Hotspot
 
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer)
-        self.extend(Hotspot(answer.then(data, blocks=[at])) for at, data in enumerate(answer.data["blocks"]))
         #: The rate of the whole table.
         self.rate: float = answer.data["rate"]
-        #: A row for each hotspot, with its rule and its figures.
-        self.table: DataFrame = answer.table(answer.data["table"])

@@ -1,12 +1,14 @@
 """What the functions return. Each shows itself as text, and in a notebook as HTML."""
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
 
 from ._answer import Answer
 from ._chart import Chart
+from ._errors import warn
+from ._options import as_columns
 from ._source import DataFrame
 
 
@@ -48,6 +50,18 @@ class Subnetwork(Result):
     def ids(self, way: Hashable) -> list[Any]:
         """The members of a way or mode, as they first appear in the frame."""
         return self._answer.ids(way, self._members(way))
+
+    def describe(self, columns: Hashable | Iterable[Hashable] | None = None) -> DataFrame:
+        """
+        What else its rows have in common: a `column`, a `test` on it, and the shares that pass `inside` and `outside`.
+
+        The default is every column and node attribute that did not select it. If one explains most of the lift, a
+        warning says so.
+        """
+        found = self._answer.get("description", **({} if columns is None else {"columns": as_columns(columns)}))
+        for message in found["warnings"]:
+            warn(message)
+        return self._answer.table(found["table"])
 
     def _members(self, way: Hashable) -> Any:
         return self._answer.data["members"][self._answer.set_of(way)]

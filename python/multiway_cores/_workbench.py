@@ -7,6 +7,7 @@ from typing import Any
 from ._answer import Answer
 from ._chart import Chart
 from ._findings import Block, Blocks
+from ._hotspots import Hotspots
 from ._options import Conditions
 from ._results import Core, Result
 
@@ -65,7 +66,8 @@ class Workbench(Result):
         if not self._selected or self._selected[0] != state:
             search = state["block"]
             answer = self._answer.query.with_links(state["links"]).ask(search["name"], True, **search["options"])
-            self._selected = state, Blocks(answer)[search["rank"] - 1]
+            blocks = Hotspots(answer) if search["name"] == "hotspots" else Blocks(answer)
+            self._selected = state, blocks[search["rank"] - 1]
         return self._selected[1]
 
     def plot(self, **options: Any) -> Chart:

@@ -178,3 +178,17 @@ def test_a_list_of_blocks_gives_frames_and_so_does_a_slice():
     homes = part[:1].nodes("user")
     assert len(homes) == FRAME.user.nunique() and set(homes.id[homes.member]) == set(blocks[1].ids("user"))
     assert (len(part[5:].table), len(part[5:].rows), part[5:].nodes("user").block.count()) == (0, 0, 0)
+
+
+def test_a_description_reads_the_columns_that_the_search_did_not():
+    frame = pd.concat([FRAME[:5].assign(user=None), FRAME])
+    with pytest.warns(mw.MultiwayWarning):
+        [block] = mw.surprising(frame, ways=WAYS, count=1)
+    with pytest.warns(mw.MultiwayWarning, match="day explains most of its lift.*strata="):
+        found = block.describe()
+    expected = command("surprising", "--count", "1", "--describe")["description"]
+    assert found.to_dict("records") == [{key: own for key, own in row.items() if key != "block"} for row in expected]
+    assert found.column[0] == "day" and found.inside[0] == 1
+    passing = mw.core(FRAME, 0, ways=WAYS, filter=found.test[0]).rows
+    assert len(passing) == len(RING) + round(found.outside[0] * (len(FRAME) - len(RING)))
+    assert block.describe("paid").column.tolist() == ["paid"]

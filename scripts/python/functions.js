@@ -231,13 +231,24 @@ function packageOf(functions) {
       names.map((name) => `${name},`),
       4
     ).join("\n");
-  const classes = ["Core", "Decomposition", "Stairs", "Block", "Hotspot", "Chance", "Timeline", "Workbench", "Chart"];
+  const classes = [
+    "Core",
+    "Decomposition",
+    "Stairs",
+    "Block",
+    "Blocks",
+    "Hotspot",
+    "Chance",
+    "Timeline",
+    "Workbench",
+    "Chart"
+  ];
   const all = [...functions, ...classes, "MultiwayError", "MultiwayWarning", "load_ipython_extension", "__version__"];
   return `${HEADER}
 """Find the dense heart of a data frame: cores in multiway networks. The work is done in a child process."""
 from ._chart import Chart
 from ._errors import MultiwayError, MultiwayWarning
-from ._findings import Block, Chance, Timeline
+from ._findings import Block, Blocks, Chance, Timeline
 from ._hotspots import Hotspot
 from ._magic import load_ipython_extension
 from ._results import Core, Decomposition, Stairs

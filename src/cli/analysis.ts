@@ -2,6 +2,7 @@ import type {Command} from "commander";
 import type {Analysis, Format} from "../analyses/analysis.js";
 import {spread} from "../analyses/chance/spread.node.js";
 import {withChance} from "../analyses/chance/with-chance.js";
+import {withDescription} from "../analyses/with-description.js";
 import {svgFileOf} from "../base/picture.js";
 import type {Progress} from "../base/progress.js";
 import {shellWord} from "../base/spelling.js";
@@ -23,7 +24,7 @@ export interface AnalysisFlags extends InputFlags, OutFlags {
 
 /** The subcommand of an analysis. */
 export function addAnalysis(program: Command, plain: Analysis): Command {
-  const analysis = withChance(plain);
+  const analysis = withChance(withDescription(plain));
   const {name, help, examples, options, report} = analysis;
   const command = addFlags(program.command(name).description(help), {...options, ...report.choices})
     .addOption(formatOption())

@@ -4,7 +4,7 @@ import type {Command} from "commander";
 import {pack} from "../base/pack.js";
 import {counted, formatNumber, listed, printable} from "../base/text.js";
 import {titleOf} from "../network/captions.js";
-import {parseLinkTest} from "../network/link-test.js";
+import {parseLinkTests} from "../network/link-test.js";
 import {Network} from "../network/network.js";
 import {toPlain} from "../network/plain.js";
 import type {Contents} from "../workbench/page/contents.js";
@@ -74,10 +74,13 @@ async function contentsOf(file: string, flags: Flags): Promise<[Contents, string
     checkSize("bytes", (await stat(file)).size);
     const dropped = all.provenance.dropped ?? 0;
     const held = `the whole of ${name}: ${counted(all.linkCount + dropped, "row")}, with ${columnsText(net)}`;
-    return [{preset, data: {name, reading, path: source?.files[0], bytes: await readFile(file)}}, `The page holds ${held}.`];
+    return [
+      {preset, data: {name, reading, path: source?.files[0], bytes: await readFile(file)}},
+      `The page holds ${held}.`
+    ];
   }
   // The text of a test with != names the very values that were left out. Without it, no code can make these rows again.
-  const isSecret = filters?.some((test) => parseLinkTest(test).sign === "!=");
+  const isSecret = filters?.some((test) => parseLinkTests(test)[0].sign === "!=");
   const shown = isSecret ? new Network({...net, provenance: {...net.provenance, trace: undefined}}) : net;
   const data = {name: titleOf(net), packed: pack(toPlain(shown)), ...(!isSecret && {filters, source})};
   const held = filters ? `the ${formatNumber(net.linkCount)} of ${rows} that pass the filter` : rows;

@@ -7,7 +7,7 @@ import {LOAD_FORMATS} from "../formats/load-formats.js";
 import type {LoadOptions} from "../formats/load.js";
 import {loadNamed} from "../formats/named.node.js";
 import type {Explained} from "../network/guess-explaining.js";
-import {parseLinkTest} from "../network/link-test.js";
+import {parseLinkTests} from "../network/link-test.js";
 import type {Modes, Network} from "../network/network.js";
 import {warningsOnTests} from "../network/passing.js";
 import {aloneText} from "../network/repeats.js";
@@ -129,7 +129,7 @@ function parseSeparator(text: string): string {
 }
 
 function parseFilter(text: string, earlier: string[] = []): string[] {
-  parseLinkTest(text);
+  parseLinkTests(text);
   return [...earlier, text];
 }
 

@@ -36,6 +36,16 @@ export function parseLinkTest(text: string): LinkTest {
   return {column: unquote(column), sign, values: values.filter((value) => value !== MISSING), listsMissing: true};
 }
 
+const RANGE = new RegExp(String.raw`^\s*(${QUOTED}|[^"<>=]+?)(\s*>=?\s*(?:${QUOTED}|[^"<>=]+?)) and \1(\s*<.*)$`, "s");
+
+/** Reads the tests of a filter. There, one text may hold both ends of a range, as in `age >= 18 and age < 65`. */
+export function parseLinkTests(filter: string | readonly string[]): LinkTest[] {
+  return [filter].flat().flatMap((text) => {
+    const [, column, low, high] = RANGE.exec(text) ?? [];
+    return (column ? [column + low, column + high] : [text]).map(parseLinkTest);
+  });
+}
+
 /** The column that a text names, if it starts as a link test does. */
 export function columnTested(text: string): string | undefined {
   const column = TEST.exec(text)?.[1];

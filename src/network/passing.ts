@@ -3,8 +3,9 @@ import {nearest, unknown, withContext} from "../base/errors.js";
 import {quote} from "../base/text.js";
 import type {TimeRules} from "../base/times.js";
 import {cell, encode, isCoded, type NumberColumn} from "../table/column.js";
+import {withAttributes} from "./attributes.js";
 import {asksForDates, HOLDS, isYear, type Span, spansFor, unixSpans, verdicts} from "./comparison.js";
-import {type LinkTest, linkTestText, MISSING, parseLinkTest} from "./link-test.js";
+import {type LinkTest, linkTestText, MISSING, parseLinkTests} from "./link-test.js";
 import type {Network} from "./network.js";
 import {hasOtherZone, numberReader, timeRules, zoneWarnings} from "./spelling.js";
 import {lookUp} from "./weights.js";
@@ -14,13 +15,17 @@ import {lookUp} from "./weights.js";
 export type LinkFilter = string | readonly string[] | ((link: any) => unknown);
 
 /** 1 for each link that passes. */
-export function passingLinks(net: Network, filter: LinkFilter, zone = net.provenance.zone): Uint8Array {
-  const passes = new Uint8Array(net.linkCount).fill(1);
+export function passingLinks(given: Network, filter: LinkFilter, zone = given.provenance.zone): Uint8Array {
+  const passes = new Uint8Array(given.linkCount).fill(1);
   if (typeof filter === "function") {
-    const objectOf = objectReader(net);
+    const objectOf = objectReader(given);
     return passes.map((_, link) => (filter(objectOf(link)) ? 1 : 0));
   }
-  const tests = [filter].flat().map(parseLinkTest);
+  const tests = parseLinkTests(filter);
+  const net = withAttributes(
+    given,
+    tests.map(({column}) => column)
+  );
   for (const test of tests) {
     const column = lookUp(net, net.columns, test.column);
     // A file without rows may lack its columns, and does not show which of them hold dates.
@@ -58,7 +63,7 @@ const MOST_COMPARED = 5000;
  * Warnings of a value in a test on text that no link has. After != or in a list, such a slip would not show in the result.
  */
 function unmatchedWarnings(net: Network, filter: readonly string[]): string[] {
-  return filter.map(parseLinkTest).flatMap((test) => {
+  return parseLinkTests(filter).flatMap((test) => {
     const column = lookUp(net, net.columns, test.column);
     if (!column || !isCoded(column) || (test.sign !== "!=" && test.values.length === 1)) return [];
     const texts = column.labels.filter((label) => typeof label === "string");
@@ -79,7 +84,7 @@ function unmatchedWarnings(net: Network, filter: readonly string[]): string[] {
 
 /** A warning if links pass or fail only because their times were taken to UTC. */
 function utcWarnings(net: Network, filter: readonly string[]): string[] {
-  const zoned = filter.map(parseLinkTest).find(({column: name, values}) => {
+  const zoned = parseLinkTests(filter).find(({column: name, values}) => {
     const column = lookUp(net, net.columns, name);
     return column && values.some((value) => /\d/.test(value)) && hasOtherZone(column, timeRules(net, column));
   });

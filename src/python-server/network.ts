@@ -11,7 +11,7 @@ import {buildNetwork, groupWays, NETWORK_OPTIONS} from "../network/build.js";
 import {type Choice, chooseWays, needsGuess, sharedIdNotices, withColumnsMeant} from "../network/choose-ways.js";
 import {isWeightName} from "../network/guess.js";
 import {withLabels} from "../network/labels.js";
-import {columnTested, type LinkTest, linkTestText, parseLinkTest} from "../network/link-test.js";
+import {columnTested, type LinkTest, linkTestText, parseLinkTest, parseLinkTests} from "../network/link-test.js";
 import {Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {passingLinks, warningsOnTests} from "../network/passing.js";
@@ -173,7 +173,7 @@ export function chosenLinks(frame: Frame): Frame {
   const warnings = [
     ...passing.warnings,
     ...warningsOnTests(frame.net, filter),
-    ...warningsOnTests(passing.net, tested.slice(filter.length).map(linkTestText)),
+    ...warningsOnTests(passing.net, tested.slice(parseLinkTests(filter).length).map(linkTestText)),
     ...(filter.length > 0 && linkCount === 0 ? [`no link passes ${filter.join(" and ")}`] : []),
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
     ...(outcome === undefined ? tableNotices(inFull(passing), weighed) : outcomeTableNotices(inFull(passing)))

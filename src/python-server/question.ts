@@ -5,7 +5,7 @@ import {columnsNamed, type Values} from "../calls/options.js";
 import type {NetworkOptions} from "../network/build.js";
 import type {Explained} from "../network/guess-explaining.js";
 import type {Labels} from "../network/labels.js";
-import {columnTested, type LinkTest, parseLinkTest} from "../network/link-test.js";
+import {columnTested, type LinkTest, parseLinkTests} from "../network/link-test.js";
 import type {Modes} from "../network/network.js";
 import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
@@ -90,9 +90,7 @@ export function needsOf(question: Question): Needs {
   const binned = bin.map(parseBin);
   // A way that a bin makes is no column of the frame.
   const isOwn = (name: string): boolean => !binned.some((own) => own.name === name);
-  const tests = [...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])].map(
-    parseLinkTest
-  );
+  const tests = parseLinkTests([...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])]);
   const tested = tests.filter(({column}) => isOwn(column)).map((test) => ({...test, column: found(test.column)}));
   const weighed = [...weightsNamedBy(conditions), ...(weight == null ? [] : [weight])];
   // These may name a column, but a label may also be an attribute of the nodes, and a text may mean anything.

@@ -22,6 +22,8 @@ export interface Held {
   readonly frame: Frame;
   readonly result: unknown;
   readonly report: Pick<Report<unknown>, "data" | "chart">;
+  /** For a period's core, the links of the frame's network that its own network has. */
+  readonly window?: Int32Array;
 }
 
 /** From one result to another. */
@@ -97,6 +99,7 @@ const CHANCE_REPORT: Pick<Report<Chance>, "data" | "chart"> = {
 function periodOf(timeline: Timeline, time: Id): Omit<Held, "frame"> {
   const period = timeline.periodAt(time);
   const core = timeline.coreAt(period);
-  const links = gather(timeline.data.windows.linksOf(period), core.linkNumbers);
-  return {result: core, report: {...CORE_REPORT, data: () => ({...CORE_REPORT.data(core), links})}};
+  const window = timeline.data.windows.linksOf(period);
+  const links = gather(window, core.linkNumbers);
+  return {result: core, window, report: {...CORE_REPORT, data: () => ({...CORE_REPORT.data(core), links})}};
 }

@@ -4,7 +4,7 @@
 import {inContext} from "../base/errors.js";
 import {isCompact} from "../base/times.js";
 import {asksForDates, isPlainText, isYear, spansFor, unixSpans, verdicts} from "../network/comparison.js";
-import {isEquality, type LinkTest, linkTestText, MISSING, parseLinkTest} from "../network/link-test.js";
+import {isEquality, type LinkTest, linkTestText, MISSING, parseLinkTests} from "../network/link-test.js";
 import {cells, fromFloat32} from "../table/column.js";
 import {isPresent} from "./ends.js";
 import {digitsOf, type Field} from "./engine.js";
@@ -21,10 +21,7 @@ const [SAMPLE, MOST_TEXTS] = [1000, 1_000_000];
 const MOST_LISTED = 1000;
 
 export function readTests(links: Relation, tests: string | readonly string[] = []): FieldTest[] {
-  return [tests]
-    .flat()
-    .map(parseLinkTest)
-    .map((test) => ({...test, field: fieldOf(links, test.column)}));
+  return parseLinkTests(tests).map((test) => ({...test, field: fieldOf(links, test.column)}));
 }
 
 /** For each test, SQL that holds for the rows that `passingLinks` would pass. `from` has the links, and a WHERE. */

@@ -44,7 +44,7 @@ export function predictability(key: Column, column: Column): number {
 }
 
 /** Distinct rows at random, by the first steps of a Fisher–Yates shuffle. Even steps would miss the runs of a sorted table. */
-function scatteredRows(length: number, count: number): Int32Array {
+export function scatteredRows(length: number, count: number): Int32Array {
   const moved = new Map<number, number>();
   const random = randomOf(1);
   return new Int32Array(count).map((_, i) => {

@@ -12,6 +12,7 @@ const CONTROLS: Record<string, (value: never) => string> = {
   },
   weight: (name: string | null) => `${quote(name ?? "none")} under "Weight"`,
   filter: (test: string) => `${test} under "Only rows"`,
+  bin: (text: string) => `the bin ${quote(text)} under "Ways"`,
   distinct: () => 'the box at "Repeats"',
   unit: () => 'the box "each unit is an independent event"',
   strata: (names: string[]) => `${names.map((name) => quote(`each ${name}`)).join(" or ")} under "Within"`,

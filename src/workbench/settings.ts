@@ -3,9 +3,16 @@ import {freeName, inAnyCase} from "../base/text.js";
 import type {Values} from "../calls/options.js";
 import {groupWays} from "../network/build.js";
 import {guessWeight} from "../network/guess.js";
-import {parseLinkTest} from "../network/link-test.js";
+import {parseLinkTests} from "../network/link-test.js";
 import {modesAmong} from "../network/network.js";
-import {columnsReadBy, type Condition, conditionText, firstWeight, isOpen, waysNamedBy} from "../properties/condition.js";
+import {
+  columnsReadBy,
+  type Condition,
+  conditionText,
+  firstWeight,
+  isOpen,
+  waysNamedBy
+} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {weightedDegree} from "../properties/weighted-degree.js";
@@ -82,8 +89,10 @@ export function carriedOver(settings: Settings, {columns}: TableInfo): Settings 
   const {slots, ...rest} = settings.weight === null || has(settings.weight) ? settings : withWeight(settings, null);
   const shape = {
     ...settings.shape,
-    filters: filters.filter((test) => has(parseLinkTest(test).column)),
-    labels: Object.fromEntries(Object.entries(labels).filter(([way, name]) => Object.hasOwn(nodes, way) || name === "id" || has(name)))
+    filters: filters.filter((test) => has(parseLinkTests(test)[0].column)),
+    labels: Object.fromEntries(
+      Object.entries(labels).filter(([way, name]) => Object.hasOwn(nodes, way) || name === "id" || has(name))
+    )
   };
   return {...rest, shape, slots: slots.filter(({condition}) => columnsReadBy([condition]).every(has)), blocks: []};
 }
@@ -96,7 +105,11 @@ export function withShelving(before: Settings, after: Settings): Settings {
   const gone = before.slots.filter((slot) => !isIn(after, slot) && !isOpen(slot.condition));
   const shelved = new Map([...before.shelved, ...gone.map((slot) => [textOf(slot), slot.condition.min!] as const)]);
   const back = after.slots.filter((slot) => !isIn(before, slot) && isOpen(slot.condition));
-  return withThresholds({...after, shelved}, back, back.map((slot) => shelved.get(textOf(slot))));
+  return withThresholds(
+    {...after, shelved},
+    back,
+    back.map((slot) => shelved.get(textOf(slot)))
+  );
 }
 
 /** The bins take the place of their columns, and come last. */
@@ -125,12 +138,7 @@ export function queryOf(
   conditions: readonly Condition[] = activeSlots(settings).map(({condition}) => condition)
 ): Query {
   const {shape, weight, blocks} = settings;
-  return {
-    shape,
-    weight,
-    blocks,
-    conditions: sendable(conditions)
-  };
+  return {shape, weight, blocks, conditions: sendable(conditions)};
 }
 
 /** Sets some options of the search of an analysis. */
@@ -168,7 +176,11 @@ export function withWay(settings: Settings, table: TableInfo, way: string, isCho
 
 /** Makes a way of a column's bins, in place of the column and of any other bins of it. */
 export function withBin(settings: Settings, table: TableInfo, given: string): Settings {
-  const text = namedBin(given, table, settings.shape.bins.filter((own) => parseBin(own).column !== parseBin(given).column));
+  const text = namedBin(
+    given,
+    table,
+    settings.shape.bins.filter((own) => parseBin(own).column !== parseBin(given).column)
+  );
   const {column, name} = parseBin(text);
   const {shape, slots, weight, ...rest} = settings.shape.ways.includes(column)
     ? withWay(settings, table, column, false)

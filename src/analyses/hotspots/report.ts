@@ -9,7 +9,7 @@ const FIGURES = ["weight", "expected", "lift", "ratio", "rate", "share", "score"
 
 export const HOTSPOTS_REPORT: Report<Hotspots> = {
   kind: "hotspots",
-  saves: "save the hotspots' links too; a column `block` has the number of the first hotspot that holds each",
+  saves: "save the hotspots' links too; a link comes once for each of its hotspots, which a column `block` numbers",
   output(found, _, {net, options, format, warn}) {
     const why = found.length > 0 ? [] : found.warnings.slice(0, 1);
     if (format !== "table") why.forEach(warn);
@@ -32,7 +32,7 @@ export const HOTSPOTS_REPORT: Report<Hotspots> = {
   data(found) {
     const data = blocksReport("score").data(found) as {blocks: object[]};
     const blocks = found.map(({rule, ratio, rate, share}, at) => ({...data.blocks[at], rule, ratio, rate, share}));
-    return {...data, blocks, rate: rateOf(found), table: columnsOf(found)};
+    return {...data, blocks, rate: rateOf(found)};
   },
   chart: (found, {plotHotspots}, options) => plotHotspots(found, options)
 };

@@ -1,5 +1,6 @@
 import {textOf} from "../../base/text.js";
 import type {Lift} from "../../cores/lift.js";
+import {type Trait, traitsOf} from "../../describe/describe.js";
 import {type BlocksModel, blocksModel} from "../../plot/blocks/model.js";
 import {type MatrixModel, sumCells} from "../../plot/matrix-cells.js";
 import {type Block, type PlainBlock, plainBlock} from "../../search/block.js";
@@ -12,6 +13,8 @@ export interface BlockModel extends Pick<Block, "density" | "score"> {
   readonly block: PlainBlock;
   readonly comparison: Lift;
   readonly ways: readonly NarrowedWay[];
+  /** The first things that its links have in common besides. */
+  readonly traits: readonly Trait[];
   /** Its own links on its two largest ways, if it has two and not many more. */
   readonly matrix: MatrixModel | null;
   readonly header: readonly string[];
@@ -26,7 +29,7 @@ export interface SearchModel {
   readonly warnings: readonly string[];
 }
 
-const MOST = {names: 4, bands: 24, rows: 100};
+const MOST = {names: 4, bands: 24, rows: 100, traits: 2};
 
 export function searchModel(blocks: Blocks): SearchModel {
   const picture = blocks[0]?.parent.ways.length > 1 ? blocksModel(blocks) : null;
@@ -51,6 +54,7 @@ function blockModel(block: Block): BlockModel {
   return {
     ...{block: plainBlock(block), density, score, comparison, header},
     ways: narrowedWays(block, MOST.names),
+    traits: traitsOf(block, {explains: false}).traits.slice(0, MOST.traits),
     matrix:
       axes.length < 2 || block.sets.length > FEW_WAYS
         ? null

@@ -12,6 +12,7 @@ import type {Core} from "../../cores/core.js";
 import type {Lift} from "../../cores/lift.js";
 import {memberValues} from "../../cores/members.js";
 import {hintsOn} from "../../cores/summary.js";
+import {type Traits, traitsOf} from "../../describe/describe.js";
 import {matrixWarnings} from "../../formats/matrix.js";
 import {encodeAs} from "../../formats/save.js";
 import {chooseWays} from "../../network/choose-ways.js";
@@ -204,6 +205,11 @@ export class Engine {
   /** What would leave a link. */
   async hintsOn(query: Query): Promise<string[]> {
     return hintsOn(await this.#coreOf(query));
+  }
+
+  /** What else the links of the selection have in common. */
+  async describe(query: Query): Promise<Traits> {
+    return traitsOf(await this.#selected(query));
   }
 
   /** Runs an analysis, and gives the model of its result. */

@@ -9,6 +9,7 @@ import {setOf} from "../query.js";
 import {activeSlots, queryOf} from "../settings.js";
 import {atLeastText, rowsName, selectedName} from "../words.js";
 import {button, drawn, joined, type Section} from "./controls.js";
+import {traitsPart} from "./traits.js";
 
 /** The size of the core, in figures and in plain words, and its rows to download. `open` shows a view. */
 export function summaryPart(controller: Controller, open: (view: string) => void): Section {
@@ -53,6 +54,7 @@ export function summaryPart(controller: Controller, open: (view: string) => void
     joined(html("div", {class: "top"}), status, lead, html("div", {class: "downloads"}, ...downloads)),
     ways,
     verdict,
+    traitsPart(controller),
     note
   );
   const update = (): void => {

@@ -1,6 +1,7 @@
 import {groups, max} from "d3";
-import {counted, formatRounded} from "../../base/text.js";
+import {counted, formatRounded, formatShare} from "../../base/text.js";
 import {formatFigure, withinText} from "../../cores/lift.js";
+import {traitText} from "../../describe/describe.js";
 import {type Child, element, html} from "../../dom/element.js";
 import {phraseOf} from "../../network/member-words.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
@@ -12,7 +13,7 @@ const SHADES = 5;
 
 /** A block in a few lines: what it holds beside what is expected, its most telling members, and its matrix. */
 export function blockCard(model: BlockModel, rank: number, onClick: () => void): HTMLElement {
-  const {block, comparison, density, score, ways, matrix} = model;
+  const {block, comparison, density, score, ways, traits, matrix} = model;
   const {observed, expected, lift, weight, strata = []} = comparison;
   const held = weight === null ? counted(observed, "row") : `${formatRounded(observed)} ${weight}`;
   const times = comparison.ways > 1 && `${formatFigure(lift)} × the expected`;
@@ -30,6 +31,9 @@ export function blockCard(model: BlockModel, rank: number, onClick: () => void):
       html("span", {}, times ? `${held}, where size predicts ${formatFigure(expected)}${withinText(strata)}` : held),
       ...ways.map((own) =>
         html("small", {title: phraseOf(own)}, html("b", {}, own.way), ` ${phraseOf(own, ({length}) => length <= 80)}`)
+      ),
+      ...traits.map((own) =>
+        html("small", {title: traitText(own)}, html("i", {}, `${formatShare(own.inside)} have ${own.words}`))
       )
     )
   );
