@@ -4,6 +4,7 @@ import {cpus} from "node:os";
 import {fileURLToPath} from "node:url";
 
 const SUITES = [
+  "limit",
   "core",
   "scaling",
   "cliffs",
@@ -16,6 +17,7 @@ const SUITES = [
   "noise",
   "hotspots",
   "chance",
+  "threads",
   "mixing",
   "timeline",
   "notebook",

@@ -1,6 +1,7 @@
 import * as mw from "multiway-cores";
-import {inNewProcess, race, report, target, trial} from "../harness.js";
+import {inNewProcess, race, report, target, time, trial} from "../harness.js";
 import {igraphOf} from "../rivals/igraph.js";
+import {yardstick} from "../rivals/limit.js";
 import {millions, WAYS} from "../tagging.js";
 import {graph, tagging} from "../workloads.js";
 
@@ -9,20 +10,27 @@ for (const [size, runs] of [
   [1e7, 1]
 ]) {
   const repeated = mw.network(tagging(size), {ways: WAYS});
+  const {decompose: once} = yardstick(size);
   for (const [what, net, most] of [
-    ["with repeats", repeated, 1],
-    ["without repeats", mw.distinct(repeated), 5]
+    ["with repeats", repeated, 3],
+    ["without repeats", mw.distinct(repeated), 15]
   ] as const) {
-    const [decomposing, shuffling] = await race(
-      runs,
-      trial(() => void mw.decompose(net)),
-      trial(() => void mw.shuffle(net))
-    );
-    report(`decompose, ${millions(size)} links ${what}`, decomposing);
-    report("shuffle", shuffling);
-    target("in decompositions", shuffling.ms / decomposing.ms, {most});
+    const shuffling = await time(runs, () => void mw.shuffle(net));
+    report(`shuffle, ${millions(size)} links ${what}`, shuffling);
+    target("in C's decompositions", shuffling.ms / once, {most});
   }
 }
+
+const stars = await race(
+  3,
+  ...[1e5, 1e6].map((size) => {
+    const b = new Int32Array(size).map((_, i) => i);
+    const star = mw.network({a: new Int32Array(size), b}, {ways: ["a", "b"]});
+    return trial(() => void mw.shuffle(star));
+  })
+);
+report("shuffle, one star of 1M links", stars[1]);
+target("over 0.1M", stars[1].ms / stars[0].ms, {most: 15});
 
 // Three trials an edge mix less than a shuffle does, so the comparison favours igraph.
 // The mixing is measured by the share of the edges that are still there. Some always are, since the degrees make them likely.

@@ -2,6 +2,7 @@
 import {op} from "arquero";
 import * as mw from "multiway-cores";
 import {agree, duration, race, report, target, type Timing, trial, type Trial} from "../harness.js";
+import {yardstick} from "../rivals/limit.js";
 import {conditions, WAYS} from "../tagging.js";
 import {graph, random, tagging} from "../workloads.js";
 
@@ -45,8 +46,10 @@ const levels = (w: Int32Array | Float64Array) =>
     (net: mw.Network) => Math.floor(Number(mw.decompose(net, open).levels.array("level").at(-1))),
     () => build(w.slice())
   );
-const tops = await compare(3, ["decompose, whole weights", levels(columns.w)], ["17 digits", levels(long), 4]);
-agree("the highest level", tops[1], tops[0]);
+const [inC, [top]] = [yardstick(1e6), await race(3, levels(long))];
+agree("the highest level", top.result, inC.level);
+report("decompose, weights of 17 digits", top);
+target("in C's decompositions", top.ms / inC.decompose, {most: 16});
 
 const by = (asked: mw.Condition[]) => trial((net: mw.Network) => mw.core(net, asked).linkCount, build);
 type Link = {w: number; item: number};

@@ -1,5 +1,6 @@
 import * as mw from "multiway-cores";
 import {agree, duration, race, report, target, time, trial} from "../harness.js";
+import {yardstick} from "../rivals/limit.js";
 import {millions, WAYS} from "../tagging.js";
 import {band, tagging} from "../workloads.js";
 
@@ -39,45 +40,40 @@ function timeToNear(net: mw.Network, open: readonly string[], order: readonly nu
 const byThree: number[] = [];
 for (const [size, runs] of [
   [1e6, 3],
-  [3e6, 1],
   [1e7, 1]
 ]) {
   const net = mw.network(tagging(size), {ways: WAYS});
-  const compare = (name: string, ms: number, once: number, most: number): void =>
+  const {decompose: once} = yardstick(size);
+  const compare = (name: string, ms: number, most: number): void =>
     size === 1e6
-      ? target(`${name}, in decompositions`, ms / once, {most})
-      : report(`→ ${name}, in decompositions`, `${(ms / once).toPrecision(3)}×`);
+      ? target(`${name}, in C's decompositions`, ms / once, {most})
+      : report(`→ ${name}, in C's decompositions`, `${(ms / once).toPrecision(3)}×`);
   const search = async (name: string, open: readonly string[]) => {
-    const [once, found] = await race(
-      runs,
-      trial(() => mw.decompose(net, open)),
-      trial(() => mw.tightest(net, open))
-    );
+    const found = await time(runs, () => mw.tightest(net, open));
     checkCorner(net, found.result);
-    report(`decompose by ${name}, ${millions(size)} links`, once);
-    report(`tightest by ${name}`, `${duration(found.ms)}, order ${found.result.order.join(", ")}`);
-    return {once, found};
+    report(
+      `tightest by ${name}, ${millions(size)} links`,
+      `${duration(found.ms)}, order ${found.result.order.join(", ")}`
+    );
+    return found;
   };
-  const {once, found} = await search("weighted degree", byWeight(WAYS));
-  byThree.push(found.ms);
-  target("tightest, in decompositions", found.ms / once.ms, {most: 6});
-  target("within 5% of its product, in decompositions", timeToNear(net, byWeight(WAYS), found.result.order) / once.ms, {
-    most: 2
-  });
-  if (size === 3e6) continue;
+  const {ms, result} = await search("weighted degree", byWeight(WAYS));
+  byThree.push(ms);
+  const near = timeToNear(net, byWeight(WAYS), result.order);
+  target("within 5% of its product, in C's decompositions", near / once, {most: 8});
 
-  const byDegree = await search("degree", ["user: degree", "item: degree"]);
-  compare("tightest", byDegree.found.ms, byDegree.once.ms, 15);
+  compare("tightest", (await search("degree", ["user: degree", "item: degree"])).ms, 9);
   const densest = await time(runs, () => mw.densest(net)[0]);
+  const {levels} = mw.decompose(net, byWeight(WAYS));
   agree(
     "no level is denser",
-    Array.from(once.result.levels.array("density")).filter((density) => density > densest.result.density),
+    Array.from(levels.array("density")).filter((density) => density > densest.result.density),
     []
   );
   report(`densest, ${millions(size)} links`, `${duration(densest.ms)}, ${densest.result.linkCount} links`);
-  compare("densest", densest.ms, once.ms, 3);
+  compare("densest", densest.ms, 12);
 }
-target("tightest by weighted degree, 10M over 1M", byThree[2] / byThree[0], {most: 15});
+target("tightest by weighted degree, 10M over 1M", byThree[1] / byThree[0], {most: 15});
 
 const bands = await race(
   3,

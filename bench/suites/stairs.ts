@@ -1,5 +1,6 @@
 import * as mw from "multiway-cores";
 import {agree, duration, report, target, time} from "../harness.js";
+import {yardstick} from "../rivals/limit.js";
 import {WAYS} from "../tagging.js";
 import {tagging} from "../workloads.js";
 
@@ -31,18 +32,8 @@ async function timeStairs(
 }
 
 const net = mw.network(tagging(1e6), {ways: WAYS});
-const once = await time(7, () =>
-  mw.decompose(
-    net,
-    ["user", "item"].map((way) => ({way, property: mw.degree()}))
-  )
-);
-report("one decomposition by degree, 1M links", once);
-target(
-  "stairs over one decomposition",
-  (await timeStairs("degree stairs, 1M links", net, ["user", "item"], mw.degree(), 3)) / once.ms,
-  {most: 25}
-);
+const byDegree = await timeStairs("degree stairs, 1M links", net, ["user", "item"], mw.degree(), 3);
+target("in C's decompositions", byDegree / yardstick(1e6).decompose, {most: 15});
 await timeStairs("weighted stairs, 1M links", net, ["user", "item"], mw.weightedDegree("w"), 3);
 const olympics = await timeStairs(
   "weighted stairs of Olympics16S",
