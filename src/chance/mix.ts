@@ -20,6 +20,9 @@ const [SMALL_STEPS, SMALL_ROUNDS] = [50_000, 50];
 /** Leaps matter only in a small table. Elsewhere they seldom meet the few rows that would need one. */
 const [MOST_LEAPS, LEAP_ROWS] = [32, 12];
 
+/** A star refuses every swap, and so would get the most rounds. From this many rows it is looked for, and left as it is. */
+const GREAT_STAR = 1000;
+
 export interface Mixed {
   /** By way, the end of each row. The order of a stratum's rows, and that of a row's pooled ends, is not yet random. */
   readonly ends: Int32Array[];
@@ -68,7 +71,7 @@ function columnOf({cells, width}: Table, way: number): Int32Array {
   return column;
 }
 
-function movingStrata({starts, poolsOf, loopless, isSimple}: Plan): Stratum[] {
+function movingStrata({ends, starts, poolsOf, loopless, isSimple}: Plan): Stratum[] {
   const poolOf = (ways: readonly number[]): Pool => {
     const mode = loopless.find((own) => own.includes(ways[0]));
     const minded = mode ?? (isSimple && ways.length > 1 ? ways : []);
@@ -80,9 +83,23 @@ function movingStrata({starts, poolsOf, loopless, isSimple}: Plan): Stratum[] {
     const lists = poolsOf(s);
     if (starts[s + 1] - starts[s] < 2 || lists.length === 0) continue;
     if (!known.has(lists)) known.set(lists, lists.map(poolOf));
-    strata.push({start: starts[s], stop: starts[s + 1], pools: known.get(lists)!, tried: 0, made: 0});
+    const stratum = {start: starts[s], stop: starts[s + 1], pools: known.get(lists)!, tried: 0, made: 0};
+    if (stratum.stop - stratum.start < GREAT_STAR || !isStar(ends, stratum)) strata.push(stratum);
   }
   return strata;
+}
+
+/** Whether the rows share all their ends but one, and must go on doing so. Swaps can then only change their order. */
+function isStar(ends: readonly Int32Array[], {start, stop, pools}: Stratum): boolean {
+  let free = 0;
+  for (const {ways, isLoopless} of pools) {
+    const columns = Array.from(ways, (way) => ends[way].subarray(start, stop));
+    const isInAll = ([node]: Int32Array): boolean =>
+      columns[0].every((_, row) => columns.some((column) => column[row] === node));
+    // Where loops are allowed, a node that is in every row could move to be twice in one.
+    free += ways.length - (ways.length === 1 || isLoopless ? columns.filter(isInAll).length : 0);
+  }
+  return free <= 1;
 }
 
 function rehash({cells, width, slots, salts, random}: Table, {alike}: Plan): void {

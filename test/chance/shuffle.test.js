@@ -153,6 +153,17 @@ describe("a shuffle", () => {
     expect(rounds(grid(150, ({a, b}) => (a * a + 7 * b + a * b) % 11 > 1))).toBeGreaterThan(25);
   });
 
+  test.each([[{}], [{node: ["a", "b"]}]])("leaves a great star as it is, with the modes %j, and says so", (modes) => {
+    const leaves = Array.from({length: 2000}, (_, i) => i + 1);
+    const star = mw.network({a: leaves.map(() => 0), b: leaves}, {ways: ["a", "b"], modes});
+    let rounds = 0;
+    const {links, warnings} = mw.shuffle(star, {onProgress: () => rounds++});
+    const rows = links.objects().map(({a, b}) => [Math.min(a, b), Math.max(a, b)]);
+    expect(rows.sort((x, y) => x[1] - y[1])).toEqual(leaves.map((leaf) => [0, leaf]));
+    expect(warnings[0]).toMatch(/barely move.*100% of the links/);
+    expect(rounds).toBeLessThan(50);
+  });
+
   test("warns when it can barely move", () => {
     const [half, full] = [2, 12].map((every) => grid(24, ({a, b}) => (a + b) % every > 0));
     expect(mw.shuffle(half).warnings).toEqual([]);

@@ -4,6 +4,7 @@ import {expect, test, vi} from "vitest";
 import {analysisNamed} from "../../src/analyses/all.js";
 import {setHost} from "../../src/base/advice.js";
 import {addAnalysis} from "../../src/cli/analysis.js";
+import * as mw from "../../src/index.js";
 import {scratch} from "../support/helpers.js";
 
 const path = scratch();
@@ -75,6 +76,19 @@ test("--out has the rows of every period", async () => {
     [4, 2022]
   ].map(([row, year]) => `${rows[row]},${year}-01-01\n`);
   expect(readFileSync(path("rows.csv"), "utf8")).toBe(`${header},period\n${expected.join("")}`);
+});
+
+test("--out warns before it writes each row very many times", () => {
+  const day = Array.from({length: 3000}, (_, i) => Math.floor(i / 3));
+  const net = mw.network({a: day.map((own) => own % 7), day}, {ways: ["a"]});
+  const warningsFor = (window) => {
+    const warn = vi.fn();
+    const found = mw.timeline(net, 1, {time: "day", step: 1, window});
+    analysisNamed("timeline").report.output(found, {}, {warn}).saved();
+    return warn.mock.calls.flat();
+  };
+  expect(warningsFor(Infinity)).toEqual([expect.stringMatching(/1,501,500 rows, since each of the 3,000 links/)]);
+  expect(warningsFor(20)).toEqual([]);
 });
 
 test("the time is not guessed to be a way, and gets no condition from a number", async () => {

@@ -8,12 +8,15 @@ import {conditionText} from "../../properties/condition.js";
 import {tableOf} from "../../table/table.js";
 import {summarise, withPeriodLabels} from "../../timeline/summary.js";
 import type {Timeline} from "../../timeline/timeline.js";
-import {type Report, TOP} from "../analysis.js";
+import {type Report, TOP, type Warn} from "../analysis.js";
 import {CORE_REPORT} from "../core/report.js";
 import {printableNodes, tableText} from "../tables.js";
 
 /** Overlapping windows repeat their rows, so a small table can give a vast file. */
 const MOST_ROWS = 100_000_000;
+
+/** The user is warned from this many rows, if they are this many times those of the table. */
+const [MANY_ROWS, MANY_TIMES] = [1_000_000, 10];
 
 const MOST_PRINTED = 500;
 
@@ -35,7 +38,7 @@ export const TIMELINE_REPORT: Report<Timeline, {members?: boolean; at?: string; 
   output(found, {members, at, top}, request) {
     if (at !== undefined) return CORE_REPORT.output(found.at(at), {top}, request);
     const {data, parent} = found;
-    const saved = (): Network => rowsByPeriod(found);
+    const saved = (): Network => rowsByPeriod(found, request.warn);
     if (members) {
       const names = (): unknown[] => [...data.periods.names.keys()].map(data.periods.labelOf);
       return {
@@ -94,13 +97,17 @@ function membersTable({parent, data}: Timeline, names: readonly unknown[]): Colu
 }
 
 /** The links of each period's core in turn. A link that is in several cores comes once for each. */
-function rowsByPeriod(found: Timeline): Network {
+function rowsByPeriod(found: Timeline, warn: Warn): Network {
   const {parent: net, data} = found;
   const sizes = data.history.links;
   const count = sizes.reduce((sum, size) => sum + size, 0);
   if (count > MOST_ROWS)
     throw new Error(
       `the cores of all periods have ${counted(count, "row")}, and the limit is ${formatNumber(MOST_ROWS)}; save one period with ${advice("at")}, or use longer periods`
+    );
+  if (count >= Math.max(MANY_ROWS, MANY_TIMES * net.linkCount))
+    warn(
+      `the file will have ${counted(count, "row")}, since each of the ${counted(net.linkCount, "link")} comes once for every core that holds it; for less, save one period with ${advice("at")}, or use longer periods`
     );
   const [links, codes] = [new Int32Array(count), new Int32Array(count)];
   for (let period = 0, row = 0; period < sizes.length; row += sizes[period++]) {
