@@ -11,6 +11,7 @@ const source = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url
 const importsFor = (host) => ({
   "#host": source(`formats/host.${host}.ts`),
   "#dom": source(`dom/document.${host}.ts`),
+  "#threads": source(`analyses/chance/threads.${host}.ts`),
   "#live": source(`display/live.${host}.ts`)
 });
 

@@ -109,7 +109,7 @@ const EXAMPLES = new Map(
 );
 
 /** The text of each file that is generated, by its path. */
-export function pythonFiles({ANALYSES, CHANCE_CHOICES, keywordOf, literal}) {
+export function pythonFiles({ANALYSES, CHANCE_OPTIONS, keywordOf, literal}) {
   const parametersOf = (options) =>
     Object.entries(options)
       .filter(([, {isFlagOnly}]) => !isFlagOnly)
@@ -122,7 +122,7 @@ export function pythonFiles({ANALYSES, CHANCE_CHOICES, keywordOf, literal}) {
   const functions = described.map((own) => functionOf(own, parametersOf(own.options), reading));
   const names = [...described.map(({name}) => name), "chance"];
   return {
-    "python/multiway_cores/_verbs.py": `${HEADER}\n${[IMPORTS, ...functions, ...chanceOf(parametersOf(CHANCE_CHOICES))].join("\n\n\n")}\n`,
+    "python/multiway_cores/_verbs.py": `${HEADER}\n${[IMPORTS, ...functions, ...chanceOf(parametersOf(CHANCE_OPTIONS))].join("\n\n\n")}\n`,
     "python/multiway_cores/__init__.py": packageOf(names)
   };
 }

@@ -9,7 +9,7 @@ const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url)
 
 // Node cannot run the source as it is, and the last build may be older than the declarations.
 const contents = `export {ANALYSES} from "./analyses/all.js";
-export {CHANCE_CHOICES} from "./analyses/chance/test.js";
+export {CHANCE_OPTIONS} from "./chance/options.js";
 export {keywordOf, literal} from "./base/spelling.js";`;
 mkdirSync(inRoot(".cache"), {recursive: true});
 await build({

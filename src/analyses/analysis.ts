@@ -8,15 +8,12 @@ import type {Savable} from "../formats/encode.js";
 import type {Network} from "../network/network.js";
 import type {Chart} from "../plot/chart.js";
 import type * as charts from "../plot/charts.js";
-import type {spread} from "./chance/spread.node.js";
 
 export type Warn = (message: string) => void;
 
 /** What a host gives to a run. */
 export interface Context extends RunOptions {
   readonly warn: Warn;
-  /** Where the host has threads, makes the shuffles of a test against chance on them. */
-  readonly spread?: typeof spread;
 }
 
 /** A question that every host can ask of a network. */

@@ -28,6 +28,7 @@ export type Testable<Way extends string = string> = Core<Way> | Decomposition<Wa
 export class Experiment {
   readonly sampler: Sampler;
   readonly runs: number;
+  readonly threads?: number;
   readonly #parent: Network;
   readonly #question: Question;
   readonly #dealt?: string;
@@ -41,7 +42,7 @@ export class Experiment {
   /** `results` are one result of the declared analysis, or some blocks of one search, which then share their shuffles. */
   constructor(declared: Declaration, results: readonly Testable[], given: ChanceOptions) {
     checkOptions(given, [...Object.keys(CHANCE_OPTIONS), ...RUN_OPTIONS]);
-    const {runs, seed, ...chosen} = settle(CHANCE_OPTIONS, given);
+    const {runs, seed, threads, ...chosen} = settle(CHANCE_OPTIONS, given);
     const [trial, [first]] = [declared.chance!, results];
     if (results.length > 1 && !results.every((own) => own instanceof Block && own.isFoundWith(first)))
       throw new Error("chance takes several results only if they are the blocks of one search");
@@ -57,6 +58,7 @@ export class Experiment {
     const prepared: Prepared = trial.prepare?.(net, question) ?? {net, question};
     this.sampler = new Sampler(declared, prepared.net, prepared.question, seed);
     this.runs = runs;
+    this.threads = threads;
     this.#parent = net;
     this.#dealt = prepared.dealt;
     this.#question = question;
@@ -73,10 +75,10 @@ export class Experiment {
     return this.#notes.length;
   }
 
-  /** Makes the next run here, and adds it. */
-  step(): void {
+  /** Makes a run in this thread. */
+  make(index: number): Run {
     const {done, runs} = this;
-    this.add(this.sampler.run(done, (fraction = 0) => this.#tick((done + 0.99 * fraction) / runs)));
+    return this.sampler.run(index, (fraction = 0) => this.#tick((done + 0.99 * fraction) / runs));
   }
 
   /** Adds the next run. */

@@ -1,6 +1,5 @@
 import type {Command} from "commander";
 import type {Analysis, Format} from "../analyses/analysis.js";
-import {spread} from "../analyses/chance/spread.node.js";
 import {withChance} from "../analyses/chance/with-chance.js";
 import {withDescription} from "../analyses/with-description.js";
 import {svgFileOf} from "../base/picture.js";
@@ -76,7 +75,7 @@ export function runAnalysis<Result>(analysis: Analysis<Result>, net: Network, op
     };
     const warnAboveBar = (message: string): void => (clearBar(), warn(message));
     return untilInterrupted(
-      () => analysis.run(net, options, {onProgress, warn: warnAboveBar, spread}),
+      () => analysis.run(net, options, {onProgress, warn: warnAboveBar}),
       () => best && interruptedText(net, (options as {conditions?: Conditions}).conditions, best)
     );
   });

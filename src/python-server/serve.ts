@@ -3,7 +3,6 @@
 import {setFlagsFromString} from "node:v8";
 import {runInNewContext} from "node:vm";
 import type {Context} from "../analyses/analysis.js";
-import {spread} from "../analyses/chance/spread.node.js";
 import {setHost} from "../base/advice.js";
 import {messageOf} from "../base/errors.js";
 import {printable} from "../base/text.js";
@@ -74,7 +73,7 @@ async function answerTo(request: PythonRequest, warn: Context["warn"]): Promise<
   let found: Held | undefined;
   for (const step of steps) {
     // The warnings of the earlier steps were given when those were asked for.
-    const context = {onProgress, spread, warn: step === steps.at(-1) ? warn : () => undefined};
+    const context = {onProgress, warn: step === steps.at(-1) ? warn : () => undefined};
     found =
       results.get(step.key) ??
       (await (found ? following(found, step, context) : analysed(await frameOf(request, context), question, context)));

@@ -163,7 +163,9 @@ async function post(worker: Worker, request: Call): Promise<void> {
 
 /** A worker that has said that it runs; or null, where the host forbids it. */
 function start(script: string): Promise<Worker | null> {
-  const url = URL.createObjectURL(new Blob([script], {type: "text/javascript"}));
+  // The worker keeps its script as a function, whose text starts its helpers. On a page from a file, it may not use this address.
+  const parts = ["self.engineScript = (function () {", script, "\n}); engineScript();"];
+  const url = URL.createObjectURL(new Blob(parts, {type: "text/javascript"}));
   return new Promise<Worker | null>((resolve, reject) => {
     const worker = new Worker(url);
     worker.onmessage = () => resolve(worker);

@@ -54,7 +54,7 @@ describe("a newly declared analysis", () => {
   });
   const testOf = (own, options, choices) => {
     const experiment = new Experiment(own, [invoke(own, net, options, "w")], {runs: 2, ...choices});
-    while (experiment.done < experiment.runs) experiment.step();
+    while (experiment.done < experiment.runs) experiment.add(experiment.make(experiment.done));
     return experiment.tests()[0];
   };
 

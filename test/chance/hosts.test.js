@@ -3,7 +3,6 @@ import {join} from "node:path";
 import {Command} from "commander";
 import {afterEach, describe, expect, test, vi} from "vitest";
 import {analysisNamed} from "../../src/analyses/all.js";
-import {spread} from "../../src/analyses/chance/spread.node.js";
 import {chanceData, testsOf} from "../../src/analyses/chance/test.js";
 import {Experiment} from "../../src/chance/experiment.js";
 import {addAnalysis} from "../../src/cli/analysis.js";
@@ -33,22 +32,39 @@ async function run(name, ...words) {
 describe("threads", () => {
   const levels = mw.decompose(net, ["an: weightedDegree(W) only(r = mutualistic)", "pl: share(degree) >= 0.3"]);
 
-  test("give the result of one thread", async () => {
-    const options = {runs: 11, seed: 5, strata: ["r"]};
-    const alone = chanceData(mw.chance(levels, options));
-    const step = vi.spyOn(Experiment.prototype, "step");
-    for (const threads of [2, 3])
-      expect((await testsOf(levels, {...options, threads}, {spread})).map(chanceData)).toEqual([alone]);
-    expect(step).not.toHaveBeenCalled();
+  const options = {runs: 60, seed: 5, strata: ["r"]};
+  const alone = chanceData(mw.chance(levels, {...options, threads: 1}));
+
+  test.each([
+    ["the library", async (threads) => mw.chance(levels, {...options, threads}), 2],
+    ["the hosts", async (threads) => (await testsOf(levels, {...options, threads}, {}))[0], 3]
+  ])("give %s the result of one thread", async (_, testWith, threads) => {
+    // This thread is slowed down, or it would be done before the others have started.
+    const {make} = Experiment.prototype;
+    const made = vi.spyOn(Experiment.prototype, "make").mockImplementation(function (index) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, made.mock.calls.length < 10 ? 20 : 60);
+      return make.call(this, index);
+    });
+    expect(chanceData(await testWith(threads))).toEqual(alone);
+    expect(made.mock.calls.length).toBeLessThan(options.runs);
     expect(new Set(alone.samples).size).toBeGreaterThan(1);
+  });
+
+  test("that never answer, or cannot start, change nothing", async () => {
+    const silent = {send: vi.fn(), receive: () => undefined, close: vi.fn()};
+    const start = vi.fn().mockReturnValueOnce(silent).mockReturnValue(null);
+    const threads = {cores: 3, fitting: () => Infinity, start};
+    expect((await testsOf(levels, {...options, threads: 3}, {threads})).map(chanceData)).toEqual([alone]);
+    expect(silent.send).toHaveBeenCalled();
+    expect(silent.close).toHaveBeenCalledOnce();
   });
 
   test.each([1, 2])("stop on a signal from outside, where there are %i", async (threads) => {
     const controller = new AbortController();
     const onProgress = () => setTimeout(() => controller.abort(new Error("stop")));
-    await expect(
-      testsOf(levels, {runs: 1e6, threads}, {spread, onProgress, signal: controller.signal})
-    ).rejects.toThrow("stop");
+    await expect(testsOf(levels, {runs: 1e6, threads}, {onProgress, signal: controller.signal})).rejects.toThrow(
+      "stop"
+    );
   });
 });
 

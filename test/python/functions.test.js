@@ -3,11 +3,11 @@ import {join} from "node:path";
 import {expect, test} from "vitest";
 import {pythonFiles} from "../../scripts/python/functions.js";
 import {ANALYSES} from "../../src/analyses/all.js";
-import {CHANCE_CHOICES} from "../../src/analyses/chance/test.js";
+import {CHANCE_OPTIONS} from "../../src/chance/options.js";
 import {keywordOf, literal} from "../../src/base/spelling.js";
 import {root} from "../support/needs.js";
 
-const filesFor = (analyses) => pythonFiles({ANALYSES: analyses, CHANCE_CHOICES, keywordOf, literal});
+const filesFor = (analyses) => pythonFiles({ANALYSES: analyses, CHANCE_OPTIONS, keywordOf, literal});
 
 test("Python's functions are those of the declarations; if not, `npm run python`", {timeout: 120_000}, () => {
   for (const [path, text] of Object.entries(filesFor(ANALYSES)))

@@ -1,7 +1,9 @@
+import {threads} from "#threads";
 import {Experiment, type Testable} from "../../chance/experiment.js";
 import type {ChanceOptions} from "../../chance/options.js";
 import type {Chance} from "../../chance/result.js";
 import type {Block} from "../../search/block.js";
+import {Crew} from "./crew.js";
 import {declarationOf} from "./test.js";
 
 /**
@@ -21,6 +23,11 @@ export function chance(given: Testable | readonly Block[], options: ChanceOption
   const results = [given].flat();
   if (results.length === 0) return [];
   const experiment = new Experiment(declarationOf(results[0]), results, options);
-  while (experiment.done < experiment.runs) experiment.step();
+  const crew = new Crew(experiment, threads);
+  try {
+    while (experiment.done < experiment.runs) crew.step();
+  } finally {
+    crew.close();
+  }
   return Array.isArray(given) ? experiment.tests() : experiment.tests()[0];
 }

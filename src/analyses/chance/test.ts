@@ -1,23 +1,14 @@
-// A test against chance as the hosts make it: between runs they can be told to stop, and they may have threads.
-import {checkPositiveInteger} from "../../base/errors.js";
+// A test against chance as the hosts make it: between runs they can be told to stop.
+import type {RunOptions} from "../../base/progress.js";
 import type {Declaration, Settled} from "../../calls/declaration.js";
-import type {Described} from "../../calls/options.js";
 import type {Experiment, Testable} from "../../chance/experiment.js";
-import {CHANCE_OPTIONS, type ChanceOptions} from "../../chance/options.js";
+import type {ChanceOptions} from "../../chance/options.js";
 import type {Chance} from "../../chance/result.js";
 import {ANALYSES} from "../all.js";
-import type {Context} from "../analysis.js";
 import {columnsOf} from "../tables.js";
+import type {Threads} from "./threads.js";
 
-export type ChanceChoices = Settled<ChanceOptions> & {threads?: number};
-
-export const CHANCE_CHOICES: Described<ChanceChoices> = {
-  ...CHANCE_OPTIONS,
-  threads: {
-    type: "whole",
-    help: "how many threads make the shuffles, which does not change the result (default: by the work and the cores)"
-  }
-};
+export type ChanceChoices = Settled<ChanceOptions>;
 
 /** The analysis that gave a result, which must be one that can be tested. */
 export function declarationOf(result: Testable): Declaration {
@@ -32,38 +23,37 @@ export function declarationOf(result: Testable): Declaration {
 /** Milliseconds between the moments at which a host can hear its user. */
 const PAUSE_EVERY = 50;
 
-/** A test for a result, or one for each of some blocks. `onRun` is called after each run made here, to show the tests so far. */
-export async function testsOf(
-  result: Testable | readonly Testable[],
-  {threads, ...options}: ChanceChoices,
-  {onProgress, signal, spread}: Pick<Context, "onProgress" | "signal" | "spread">,
-  onRun?: (experiment: Experiment) => void
-): Promise<Chance[]> {
-  if (threads !== undefined) checkPositiveInteger("threads", threads);
-  const results = [result].flat();
-  if (results.length === 0) return [];
-  const {Experiment} = await import("../../chance/experiment.js");
-  const experiment = new Experiment(declarationOf(results[0]), results, {...options, onProgress, signal});
-  const start = performance.now();
-  let [paused, maySpread] = [start, threads !== 1];
-  while (experiment.done < experiment.runs) {
-    if (spread && maySpread && (threads !== undefined || isWorthThreads(experiment, performance.now() - start))) {
-      maySpread = false;
-      await spread(experiment, {threads, signal});
-      continue;
-    }
-    experiment.step();
-    onRun?.(experiment);
-    if (performance.now() < paused + PAUSE_EVERY) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    paused = performance.now();
-  }
-  return experiment.tests();
+/** What a host gives to a test. */
+interface Hosted extends RunOptions {
+  /** The default is those of `#threads`. */
+  readonly threads?: Threads;
 }
 
-/** Threads take some tenths of a second to start and to get fast. */
-function isWorthThreads({done, runs}: Experiment, elapsed: number): boolean {
-  return elapsed > 200 && runs - done > 1 && (elapsed / done) * (runs - done) > 1500;
+/** A test for a result, or one for each of some blocks. `onRun` is called as runs are added, to show the tests so far. */
+export async function testsOf(
+  result: Testable | readonly Testable[],
+  choices: ChanceChoices,
+  {onProgress, signal, threads}: Hosted,
+  onRun?: (experiment: Experiment) => void
+): Promise<Chance[]> {
+  const results = [result].flat();
+  if (results.length === 0) return [];
+  const [{Experiment}, {Crew}] = await Promise.all([import("../../chance/experiment.js"), import("./crew.js")]);
+  const experiment = new Experiment(declarationOf(results[0]), results, {...choices, onProgress, signal});
+  const crew = new Crew(experiment, threads ?? (await import("#threads")).threads);
+  try {
+    for (let paused = performance.now(); experiment.done < experiment.runs;) {
+      crew.step();
+      onRun?.(experiment);
+      if (performance.now() < paused + PAUSE_EVERY) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      paused = performance.now();
+      crew.collect();
+    }
+  } finally {
+    crew.close();
+  }
+  return experiment.tests();
 }
 
 /** A test's figures, under the names that every host gives them. */

@@ -4,11 +4,12 @@ import {isRecord} from "../../base/errors.js";
 import {printable} from "../../base/text.js";
 import type {Option} from "../../calls/options.js";
 import type {Testable} from "../../chance/experiment.js";
+import {CHANCE_OPTIONS} from "../../chance/options.js";
 import type {Chance} from "../../chance/result.js";
 import {checkRuns} from "../../chance/samples.js";
 import {tableOf} from "../../table/table.js";
 import type {Analysis, Report} from "../analysis.js";
-import {CHANCE_CHOICES, type ChanceChoices, figuresOf, testsOf} from "./test.js";
+import {type ChanceChoices, figuresOf, testsOf} from "./test.js";
 
 type Result = Testable | Testable[];
 
@@ -29,7 +30,7 @@ export function withChance(analysis: Analysis): Analysis {
   const taken = ["runs", "weight", ...Object.keys(analysis.options)];
   // The rules of a shuffle mean nothing to a test that deals out an outcome.
   const applies = (name: string): boolean => name === "threads" || !("outcome" in analysis.options);
-  const added = Object.entries(CHANCE_CHOICES).filter(([name]) => !taken.includes(name) && applies(name));
+  const added = Object.entries(CHANCE_OPTIONS).filter(([name]) => !taken.includes(name) && applies(name));
   const described = added.map(([name, {type, value, help}]) => [
     name,
     {type, value, help: `with chance, ${help}`, isFlagOnly: true}

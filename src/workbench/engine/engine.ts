@@ -40,6 +40,7 @@ import type {Timeline} from "../../timeline/timeline.js";
 import {blockOf, checkSize, type Data, keyOf, type Query, sendable, type Shape} from "../query.js";
 import {searchModel} from "./blocks.js";
 import {type ColumnsInfo, columnsInfo, namersOf} from "./columns.js";
+import {helpers} from "./helpers.js";
 import {Last} from "./last.js";
 import {Networks} from "./networks.js";
 import {type NodeMatch, nodeMatchOf, partAsFile, partsOf} from "./node-file.js";
@@ -224,7 +225,7 @@ export class Engine {
     const tested =
       query.blocks.length > 0 ? await this.#selected(query) : (await this.#result(query, name, options)).result;
     let due = 0;
-    const [test] = await testsOf(tested as Testable, choices, {}, (experiment) => {
+    const [test] = await testsOf(tested as Testable, choices, {threads: helpers}, (experiment) => {
       if (performance.now() < due) return;
       const progress: TestProgress = {fraction: null, message: "", soFar: experiment.tests()[0].model};
       this.run.onProgress?.(progress);

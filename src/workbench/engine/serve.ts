@@ -1,8 +1,10 @@
+import {helper} from "../../analyses/chance/helper.js";
 import {messageOf} from "../../base/errors.js";
 import type {Progress} from "../../base/progress.js";
 import {adviceGiven, onScreen} from "../advice.js";
 import type {Data} from "../query.js";
 import {Engine, type NetworkInfo} from "./engine.js";
+import {HELPER} from "./helpers.js";
 
 /** The engine's methods. */
 export type Task = Exclude<keyof Engine, "run">;
@@ -33,8 +35,12 @@ export function server(reply: (message: Reply) => void): (request: Call) => Prom
   };
 }
 
-/** Makes this worker an engine. Its first message says that it runs. */
+/** Makes this worker an engine, whose first message says that it runs; or, by its name, an engine's helper. */
 export function serve(): void {
+  if (self.name === HELPER) {
+    const help = helper((answer) => postMessage(answer));
+    return addEventListener("message", ({data}) => help(data));
+  }
   const answer = server((message) => {
     // A packed network is made for the page alone, so it is handed over and not copied.
     const {packed} = Object("result" in message && message.result) as Partial<NetworkInfo>;

@@ -1,2 +1,0 @@
-// Imported only when threads start.
-export {default} from "./thread.ts?script";
