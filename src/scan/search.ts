@@ -67,6 +67,17 @@ export class Search {
     }
   }
 
+  /** Climbs on from the best of the starts that were cut short, for a share of the effort. */
+  resume(share: number): void {
+    const end = this.climber.work + share * this.effort;
+    for (const candidate of this.candidates.filter(({state, isStale}) => state === "reached" || isStale)) {
+      if (this.climber.work >= end) return;
+      this.#drop(candidate);
+      this.climber.load(candidate.members);
+      this.climb(0);
+    }
+  }
+
   /** Climbs from the climber's selection, and keeps what it reaches. */
   climb(side: number, limit?: number): void {
     const reached = this.climber.climb(side, limit);

@@ -13,6 +13,9 @@ export const WORK_PER_NODE = 1e4;
 export const LEAD_WORK = 1;
 /** A later round gets this share, since the candidates of the earlier ones are still there. */
 export const LATER_ROUNDS = 1 / 8;
+/** Before the search gives up on a table that has blocks, the leads get this share more, and starts that were cut short the next. */
+export const LAST_TRY = 1 / 4;
+export const RESUMED = 1 / 2;
 /** Broad starts get this share, in the first round and again before the search gives up. */
 export const BROAD_WORK = 1 / 2;
 /** One start may use this share. If it is promising, it is climbed to its top later. */

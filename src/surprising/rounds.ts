@@ -5,7 +5,7 @@ import {randomOf} from "../base/random.js";
 import type {Members} from "../scan/cells.js";
 import {type Candidate, Search} from "../scan/search.js";
 import {startBroadly} from "../scan/starts.js";
-import {BROAD_WORK, FREE_TURNS, LATER_ROUNDS, LEAD_WORK, OVERTIME} from "../scan/tuning.js";
+import {BROAD_WORK, FREE_TURNS, LAST_TRY, LATER_ROUNDS, LEAD_WORK, OVERTIME, RESUMED} from "../scan/tuning.js";
 import type {Independence} from "./independence.js";
 import {type Leads, leadsOf} from "./leads.js";
 import {Parts} from "./parts.js";
@@ -51,6 +51,8 @@ export class Rounds {
     // Before it gives up on a table that has blocks, it looks for the groups that those may have hidden.
     if (!best?.isBlock && this.#taken.length > 0) {
       this.#lookBroadly();
+      this.#search.explore(LAST_TRY, () => this.#lead());
+      this.#search.resume(RESUMED);
       best = this.#best();
     }
     if (best?.isBlock) this.#take(this.#search.candidates[0]);
@@ -69,10 +71,10 @@ export class Rounds {
 
   #lookBroadly(): void {
     const {climber, random, effort} = this.#search;
-    if (this.#isDivisible) this.#isDivisible = this.#parts.divideTable();
-    // A broad start reads the table several times, which a large one cannot afford.
-    if (FREE_TURNS * climber.cells.count > effort) return;
-    for (const end = climber.work + BROAD_WORK * effort; climber.work < end;)
+    // A broad start reads the table several times, which a large one cannot afford. That is divided again instead.
+    const isLarge = FREE_TURNS * climber.cells.count > effort;
+    if (this.#isDivisible && (isLarge || this.#round === 0)) this.#isDivisible = this.#parts.divideTable();
+    for (const end = climber.work + BROAD_WORK * effort; !isLarge && climber.work < end;)
       this.#search.climb(startBroadly(climber, random));
   }
 
