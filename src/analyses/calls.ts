@@ -40,11 +40,12 @@ function keywordsOf(given: object, language: Language): string[] {
 }
 
 /** A call's options as flags, each with its value. */
-export function callFlags({options: {conditions, ...given}, block, chance}: ShownCall): string[][] {
+export function callFlags({analysis, options: {conditions, ...given}, block, chance}: ShownCall): string[][] {
   const where = conditions?.map((condition) => ["--where", conditionText(condition)]) ?? [];
+  const strata = {["strata" in analysis.options ? "chanceStrata" : "strata"]: chance?.strata};
   return [
     ...(conditions?.length === 0 ? [["--min", "0"]] : where),
-    ...Object.entries({...given, block, chance: chance?.runs, strata: chance?.strata}).flatMap(([name, value]) =>
+    ...Object.entries({...given, block, chance: chance?.runs, ...strata}).flatMap(([name, value]) =>
       flagsOf(name, value)
     )
   ];

@@ -54,7 +54,7 @@ export function standalone(plot: Element): string {
 }
 
 /** An element as well-formed XML, which linkedom's own `outerHTML` is not. */
-function serialise(element: Element): Markup {
+export function serialise(element: Element): Markup {
   const attributes = [...element.attributes].flatMap(({name, value}) =>
     // Drawing programs know neither CSS variables nor system colours.
     name.startsWith("xmlns") ? [] : [[name, /^(fill|stroke)$/.test(name) && value.startsWith("var(") ? "white" : value]]

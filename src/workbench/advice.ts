@@ -16,6 +16,8 @@ const CONTROLS: Record<string, (value: never) => string> = {
   distinct: () => 'the box at "Repeats"',
   unit: () => 'the box "each unit is an independent event"',
   strata: (names: string[]) => `${names.map((name) => quote(`each ${name}`)).join(" or ")} under "Within"`,
+  outcome: (test: string) => `${test} under "Outcome"`,
+  ordered: (ways: string[] = []) => `the box "${ways[0] ?? "…"} as a range"`,
   keep: () => '"Keep"',
   seconds: () => '"Stop here"',
   analysis: (name: string) => (name === "decompose" ? '"the deepest core"' : 'the thresholds that "Keep" sets'),

@@ -82,7 +82,7 @@ export function codeOf(
 
 /** The options of `load`: what was chosen on screen, over what the source was first read with. */
 function loadOptions(shape: Shape, {table}: State, source: Source): object {
-  const {ways, modes, nodes, labels} = loadingOf(shape);
+  const {ways, modes, nodes, labels, missing} = loadingOf(shape);
   const added = Object.entries(nodes).map(([way, {name}]) => [way, name]);
   const kept = Object.entries(inUse(source.labels ?? {}, {ways, modes})).filter(([way]) => !Object.hasOwn(nodes, way));
   return {
@@ -93,7 +93,8 @@ function loadOptions(shape: Shape, {table}: State, source: Source): object {
       nodes: {...inUse(source.nodes ?? {}, {ways, modes}), ...Object.fromEntries(added)},
       labels: {...Object.fromEntries(kept), ...labels}
     }),
-    ...Object.fromEntries(Object.entries(source.reading ?? {}).filter(([, value]) => value !== undefined))
+    ...Object.fromEntries(Object.entries(source.reading ?? {}).filter(([, value]) => value !== undefined)),
+    ...(missing && {missing})
   };
 }
 
@@ -104,9 +105,9 @@ function reshapingOf({filters, bins, isDistinct}: Shape): object {
 
 /** The keywords that make the same links in a notebook's kernel, which never sees a file of nodes that was added on screen. */
 export function linkKeywords(shape: Shape): object {
-  const {ways, modes, nodes, labels: all} = loadingOf(shape);
+  const {ways, modes, nodes, labels: all, missing} = loadingOf(shape);
   const labels = Object.fromEntries(Object.entries(all).filter(([way]) => !Object.hasOwn(nodes, way)));
-  return {ways, ...unlessEmpty({modes, labels}), ...reshapingOf(shape)};
+  return {ways, ...unlessEmpty({modes, labels}), ...reshapingOf(shape), ...(missing && {missing})};
 }
 
 function unlessEmpty(options: Record<string, object>): object {

@@ -1,6 +1,10 @@
 import type {RunOptions} from "../base/progress.js";
 import {formatNumber} from "../base/text.js";
 import type {LoadOptions} from "../formats/load.js";
+import type {Spot} from "../hotspots/find.js";
+import {Hotspot} from "../hotspots/hotspot.js";
+import {type OutcomeOptions, outcomeOf} from "../hotspots/outcome.js";
+import {settingOf} from "../hotspots/setting.js";
 import type {Guess} from "../network/guess.js";
 import type {Labels} from "../network/labels.js";
 import type {Modes, Network} from "../network/network.js";
@@ -61,14 +65,16 @@ export interface Shape {
   /** Link tests. */
   readonly filters: readonly string[];
   readonly isDistinct: boolean;
+  /** Once an outcome is picked, a row that lacks an end stays, whatever the reading says. */
+  readonly missing?: "keep";
 }
 
 /** The part of a shape that `load` takes. */
-export type Loading = Pick<Shape, "ways" | "modes" | "nodes" | "labels">;
+export type Loading = Pick<Shape, "ways" | "modes" | "nodes" | "labels" | "missing">;
 
-export function loadingOf({ways: all, modes, bins, nodes, labels}: Shape): Loading {
+export function loadingOf({ways: all, modes, bins, nodes, labels, missing}: Shape): Loading {
   const ways = waysBeforeBins(all, bins);
-  return {ways, modes, nodes: inUse(nodes, {ways, modes}), labels: inUse(labels, {ways, modes})};
+  return {ways, modes, nodes: inUse(nodes, {ways, modes}), labels: inUse(labels, {ways, modes}), ...(missing && {missing})};
 }
 
 /** The entries of the ways and modes that are chosen. */
@@ -91,7 +97,12 @@ export interface Query {
   readonly conditions: readonly (Condition | string)[];
   readonly weight: string | null;
   /** The blocks of one search, up to the selected one. Without any, the core is selected. */
-  readonly blocks: readonly PlainBlock[];
+  readonly blocks: readonly SelectedBlock[];
+}
+
+/** A hotspot needs its rule too, to be made again. */
+export interface SelectedBlock extends PlainBlock {
+  readonly spot?: Pick<Spot, "clauses" | "cost">;
 }
 
 export function sendable(conditions: readonly Condition[]): Query["conditions"] {
@@ -110,10 +121,12 @@ export function checkSize(what: keyof typeof MOST, count: number): void {
 
 /** The last of these blocks. */
 export function blockOf(net: Network, {blocks, weight}: Pick<Query, "blocks" | "weight">): Block {
-  const sets = [...net.sets.keys()];
+  const options = blocks[0].spot && (blocks[0].call.options as unknown as OutcomeOptions);
+  const outcome = options && outcomeOf(net, options);
+  const sets = options ? settingOf(net, options).sets : [...net.sets.keys()];
   return blocks
     .reduce<Block[]>(
-      (earlier, {links, ...origin}) => [...earlier, new Block(net, links, {...origin, sets, weight, earlier})],
+      (earlier, {links, spot, ...origin}) => [...earlier, spot ? new Hotspot(net, links, {...origin, sets, earlier}, outcome!, spot) : new Block(net, links, {...origin, sets, weight, earlier})],
       []
     )
     .at(-1)!;

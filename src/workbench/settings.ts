@@ -17,9 +17,8 @@ import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {weightedDegree} from "../properties/weighted-degree.js";
 import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
-import type {PlainBlock} from "../search/block.js";
 import type {TableInfo} from "./engine/engine.js";
-import {type Query, sendable, type Shape} from "./query.js";
+import {type Query, type SelectedBlock, sendable, type Shape} from "./query.js";
 
 /** All that the user has chosen. */
 export interface Settings {
@@ -35,7 +34,7 @@ export interface Settings {
   /** By analysis, the options that were chosen for its search. They stand here so that a change to them drops `blocks`. */
   readonly searches: {readonly [analysis: string]: Values | undefined};
   /** The blocks of one search up to the selected one, if one is selected. */
-  readonly blocks: readonly PlainBlock[];
+  readonly blocks: readonly SelectedBlock[];
 }
 
 /** A condition on screen. Its `key` changes with anything but the threshold. */
@@ -57,7 +56,7 @@ const FEW = 6;
 export const slotOf = (condition: Condition): Slot => ({key: {}, condition});
 
 export function firstSettings(table: TableInfo, preset: Preset): Settings {
-  const {bins = [], nodes = {}, labels = {}, filters = [], isDistinct = false, keep = 0.5} = preset;
+  const {bins = [], nodes = {}, labels = {}, filters = [], isDistinct = false, missing, keep = 0.5} = preset;
   const ways = waysWithBins(preset.ways ?? table.ways, bins);
   const {modes = modesAmong(ways, table.modes)} = preset;
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({name, size: sizeOf(table, own)}));
@@ -66,7 +65,7 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
   const large = sets.filter(({size}) => size >= FEW).slice(0, 3);
   const conditions = given ?? (large.length > 0 ? large : sets).map(({name}) => usualCondition(name, weight));
   return {
-    shape: {ways, modes, bins, nodes, labels, filters, isDistinct},
+    shape: {ways, modes, bins, nodes, labels, filters, isDistinct, ...(missing && {missing})},
     weight,
     slots: conditions.map(slotOf),
     shelved: new Map(),

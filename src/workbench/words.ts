@@ -20,6 +20,7 @@ function explain({property: {definition, label}, only}: Condition): string {
 
 /** "The core", or "Surprising block 2". */
 export function selectedName({blocks}: Pick<Query, "blocks">): string {
+  if (blocks[0]?.spot) return `Hotspot ${blocks.length}`;
   return blocks.length === 0
     ? "The core"
     : `${blocks[0].call.name === "surprising" ? "Surprising" : "Densest"} block ${blocks.length}`;

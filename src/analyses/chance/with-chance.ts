@@ -23,6 +23,13 @@ const CHANCE: Option = {
   help: "compare the result with that of so many shuffles, such as 99; its chart is then that of the comparison"
 };
 
+/** Where a search has strata of its own, they are its test's too, unless this flag gives others. */
+const CHANCE_STRATA: Option = {
+  type: "columns",
+  isFlagOnly: true,
+  help: "with chance, the strata of the test alone (default: those of the search)"
+};
+
 /** For the command: an analysis that can be tested gets the flag `chance`, and those of the shuffles that it lacks. */
 export function withChance(analysis: Analysis): Analysis {
   if (!analysis.declared.chance) return analysis;
@@ -31,16 +38,17 @@ export function withChance(analysis: Analysis): Analysis {
   // The rules of a shuffle mean nothing to a test that deals out an outcome.
   const applies = (name: string): boolean => name === "threads" || !("outcome" in analysis.options);
   const added = Object.entries(CHANCE_OPTIONS).filter(([name]) => !taken.includes(name) && applies(name));
+  const hasStrata = "strata" in analysis.options;
   const described = added.map(([name, {type, value, help}]) => [
     name,
     {type, value, help: `with chance, ${help}`, isFlagOnly: true}
   ]);
   return {
     ...analysis,
-    options: {...analysis.options, chance: CHANCE, ...Object.fromEntries(described)},
-    async run(net, {chance: runs, ...options}, context) {
+    options: {...analysis.options, chance: CHANCE, ...(hasStrata && {chanceStrata: CHANCE_STRATA}), ...Object.fromEntries(described)},
+    async run(net, {chance: runs, chanceStrata, ...options}, context) {
       const choices: ChanceChoices = Object.fromEntries(added.map(([name]) => [name, options[name]]));
-      const idle = Object.entries(choices).find(([, value]) => value !== undefined && value !== false);
+      const idle = Object.entries({...choices, chanceStrata}).find(([, value]) => value !== undefined && value !== false);
       if (runs === undefined && idle)
         context.warn(
           `${advice(idle[0])} is unused, since it is for the shuffles that ${advice("chance", 99)} asks for`
@@ -50,7 +58,7 @@ export function withChance(analysis: Analysis): Analysis {
       if (runs === undefined) return result;
       made.set(
         result,
-        await testsOf(result, {...choices, runs: runs as number, seed: options.seed as number}, context)
+        await testsOf(result, {...choices, ...(hasStrata && {strata: chanceStrata as string[]}), runs: runs as number, seed: options.seed as number}, context)
       );
       return result;
     },

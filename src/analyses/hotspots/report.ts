@@ -40,7 +40,7 @@ export const HOTSPOTS_REPORT: Report<Hotspots> = {
 /** A row for each hotspot. */
 function columnsOf(found: readonly Hotspot[]): [string, unknown[]][] {
   return [
-    ["hotspot", found.map(({rank}) => rank)],
+    ["block", found.map(({rank}) => rank)],
     ["rule", found.map(({rule}) => rule.join(" and "))],
     ["links", found.map(({linkCount}) => linkCount)],
     ...FIGURES.map((name): [string, unknown[]] => [name, found.map((hotspot) => hotspot[name])])

@@ -9,16 +9,19 @@ import type {Blocks} from "../../search/blocks.js";
 import {cell} from "../../table/column.js";
 
 /** What the workbench shows of a block. */
-export interface BlockModel extends Pick<Block, "density" | "score"> {
-  readonly block: PlainBlock;
+export interface BlockModel extends BlockRows, Pick<Block, "density" | "score"> {
   readonly comparison: Lift;
   readonly ways: readonly NarrowedWay[];
   /** The first things that its links have in common besides. */
   readonly traits: readonly Trait[];
   /** Its own links on its two largest ways, if it has two and not many more. */
   readonly matrix: MatrixModel | null;
+}
+
+/** A block's first rows, with labels for the ends. */
+export interface BlockRows {
+  readonly block: PlainBlock;
   readonly header: readonly string[];
-  /** Its first rows, with labels for the ends. */
   readonly rows: readonly (readonly string[])[];
 }
 
@@ -44,6 +47,19 @@ function blockModel(block: Block): BlockModel {
     .sort((a, b) => b.nodes.length - a.nodes.length)
     .slice(0, 2)
     .map((axis) => ({...axis, run: Math.ceil(axis.nodes.length / MOST.bands)}));
+  return {
+    ...{...firstRows(block), density, score, comparison},
+    ways: narrowedWays(block, MOST.names),
+    traits: traitsOf(block, {explains: false}).traits.slice(0, MOST.traits),
+    matrix:
+      axes.length < 2 || block.sets.length > FEW_WAYS
+        ? null
+        : sumCells(parent.restrict(linkNumbers), axes, block.weightName)
+  };
+}
+
+export function firstRows(block: Block): BlockRows {
+  const {parent, linkNumbers} = block;
   const header = [...new Set([...parent.ways, ...parent.columns.keys()])];
   const rowOf = (link: number): string[] =>
     header.map((name, way) =>
@@ -51,14 +67,5 @@ function blockModel(block: Block): BlockModel {
         ? parent.nodeSet(name).labelOf(parent.ends[way][link])
         : textOf(cell(parent.columns.get(name)!, link))
     );
-  return {
-    ...{block: plainBlock(block), density, score, comparison, header},
-    ways: narrowedWays(block, MOST.names),
-    traits: traitsOf(block, {explains: false}).traits.slice(0, MOST.traits),
-    matrix:
-      axes.length < 2 || block.sets.length > FEW_WAYS
-        ? null
-        : sumCells(parent.restrict(linkNumbers), axes, block.weightName),
-    rows: Array.from(linkNumbers.subarray(0, MOST.rows), rowOf)
-  };
+  return {block: plainBlock(block), header, rows: Array.from(linkNumbers.subarray(0, MOST.rows), rowOf)};
 }

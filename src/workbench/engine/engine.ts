@@ -15,7 +15,9 @@ import {hintsOn} from "../../cores/summary.js";
 import {type Traits, traitsOf} from "../../describe/describe.js";
 import {matrixWarnings} from "../../formats/matrix.js";
 import {encodeAs} from "../../formats/save.js";
+import {Hotspot} from "../../hotspots/hotspot.js";
 import {chooseWays} from "../../network/choose-ways.js";
+import {guessExplaining} from "../../network/guess-explaining.js";
 import type {Guess} from "../../network/guess.js";
 import {marginsOf} from "../../network/margins.js";
 import type {Network} from "../../network/network.js";
@@ -41,6 +43,7 @@ import {blockOf, checkSize, type Data, keyOf, type Query, sendable, type Shape} 
 import {searchModel} from "./blocks.js";
 import {type ColumnsInfo, columnsInfo, namersOf} from "./columns.js";
 import {helpers} from "./helpers.js";
+import {hotspotSearchModel, outcomesOf} from "./hotspots.js";
 import {Last} from "./last.js";
 import {Networks} from "./networks.js";
 import {type NodeMatch, nodeMatchOf, partAsFile, partsOf} from "./node-file.js";
@@ -84,9 +87,18 @@ export interface Answer {
   /** Of the chosen weight, if there is one. */
   readonly weightShare: number | null;
   readonly comparison: Lift;
+  /** Of a hotspot, its rule and its figures in words. */
+  readonly finding?: string;
   readonly outcome: Outcome;
   /** By condition, the values of the core's members, rising. */
   readonly inside: readonly Float64Array[];
+}
+
+/** The outcomes that a column offers, and the ways that could explain it. */
+export interface Explanation {
+  readonly outcomes: readonly string[];
+  readonly ways: readonly string[];
+  readonly notices: readonly string[];
 }
 
 /** What an analysis gives to a view. */
@@ -103,6 +115,7 @@ export interface TestProgress extends Progress {
 /** By kind of result, the plain data that its view draws. */
 const MODELS: Record<string, (result: never) => unknown> = {
   blocks: searchModel,
+  hotspots: hotspotSearchModel,
   stairs: (found: Stairs) => stairsModel([found]),
   timeline: timelineModel
 };
@@ -154,6 +167,14 @@ export class Engine {
     return {linkCount, sets, warnings, repeated, packed: pack(toPlain(net))};
   }
 
+  async explanation(column: string, baseline?: string): Promise<Explanation> {
+    const reading = await this.#networks.reading(this.run);
+    const table = reading?.table ?? (await this.#network(null));
+    // As in the command, a file that has ways of its own keeps them.
+    const guess = reading?.ways ? {ways: reading.ways, notices: []} : guessExplaining(table, {outcome: column, baseline});
+    return {...guess, outcomes: outcomesOf(column, table.columns.get(column)!)};
+  }
+
   async nodeMatch(shape: Shape, file: File, isMeant: boolean): Promise<NodeMatch | null> {
     return nodeMatchOf(await this.#network(shape), file, isMeant);
   }
@@ -175,6 +196,7 @@ export class Engine {
       members: found.flags.map(countOf),
       weightShare: margins && quotient(sumAt(margins.values, found.linkNumbers), margins.total),
       comparison: found.comparison,
+      finding: found instanceof Hotspot ? `Its rule is ${found.words}. ${found.finding}` : undefined,
       outcome: core.outcome,
       inside: core.conditions.map((_, i) => memberValues(core, i).sort())
     };

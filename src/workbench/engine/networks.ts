@@ -5,7 +5,7 @@ import {quote} from "../../base/text.js";
 import {load, networkFrom, nodeTables, readLinks} from "../../formats/load.js";
 import type {Reading} from "../../formats/read.js";
 import {withLabels} from "../../network/labels.js";
-import type {Network} from "../../network/network.js";
+import {Network} from "../../network/network.js";
 import type {NodeSet} from "../../network/nodes.js";
 import {fromPlain} from "../../network/plain.js";
 import {withBins} from "../../reshape/bin-text.js";
@@ -54,7 +54,9 @@ export class Networks {
         ? networkFrom(reading, options)
         : load(new File([data.file], data.name), options);
     }
-    const net = fromPlain(unpack(data.packed));
+    const given = fromPlain(unpack(data.packed));
+    const {missing = given.provenance.missing} = loading;
+    const net = new Network({...given, provenance: {...given.provenance, missing}});
     const links = withColumns(net, net.columns);
     const tables = (await nodeTables({nodes}, modes, links)).flatMap(({way, set}) =>
       (Object.hasOwn(modes, way) ? modes[way] : [way]).map((own) => [own, set as NodeSet] as const)

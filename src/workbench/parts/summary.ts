@@ -94,9 +94,10 @@ function leadOf(controller: Controller, {network, answer, settings, packed}: Sta
     const set = setOf(way, settings.shape, network);
     return (product * members[set]) / network.sets[set].size;
   }, 1);
+  const within = answer.finding ? "" : `, in ${formatShare(space)} of all possible combinations of nodes`;
   const weighed = weightShare === null ? "" : ` and ${formatShare(weightShare)} of ${settings.weight}`;
   return [
-    `${selectedName(settings)} holds ${formatShare(linkCount / network.linkCount)} of the ${counted(network.linkCount, "row")}${weighed}, in ${formatShare(space)} of all possible combinations of nodes. `,
+    `${selectedName(settings)} holds ${formatShare(linkCount / network.linkCount)} of the ${counted(network.linkCount, "row")}${weighed}${within}. `,
     settings.blocks.length > 0 &&
       button("Back to the core", () => controller.change("conditions", (own) => own), {class: "link"})
   ];
@@ -116,6 +117,7 @@ function verdictOf(
       link("Stop here", () => controller.stopTightening())
     ];
   if (answer.linkCount === 0) return [];
+  if (answer.finding) return [`${answer.finding} `, link("Is it chance?", () => open("Shuffles"))];
   const [lift] = liftText(answer.comparison);
   const isExplained =
     lift !== undefined && answer.comparison.lift < NOTABLE && settings.blocks[0]?.call.name !== "surprising";
@@ -129,10 +131,15 @@ function verdictOf(
   ];
 }
 
+const MOST_CARDS = 6;
+
 /** A card for each node set: how many of its nodes stay, and the least that one of them has. */
 function setsOf({network, answer, settings}: State): Child[] {
   const conditions = settings.blocks.length > 0 ? [] : activeSlots(settings).map(({condition}) => condition);
+  // Of many ways, only those that a condition or a hotspot's rule speaks of get a card.
+  const spoken = [...conditions.map(({way}) => setOf(way, settings.shape, network)), ...(settings.blocks.at(-1)?.spot?.clauses.map(({set}) => set) ?? [])];
   return network.sets.map(({name, size}, set) => {
+    if (network.sets.length > MOST_CARDS && spoken.length > 0 && !spoken.includes(set)) return null;
     const count = answer.members[set];
     const least = conditions.flatMap((condition, i) =>
       setOf(condition.way, settings.shape, network) === set && count > 0

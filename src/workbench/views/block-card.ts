@@ -5,7 +5,7 @@ import {traitText} from "../../describe/describe.js";
 import {type Child, element, html} from "../../dom/element.js";
 import {phraseOf} from "../../network/member-words.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
-import type {BlockModel} from "../engine/blocks.js";
+import type {BlockModel, BlockRows} from "../engine/blocks.js";
 import {button} from "../parts/controls.js";
 
 /** The shades of a card's matrix. */
@@ -61,15 +61,15 @@ function thumbnail({bands, cells}: MatrixModel): Element {
 }
 
 /** A block's first rows, under a heading with `action`. */
-export function blockRows({block, header, rows}: BlockModel, rank: number, action: HTMLElement): Child[] {
+export function blockRows({block, header, rows}: BlockRows, title: string, action: HTMLElement): Child[] {
   const part = rows.length < block.links.length ? `the first ${rows.length} of ` : "";
   const line = (name: string, texts: readonly string[]): HTMLElement =>
     html("tr", {}, ...texts.map((text) => html(name, {}, text)));
   return [
-    html("h3", {}, `Block ${rank}`, html("small", {}, part + counted(block.links.length, "row")), action),
+    html("h3", {}, title, html("small", {}, part + counted(block.links.length, "row")), action),
     html(
       "div",
-      {class: "rows", tabindex: 0, role: "region", "aria-label": `Rows of block ${rank}`},
+      {class: "rows", tabindex: 0, role: "region", "aria-label": `Rows of ${title.toLowerCase()}`},
       html("table", {}, html("thead", {}, line("th", header)), html("tbody", {}, ...rows.map((row) => line("td", row))))
     )
   ];

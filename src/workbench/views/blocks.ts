@@ -1,5 +1,6 @@
 import type {Values} from "../../calls/options.js";
 import {html} from "../../dom/element.js";
+import {isIdName} from "../../network/guess.js";
 import type {BlocksModel} from "../../plot/blocks/model.js";
 import {blocksSpec} from "../../plot/blocks/spec.js";
 import {chart, silentTips} from "../../plot/chart.js";
@@ -20,28 +21,50 @@ import {
   SCROLLBAR,
   type Size,
   splitOf,
+  strataChoice,
   type View,
   warningsOf
 } from "./view.js";
 
 const DENSEST_COUNT = 4;
 
+type SurprisingChoices = {unit?: number; strata?: readonly string[]; ordered?: readonly string[]};
+
 export const surprisingView: MakeView = (controller) => {
   const {name} = SURPRISING;
-  const optionsOf = ({searches, weight}: Settings): Values => ({
-    unit: weight === null ? undefined : searches[name]?.unit
-  });
-  const toggle = (isChecked: boolean): void =>
-    controller.change("conditions", (own) => withSearch(own, name, {unit: isChecked ? 1 : undefined}));
+  const optionsOf = ({searches, weight, shape}: Settings): SurprisingChoices => {
+    const {unit, strata, ordered = []}: SurprisingChoices = searches[name] ?? {};
+    const ranges = ordered.filter((way) => shape.ways.includes(way));
+    return {unit: weight === null ? undefined : unit, strata, ordered: ranges.length > 0 ? ranges : undefined};
+  };
+  const choose = (changes: SurprisingChoices): void =>
+    controller.change("conditions", (own) => withSearch(own, name, changes));
   return {
     ...blocksView(controller, name, optionsOf),
     name: "Surprising",
-    tools: ({settings}) => [
-      settings.weight !== null &&
-        checkbox("events", optionsOf(settings).unit === 1, toggle, `each unit of ${settings.weight} is an independent event`)
-    ]
+    tools(state) {
+      const {weight} = state.settings;
+      const {unit, strata, ordered = []} = optionsOf(state.settings);
+      const order = (way: string) => (isOn: boolean) =>
+        choose({ordered: isOn ? [...ordered, way] : ordered.filter((own) => own !== way)});
+      return [
+        strataChoice(state, strata, (own) => choose({strata: own})),
+        ...scalesOf(state).map((way) => checkbox(`range of ${way}`, ordered.includes(way), order(way), `${way} as a range`)),
+        weight !== null &&
+          checkbox("events", unit === 1, (isOn) => choose({unit: isOn ? 1 : undefined}), `each unit of ${weight} is an independent event`)
+      ];
+    }
   };
 };
+
+/** The ways of numbers, dates or bins, which are no columns of the table. */
+function scalesOf({table, settings: {shape}}: State): string[] {
+  return shape.ways.filter((way) => {
+    const {kind, distinct = Infinity} = table.columns.find(({name}) => name === way) ?? {};
+    const isShared = Object.values(shape.modes).some((own) => own.includes(way));
+    return kind !== "text" && distinct > 2 && !isIdName(way) && !isShared;
+  });
+}
 
 export const densestView: MakeView = (controller) => ({
   ...blocksView(controller, DENSEST.name, () => ({count: DENSEST_COUNT})),
@@ -78,7 +101,7 @@ function blocksView(
       if ((rank = next) === before) return;
       cards.forEach((card, i) => card.setAttribute("aria-pressed", String(i + 1 === rank)));
       const back = button("All blocks", () => (cards[rank - 1].focus(), choose(0)));
-      redraw(detail, rank > 0 ? blockRows(blocks[rank - 1], rank, back) : [plot]);
+      redraw(detail, rank > 0 ? blockRows(blocks[rank - 1], `Block ${rank}`, back) : [plot]);
       if (rank > 0 && before >= 0) detail.scrollIntoView({block: "nearest"});
     };
     follow(controller.state!);

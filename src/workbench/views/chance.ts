@@ -17,11 +17,11 @@ import {selectedName} from "../words.js";
 import {
   choice,
   type Drawing,
-  groupingColumns,
   type MakeView,
   message,
   searchQuery,
   type Size,
+  strataOffered,
   warningsOf
 } from "./view.js";
 
@@ -53,10 +53,6 @@ export const chanceView: MakeView = (controller, refresh) => {
     choose({isOfLevels});
     if (isOfLevels && controller.settings!.blocks.length > 0) controller.change("conditions", (own) => own);
   };
-  const strataOf = (state: State): string[] => {
-    const {ways, bins} = state.settings.shape;
-    return [...new Set([...groupingColumns(state), ...ways.slice(ways.length - bins.length)])];
-  };
 
   // Thresholds that were tuned on the table would give the shuffles no chance, so each shuffle gets its own.
   const call = (state: State): ShownCall => {
@@ -68,7 +64,7 @@ export const chanceView: MakeView = (controller, refresh) => {
       : isTightest
         ? {analysis: TIGHTEST, options: {conditions, keep: settings.keep}}
         : callOf(settings);
-    const strata = strataOf(state).filter((name) => name === choices.stratum);
+    const strata = strataOffered(state).filter((name) => name === choices.stratum);
     // Run i depends only on the seed and i, so a test that was stopped is the test with fewer runs.
     const own = testOf(state);
     const runs = (own && !own.isRunning && own.model?.samples.length) || choices.runs;
@@ -111,11 +107,12 @@ export const chanceView: MakeView = (controller, refresh) => {
       class: "primary",
       "data-key": "test"
     });
-    const caption =
+    const isHotspot = state.answer.finding !== undefined;
+    const caption = isHotspot ? "A shuffle deals the outcome out to the rows again, and searches anew. A small p says that chance seldom gives so strong a rule; it does not say that the rule is a cause." :
       "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
     if (!own) {
       const what = isOfLevels(state) ? "The deepest core" : selectedName(state.settings);
-      const question = `${what} may be only what the nodes' sizes bring about. Would a shuffled table give the same?`;
+      const question = `${what} may be only ${isHotspot ? "the luckiest of many rules" : "what the nodes' sizes bring about"}. Would a shuffled table give the same?`;
       return {element: html("div", {class: "message"}, html("p", {class: "question"}, question), startButton), caption};
     }
     const bar = html<HTMLProgressElement>("progress", {max: choices.runs, "aria-label": "Shuffles"});
@@ -172,7 +169,7 @@ export const chanceView: MakeView = (controller, refresh) => {
       ),
       choice<string | null>(
         "Within",
-        [["the whole table", null], ...strataOf(state).map((name) => [`each ${name}`, name] as const)],
+        [[state.settings.blocks[0]?.call.options.strata ? "those of its search" : "the whole table", null], ...strataOffered(state).map((name) => [`each ${name}`, name] as const)],
         choices.stratum,
         (stratum) => choose({stratum})
       )

@@ -9,6 +9,7 @@ import {fileName} from "../words.js";
 import {densestView, surprisingView} from "./blocks.js";
 import {chanceView} from "./chance.js";
 import {codeView} from "./code.js";
+import {hotspotsView} from "./hotspots.js";
 import {matrixView} from "./matrix.js";
 import {membersView} from "./members.js";
 import {sceneView} from "./scene.js";
@@ -51,6 +52,7 @@ export class Tabs implements Section {
     const questions = Object.entries({
       "What is left?": [...made(matrixView, sceneView, stairsView), members],
       "What belongs together?": made(surprisingView, densestView),
+      "Where does it gather?": made(hotspotsView),
       "Is it chance?": [chance],
       "How does it change?": [timeline],
       "How do I repeat it?": [codeView(controller, refresh, language, [chance, timeline])]

@@ -74,6 +74,27 @@ export function groupingColumns({table}: State): string[] {
     .map(({name}) => name);
 }
 
+/** The columns and bins that could be strata. */
+export function strataOffered(state: State): string[] {
+  const {ways, bins} = state.settings.shape;
+  return [...new Set([...groupingColumns(state), ...ways.slice(ways.length - bins.length)])];
+}
+
+/** The list from which a search takes its strata. One that is chosen stays on it, even if its bin is gone. */
+export function strataChoice(
+  state: State,
+  chosen: readonly string[] | undefined,
+  onChoose: (strata: string[] | undefined) => void
+): HTMLElement {
+  const names = [...new Set([...strataOffered(state), ...(chosen ?? [])])];
+  return choice<string | undefined>(
+    "Within",
+    [["the whole table", undefined], ...names.map((name) => [`each ${name}`, name] as const)],
+    chosen?.[0],
+    (name) => onChoose(name === undefined ? undefined : [name])
+  );
+}
+
 export function warningsOf(warnings: readonly string[]): Child {
   const sentence = (text: string): string => text.replace(/[^.]$/, "$&.");
   return (
