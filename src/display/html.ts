@@ -8,10 +8,13 @@ import {Decomposition, roundedLevels} from "../cores/decompose.js";
 import {firstMembers} from "../cores/members.js";
 import {headline, remarks, wayRows} from "../cores/summary.js";
 import {type Markup, tag} from "../dom/markup.js";
+import {Hotspot} from "../hotspots/hotspot.js";
 import {captionOf, firstNodes, titleOf} from "../network/captions.js";
 import {Components} from "../network/components.js";
 import {phraseOf} from "../network/member-words.js";
 import {Network} from "../network/network.js";
+import {plotHotspots} from "../plot/hotspots/hotspots.js";
+import {serialise} from "../plot/to-svg.js";
 import {Block, isBlockList} from "../search/block.js";
 import {blockHeadline, blockRemarks, narrowedWays} from "../search/block-summary.js";
 import {Stairs} from "../search/stairs.js";
@@ -88,7 +91,10 @@ function coreParts(core: Core): Markup[] {
 
 function listParts(blocks: readonly Block[] & {warnings?: readonly string[]}): Markup[] {
   const {warnings = blocks.length > 0 ? [] : ["There is no block."]} = blocks;
+  const [first] = blocks;
+  const isOneSearch = blocks.every((own) => own instanceof Hotspot && own.isFoundWith(first));
   return [
+    ...(first && isOneSearch ? [serialise(plotHotspots(blocks as Hotspot[], {width: 760}))] : []),
     ...blocks.map((block) => tag("div", {style: "margin-bottom: 14px"}, blockParts(block))),
     ...warnings.map((warning) => note(warning))
   ];

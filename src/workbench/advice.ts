@@ -16,7 +16,7 @@ const CONTROLS: Record<string, (value: never) => string> = {
   distinct: () => 'the box at "Repeats"',
   unit: () => 'the box "each unit is an independent event"',
   strata: (names: string[]) => `${names.map((name) => quote(`each ${name}`)).join(" or ")} under "Within"`,
-  outcome: (test: string) => `${test} under "Outcome"`,
+  outcome: (test: string) => `${test} as the outcome, under "Test"`,
   ordered: (ways: string[] = []) => `the box "${ways[0] ?? "…"} as a range"`,
   keep: () => '"Keep"',
   seconds: () => '"Stop here"',

@@ -74,7 +74,13 @@ export type Loading = Pick<Shape, "ways" | "modes" | "nodes" | "labels" | "missi
 
 export function loadingOf({ways: all, modes, bins, nodes, labels, missing}: Shape): Loading {
   const ways = waysBeforeBins(all, bins);
-  return {ways, modes, nodes: inUse(nodes, {ways, modes}), labels: inUse(labels, {ways, modes}), ...(missing && {missing})};
+  return {
+    ways,
+    modes,
+    nodes: inUse(nodes, {ways, modes}),
+    labels: inUse(labels, {ways, modes}),
+    ...(missing && {missing})
+  };
 }
 
 /** The entries of the ways and modes that are chosen. */
@@ -126,7 +132,12 @@ export function blockOf(net: Network, {blocks, weight}: Pick<Query, "blocks" | "
   const sets = options ? settingOf(net, options).sets : [...net.sets.keys()];
   return blocks
     .reduce<Block[]>(
-      (earlier, {links, spot, ...origin}) => [...earlier, spot ? new Hotspot(net, links, {...origin, sets, earlier}, outcome!, spot) : new Block(net, links, {...origin, sets, weight, earlier})],
+      (earlier, {links, spot, ...origin}) => [
+        ...earlier,
+        spot
+          ? new Hotspot(net, links, {...origin, sets, earlier}, outcome!, spot)
+          : new Block(net, links, {...origin, sets, weight, earlier})
+      ],
       []
     )
     .at(-1)!;

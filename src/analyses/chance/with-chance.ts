@@ -45,10 +45,17 @@ export function withChance(analysis: Analysis): Analysis {
   ]);
   return {
     ...analysis,
-    options: {...analysis.options, chance: CHANCE, ...(hasStrata && {chanceStrata: CHANCE_STRATA}), ...Object.fromEntries(described)},
+    options: {
+      ...analysis.options,
+      chance: CHANCE,
+      ...(hasStrata && {chanceStrata: CHANCE_STRATA}),
+      ...Object.fromEntries(described)
+    },
     async run(net, {chance: runs, chanceStrata, ...options}, context) {
       const choices: ChanceChoices = Object.fromEntries(added.map(([name]) => [name, options[name]]));
-      const idle = Object.entries({...choices, chanceStrata}).find(([, value]) => value !== undefined && value !== false);
+      const idle = Object.entries({...choices, chanceStrata}).find(
+        ([, value]) => value !== undefined && value !== false
+      );
       if (runs === undefined && idle)
         context.warn(
           `${advice(idle[0])} is unused, since it is for the shuffles that ${advice("chance", 99)} asks for`
@@ -58,7 +65,16 @@ export function withChance(analysis: Analysis): Analysis {
       if (runs === undefined) return result;
       made.set(
         result,
-        await testsOf(result, {...choices, ...(hasStrata && {strata: chanceStrata as string[]}), runs: runs as number, seed: options.seed as number}, context)
+        await testsOf(
+          result,
+          {
+            ...choices,
+            ...(hasStrata && {strata: chanceStrata as string[]}),
+            runs: runs as number,
+            seed: options.seed as number
+          },
+          context
+        )
       );
       return result;
     },
@@ -96,9 +112,9 @@ function reportWithChance(report: Report<Result>): Report<Result> {
   };
 }
 
-/** Each row gets the figures of the test; where there are several, those of the test of the block that its first column numbers. */
+/** Each row gets the figures of the test; where there are several, those of the test of its `block`. */
 function withFigures(table: ColumnTable, tests: readonly Chance[]): ColumnTable {
-  const blocks = tests.length > 1 ? (table.array(table.columnName(0)) as number[]) : null;
+  const blocks = tests.length > 1 ? (table.array("block") as number[]) : null;
   const ofRows = Array.from({length: table.numRows()}, (_, row) => tests[blocks ? blocks[row] - blocks[0] : 0]);
   const figures: Record<string, (test: Chance) => number> = {
     observed: ({observed}) => observed,

@@ -2,21 +2,22 @@
 // in pixels, since a row is as tall as its rule needs. In a narrow chart, each rule stands above its rate and size.
 import * as Plot from "@observablehq/plot";
 import {format, scaleLinear} from "d3";
-import {counted, formatRounded, formatShare, shorten} from "../../base/text.js";
+import {counted, formatShare, shorten} from "../../base/text.js";
 import {formatFigure, withinText} from "../../cores/lift.js";
+import {widthOf} from "../../dom/text-width.js";
 import {BLUE, ORANGE, tickText} from "../chart.js";
 import type {HotspotRow, HotspotsModel} from "./model.js";
 
 /** In pixels: a line of a rule, a generous mean width of its characters, and the room for a row's number. */
-const [LINE, CHARACTER, INDENT] = [17, 7.1, 22];
+const [LINE, CHARACTER, INDENT] = [17, 7.2, 22];
 /** In pixels: the headings above the first row, the least height of a row, and the room for a rate beside its dot. */
-const [HEAD, ROW, LABEL] = [62, 50, 52];
+const [HEAD, ROW, LABEL] = [62, 54, 58];
 /** Below this width, the rules stand above the rates. */
 const NARROW = 520;
 
 interface PlacedRow extends HotspotRow {
   readonly lines: readonly string[];
-  /** The pixel at which it starts, that of its rule's first line, and that of its arrow. */
+  /** The pixel at which it starts, that of its rule's first line, and that of its rate. */
   readonly top: number;
   readonly textY: number;
   readonly y: number;
@@ -38,20 +39,20 @@ export function hotspotsSpec(model: HotspotsModel, width: number): Plot.PlotOpti
   // The scale spans the whole chart, so that a pixel of the other two columns can be given as a rate too.
   const x = scaleLinear([0, highest], [left + (isLower ? LABEL - 16 : 0), right - (isLower ? LABEL / 2 : LABEL)]);
   const at = x.invert;
-  const ticks = x.ticks(Math.max(2, Math.floor((right - left) / 90)));
+  const ticks = x.ticks(Math.max(3, Math.floor((right - left) / 80)));
   const measure =
     baseline !== undefined ? `${outcome} per ${baseline}` : `${isTest ? "Share with" : "Mean"} ${outcome}`;
-  const title = `Where ${outcome} ${isLower ? "is rare" : "gathers"}${withinText(strata)}`;
+  const title = `Where ${outcome} ${isLower ? (isTest ? "is rare" : "is low") : "gathers"}${withinText(strata)}`;
 
   const start = {textAnchor: "start"} as const;
   const faint = {fill: "currentColor", fillOpacity: 0.68};
-  const fitted = (text: string, pixels: number): string => shorten(text, Math.floor(pixels / 6));
-  const heading = (text: string, pixel: number, room: number): Plot.Markish =>
-    Plot.text([fitted(text, room)], {x: at(pixel), y: HEAD - 27, ...start, ...faint, fontWeight: 600});
-  const sizeBar = (dy: number, share: (row: PlacedRow) => number, what: string, fill: string): Plot.Markish => {
+  const heading = (text: string, pixel: number): Plot.Markish =>
+    Plot.text([text], {x: at(pixel), y: HEAD - 27, ...start, ...faint, fontWeight: 600});
+  const sizeBar = (dy: number, share: (row: PlacedRow) => number, wholes: string[], fill: string): Plot.Markish => {
     const [from, y] = [width - sizeWidth, (row: PlacedRow): number => row.y + dy + 9];
     const bar = {x1: at(from), y, strokeWidth: 4};
-    const text = (row: PlacedRow): string => fitted(`${formatShare(share(row))} of ${what}`, sizeWidth + 10);
+    const whole = firstFitting(wholes, sizeWidth - widthOf(["99.9% of"]));
+    const text = (row: PlacedRow): string => `${formatShare(share(row))} of ${whole}`;
     return [
       Plot.ruleY(rows, {...bar, x2: at(width), strokeOpacity: 0.1}),
       Plot.ruleY(rows, {...bar, x2: (row) => at(from + Math.max(1.5, share(row) * sizeWidth)), stroke: fill}),
@@ -68,10 +69,19 @@ export function hotspotsSpec(model: HotspotsModel, width: number): Plot.PlotOpti
     x: {domain: [at(0), at(width)], axis: null},
     y: {type: "identity", axis: null},
     marks: [
-      Plot.text([shorten(title, Math.floor(width / 8))], {x: at(0), y: 10, ...start, fontSize: 15, fontWeight: 600}),
-      isNarrow ? null : heading("Rule", INDENT, ruleWidth),
-      heading(measure, left, right - left + 14),
-      heading("Size", width - sizeWidth, sizeWidth),
+      Plot.text([shorten(title, Math.floor(width / 6.6))], {
+        x: at(0),
+        y: 10,
+        ...start,
+        fontSize: Math.max(11, Math.min(15, (1.65 * width) / title.length)),
+        fontWeight: 600
+      }),
+      isNarrow ? null : heading("Rule", INDENT),
+      heading(
+        firstFitting([measure, isShare ? "Share" : baseline === undefined ? "Mean" : "Rate"], (right - left) / 1.1),
+        left
+      ),
+      heading("Size", width - sizeWidth),
       Plot.ruleY([...rows.map(({top}) => top), bottom], {strokeOpacity: 0.14}),
       rows.map(({top, y}, i) => {
         const band = {y1: isNarrow ? y - ROW / 2 + 6 : top, y2: rows[i + 1]?.top ?? bottom};
@@ -84,16 +94,31 @@ export function hotspotsSpec(model: HotspotsModel, width: number): Plot.PlotOpti
       Plot.text([`${rateText(model.rate)} overall`], {x: model.rate, y: HEAD - 9}),
       Plot.text(rows, {x: at(0), y: "textY", text: "rank", ...start, fontSize: 13, fontWeight: 700, fill: color}),
       Plot.text(lines, {x: at(INDENT), y: "y", text: "text", ...start, fontSize: 13}),
-      Plot.ruleY(rows, {y: "y", x1: "usualRate", x2: "rate", stroke: color, strokeWidth: 5, strokeOpacity: 0.4}),
+      Plot.ruleY(rows, {y: "y", x1: "usualRate", x2: "rate", stroke: color, strokeWidth: 5, strokeOpacity: 0.5}),
       Plot.dot(strata.length > 0 ? rows : [], {x: "usualRate", y: "y", r: 3.5, fill: "currentColor", fillOpacity: 0.6}),
       Plot.text(key, {x: at(left), y: bottom + 30, ...start, ...faint}),
       Plot.dot(rows, {x: "rate", y: "y", r: 6, fill: color, title: "finding"}),
       Plot.text(rows, {...beside, dy: -6, text: ({rate}) => rateText(rate), fontSize: 13, fontWeight: 700}),
       Plot.text(rows, {...beside, dy: 8, text: ({ratio}) => ratioText(ratio), ...faint}),
-      sizeBar(-13, ({size}) => size / model.size, baseline ?? counted(model.size, "link"), "#8a8f98"),
-      sizeBar(8, ({share}) => share, isShare ? `${formatRounded(model.rate * model.size)} cases` : outcome, color)
+      sizeBar(
+        -13,
+        ({size}) => size / model.size,
+        baseline === undefined ? [counted(model.size, "link"), "links"] : [baseline, "baseline"],
+        "#8a8f98"
+      ),
+      sizeBar(
+        8,
+        ({share}) => share,
+        isTest ? [counted(Math.round(model.rate * model.size), "case"), "cases"] : [outcome, "the total"],
+        color
+      )
     ]
   };
+}
+
+/** The first of some texts that fits, or else the last. */
+function firstFitting(texts: readonly string[], pixels: number): string {
+  return texts.find((text) => widthOf([text]) <= pixels) ?? texts.at(-1)!;
 }
 
 function ratioText(ratio: number): string {

@@ -23,7 +23,7 @@ import {marginsOf} from "../../network/margins.js";
 import type {Network} from "../../network/network.js";
 import {toPlain} from "../../network/plain.js";
 import {repeatsIn} from "../../network/repeats.js";
-import {tableNotices} from "../../network/table-notices.js";
+import {outcomeTableNotices, tableNotices} from "../../network/table-notices.js";
 import type {Outcome} from "../../peeling/peeling.js";
 import {problemOf} from "../../peeling/problem.js";
 import {distributionOf} from "../../plot/distribution.js";
@@ -154,7 +154,7 @@ export class Engine {
   async network(shape: Shape): Promise<NetworkInfo> {
     const net = await this.#network(shape);
     const {linkCount} = net;
-    const warnings = [...net.warnings, ...tableNotices(net)];
+    const warnings = [...net.warnings, ...(shape.missing ? outcomeTableNotices(net) : tableNotices(net))];
     const sets = net.sets.map(({name, size, attributes, labelColumn}) => ({
       name,
       size,
@@ -171,7 +171,9 @@ export class Engine {
     const reading = await this.#networks.reading(this.run);
     const table = reading?.table ?? (await this.#network(null));
     // As in the command, a file that has ways of its own keeps them.
-    const guess = reading?.ways ? {ways: reading.ways, notices: []} : guessExplaining(table, {outcome: column, baseline});
+    const guess = reading?.ways
+      ? {ways: reading.ways, notices: []}
+      : guessExplaining(table, {outcome: column, baseline});
     return {...guess, outcomes: outcomesOf(column, table.columns.get(column)!)};
   }
 

@@ -10,7 +10,11 @@ import {type BlockRows, firstRows} from "./blocks.js";
 
 /** What the workbench shows of a search for hotspots. */
 export interface HotspotSearchModel {
-  readonly hotspots: readonly (BlockRows & {readonly words: string; readonly finding: string; readonly score: number})[];
+  readonly hotspots: readonly (BlockRows & {
+    readonly words: string;
+    readonly finding: string;
+    readonly score: number;
+  })[];
   readonly picture: HotspotsModel | null;
   readonly warnings: readonly string[];
 }
@@ -39,7 +43,9 @@ export function outcomesOf(name: string, column: Column): string[] {
   const missing = filled < codes.length ? [`${nameText(name)} = (missing)`] : [];
   const isScale = kind === "whole" || kind === "decimal" || labels.some((label) => label instanceof Date);
   if (isScale && distinct > 2) {
-    const sorted = Float64Array.from(codes, (code) => Number(labels[code] ?? NaN)).sort().subarray(0, filled);
+    const sorted = Float64Array.from(codes, (code) => Number(labels[code] ?? NaN))
+      .sort()
+      .subarray(0, filled);
     const at = (share: number): unknown => {
       const value = sorted[Math.floor(share * (filled - 1))];
       return kind === "date" ? new Date(value) : value;

@@ -137,7 +137,10 @@ const MOST_CARDS = 6;
 function setsOf({network, answer, settings}: State): Child[] {
   const conditions = settings.blocks.length > 0 ? [] : activeSlots(settings).map(({condition}) => condition);
   // Of many ways, only those that a condition or a hotspot's rule speaks of get a card.
-  const spoken = [...conditions.map(({way}) => setOf(way, settings.shape, network)), ...(settings.blocks.at(-1)?.spot?.clauses.map(({set}) => set) ?? [])];
+  const spoken = [
+    ...conditions.map(({way}) => setOf(way, settings.shape, network)),
+    ...(settings.blocks.at(-1)?.spot?.clauses.map(({set}) => set) ?? [])
+  ];
   return network.sets.map(({name, size}, set) => {
     if (network.sets.length > MOST_CARDS && spoken.length > 0 && !spoken.includes(set)) return null;
     const count = answer.members[set];

@@ -49,9 +49,16 @@ export const surprisingView: MakeView = (controller) => {
         choose({ordered: isOn ? [...ordered, way] : ordered.filter((own) => own !== way)});
       return [
         strataChoice(state, strata, (own) => choose({strata: own})),
-        ...scalesOf(state).map((way) => checkbox(`range of ${way}`, ordered.includes(way), order(way), `${way} as a range`)),
+        ...scalesOf(state).map((way) =>
+          checkbox(`range of ${way}`, ordered.includes(way), order(way), `${way} as a range`)
+        ),
         weight !== null &&
-          checkbox("events", unit === 1, (isOn) => choose({unit: isOn ? 1 : undefined}), `each unit of ${weight} is an independent event`)
+          checkbox(
+            "events",
+            unit === 1,
+            (isOn) => choose({unit: isOn ? 1 : undefined}),
+            `each unit of ${weight} is an independent event`
+          )
       ];
     }
   };

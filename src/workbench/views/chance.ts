@@ -108,8 +108,9 @@ export const chanceView: MakeView = (controller, refresh) => {
       "data-key": "test"
     });
     const isHotspot = state.answer.finding !== undefined;
-    const caption = isHotspot ? "A shuffle deals the outcome out to the rows again, and searches anew. A small p says that chance seldom gives so strong a rule; it does not say that the rule is a cause." :
-      "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
+    const caption = isHotspot
+      ? "A shuffle deals the outcome out to the rows again, and searches anew. A small p says that chance seldom gives so strong a rule; it does not say that the rule is a cause."
+      : "A shuffle makes rows trade their ends, so every node keeps its number of rows. A small p says that the nodes' sizes alone seldom give this figure; it does not say why the table has it.";
     if (!own) {
       const what = isOfLevels(state) ? "The deepest core" : selectedName(state.settings);
       const question = `${what} may be only ${isHotspot ? "the luckiest of many rules" : "what the nodes' sizes bring about"}. Would a shuffled table give the same?`;
@@ -169,7 +170,10 @@ export const chanceView: MakeView = (controller, refresh) => {
       ),
       choice<string | null>(
         "Within",
-        [[state.settings.blocks[0]?.call.options.strata ? "those of its search" : "the whole table", null], ...strataOffered(state).map((name) => [`each ${name}`, name] as const)],
+        [
+          [state.settings.blocks[0]?.call.options.strata ? "those of its search" : "the whole table", null],
+          ...strataOffered(state).map((name) => [`each ${name}`, name] as const)
+        ],
         choices.stratum,
         (stratum) => choose({stratum})
       )

@@ -49,7 +49,10 @@ export const hotspotsView: MakeView = (controller) => {
     const chosen = columns.find((own) => own.name === columnOf(table, choicesOf(settings).outcome))?.name;
     return choice<string | undefined>(
       "Outcome",
-      [...(chosen ? [] : [["choose a column", undefined] as const]), ...columns.map((own) => [own.name, own.name] as const)],
+      [
+        ...(chosen ? [] : [["choose a column", undefined] as const]),
+        ...columns.map((own) => [own.name, own.name] as const)
+      ],
       chosen,
       (column) => void pick(column!).catch((error: unknown) => controller.refuse("ways", error))
     );
@@ -68,7 +71,7 @@ export const hotspotsView: MakeView = (controller) => {
     return [
       outcomeChoice(state),
       choice(
-        "Count",
+        "Test",
         [...new Set([...offered, outcome!])].map((own) => [wordsOf(own), own]),
         outcome!,
         (own) => choose({outcome: own})
@@ -81,9 +84,14 @@ export const hotspotsView: MakeView = (controller) => {
         (own) => choose({baseline: own})
       ),
       strataChoice(state, strata, (own) => choose({strata: own})),
-      checkbox("lower", Boolean(lower), (isOn) => choose({lower: isOn || undefined}), "where it is rare"),
+      checkbox("lower", Boolean(lower), (isOn) => choose({lower: isOn || undefined}), "where it is low"),
       (outcome === column || baseline !== undefined) &&
-        checkbox("events", unit === 1, (isOn) => choose({unit: isOn ? 1 : undefined}), "each unit is an independent event")
+        checkbox(
+          "events",
+          unit === 1,
+          (isOn) => choose({unit: isOn ? 1 : undefined}),
+          "each unit is an independent event"
+        )
     ];
   }
 
@@ -95,7 +103,10 @@ export const hotspotsView: MakeView = (controller) => {
     };
     let rank = -1;
     const cards = hotspots.map(({words, finding, score}, i) => {
-      const card = button("", () => select(rank === i + 1 ? 0 : i + 1), {class: "card block", "data-key": `hotspot ${i + 1}`});
+      const card = button("", () => select(rank === i + 1 ? 0 : i + 1), {
+        class: "card block",
+        "data-key": `hotspot ${i + 1}`
+      });
       const title = html("b", {}, `Hotspot ${i + 1}: ${words}`);
       card.append(
         html("span", {class: "title"}, title, " ", html("small", {}, `score ${formatFigure(score)}`)),
@@ -133,7 +144,10 @@ export const hotspotsView: MakeView = (controller) => {
     async load(state, size) {
       const options = choicesOf(state.settings);
       if (options.outcome === undefined)
-        return asking("Which column do you want to explain?", 'Choose it under "Outcome", and short rules will say where it gathers.');
+        return asking(
+          "Which column do you want to explain?",
+          'Choose it under "Outcome", and short rules will say where it gathers.'
+        );
       if (Object.keys(state.settings.shape.modes).length > 0)
         return asking(
           "A rule speaks of single columns, but some ways share their nodes.",
