@@ -63,8 +63,8 @@ export class Finder {
     ));
   }
 
-  /** Up to `count` hotspots, and the rule of the first round even if it is none. */
-  find(count: number, minRatio = this.aim.minRatio): {spots: Spot[]; first?: Spot} {
+  /** Up to `count` hotspots; the rule of the first round even if it is none; and the model into which all were folded. */
+  find(count: number, minRatio = this.aim.minRatio): {spots: Spot[]; first?: Spot; model: Model} {
     const model = new Model(this.outcome, this.aim);
     const spots: Spot[] = [];
     let passed = 0;
@@ -80,7 +80,7 @@ export class Finder {
       for (const own of passes ? waiting : [spot]) own.score = weigh(own.sign) - own.cost;
       if (passes) passed = spots.length;
     }
-    return {spots: spots.slice(0, Math.min(passed, count)), first: spots[0]};
+    return {spots: spots.slice(0, Math.min(passed, count)), first: spots[0], model};
   }
 
   #round(model: Model, minRatio: number, round: number): Spot | undefined {

@@ -46,7 +46,7 @@ export const HOTSPOTS_TRIAL: Trial<Options, Hotspot[]> = {
     const outcome = outcomeOf(net, options);
     const within = withinText(options.strata ?? []);
     const [lump, inProportion] = [
-      lumpOf(outcome, options),
+      options.baseline ? lumpOf(net, outcome, options) : 0,
       options.baseline ? `, in proportion to ${options.baseline}` : ""
     ];
     const byStratum = group([outcome.strata.of], outcome.strata.count);
@@ -76,9 +76,10 @@ export const HOTSPOTS_TRIAL: Trial<Options, Hotspot[]> = {
   }
 };
 
-/** What is dealt at a time: one observation, and whole events if the outcome counts them. */
-function lumpOf(outcome: Outcome, options: Options): number {
-  const lump = new Model(outcome, options).unit * outcome.total;
+/** What is dealt at a time: one observation, by the scatter that the first hotspot leaves; and whole events if it counts them. */
+function lumpOf(net: Network, outcome: Outcome, options: Options): number {
+  const finder = new Finder(net, outcome, {...options, ...settingOf(net, options)}, () => undefined);
+  const lump = options.unit ?? finder.find(1).model.unit * outcome.total;
   return options.unit === undefined && outcome.values.every(Number.isInteger) ? Math.max(1, Math.round(lump)) : lump;
 }
 

@@ -37,19 +37,23 @@ export function emptyWarnings(
 }
 
 /** A column that is measured along with the outcome, or after it, explains it without telling anything. */
-export function giveawayWarnings(net: Network, [first]: readonly Hotspot[]): string[] {
-  if (!first || first.outcome.baselineName !== undefined) return [];
-  const {values, baseline, total, baselineTotal, text} = first.outcome;
+export function giveawayWarnings(net: Network, found: readonly Hotspot[]): string[] {
+  return [...new Set(found.flatMap((hotspot) => giveawaysIn(net, hotspot)))];
+}
+
+function giveawaysIn(net: Network, hotspot: Hotspot): string[] {
+  if (hotspot.outcome.baselineName !== undefined) return [];
+  const {values, baseline, total, baselineTotal, text} = hotspot.outcome;
   const mean = total / baselineTotal;
   const variation = values.reduce((sum, value, link) => sum + baseline[link] * (value - mean) * (value - mean), 0);
-  return first.clauses.flatMap(({set}) => {
-    const [ends, flags] = [net.ends[net.setOf.indexOf(set)], first.flags[set]];
+  return hotspot.clauses.flatMap(({set}) => {
+    const [ends, flags] = [net.ends[net.setOf.indexOf(set)], hotspot.flags[set]];
     let [held, size] = [0, 0];
     for (let link = 0; link < ends.length; link++)
       if (flags[ends[link]]) [held, size] = [held + values[link], size + baseline[link]];
     const gap = held - mean * size;
     if ((gap * gap) / (size * (1 - size / baselineTotal)) < GIVEAWAY * variation) return [];
-    const others = first.sets.filter((own) => own !== set).map((own) => net.sets[own].name);
+    const others = hotspot.sets.filter((own) => own !== set).map((own) => net.sets[own].name);
     const help =
       others.length > 0
         ? ` If it is measured along with that, or after it, leave it out with ${advice("ways", others)}.`

@@ -44,7 +44,10 @@ describe("groups are neither missed nor merged", () => {
   });
 
   test("and each node gets the block that it fits best, or none", () => {
-    const rest = [...[0, 1, 2].map((b) => ({a: "guest", b})), ...noise("independent links", 1).rows.map(({a, b}) => ({a: 100 + a, b: 100 + b}))];
+    const rest = [
+      ...[0, 1, 2].map((b) => ({a: "guest", b})),
+      ...[1, 2].flatMap((seed) => noise("independent links", seed).rows).map(({a, b}) => ({a: 100 + a, b: 100 + b}))
+    ];
     const links = [...biclique(numbers(0, 9), numbers(0, 9)), ...biclique(numbers(9, 8), numbers(9, 8)), ...rest];
     const blocks = mw.surprising(mw.network(links, WAYS));
     const homes = new Map(
