@@ -56,6 +56,6 @@ export function liftText({observed, expected, lift, weight, ways, strata = []}: 
 /** Points to `surprising` where a lift is near 1. */
 export function explainedText({lift, ways}: Lift): string[] {
   return ways > 1 && lift < NOTABLE
-    ? ["Its members' sizes explain it. For groups that they do not, try surprising."]
+    ? ["Its members' sizes explain it. To look beyond size, try surprising."]
     : [];
 }

@@ -1,5 +1,6 @@
-import {formatShare, counted, formatNumber, formatRounded, TERMINAL, wrapped} from "../base/text.js";
+import {formatShare, counted, formatNumber, formatRounded, printable, TERMINAL, wrapped} from "../base/text.js";
 import {formatFigure, type Lift, withinText} from "../cores/lift.js";
+import {listLines} from "../network/member-words.js";
 import type {Network} from "../network/network.js";
 import {passingLinks} from "../network/passing.js";
 import type {Flags} from "../network/selection.js";
@@ -75,26 +76,31 @@ export class Hotspot<Way extends string = string> extends Block<Way> {
   get finding(): string {
     const {outcome, weight, size, rate, rateOfRest, ratio, share, strataNames} = this;
     const {text, isTest, baselineName} = outcome;
-    const links = counted(this.linkCount, "link");
-    const rates = `${formatFigure(rate)}, against ${formatFigure(rateOfRest)} elsewhere`;
+    const format = isTest && baselineName === undefined ? formatShare : formatFigure;
+    // The rate elsewhere takes no account of strata, so with those the comparison is with the expected rate.
+    const [other, times] =
+      strataNames.length > 0
+        ? [`${format(this.expected / size)} expected${withinText(strataNames)}`, this.lift]
+        : [`${format(rateOfRest)} elsewhere`, ratio];
+    const rates = `${format(rate)}, against ${other}`;
     const observed =
       baselineName !== undefined
         ? `It has ${formatRounded(weight)} ${isTest ? `with ${text}` : text} for ${formatRounded(size)} ${baselineName}: a rate of ${rates}.`
         : isTest
-          ? `${formatNumber(weight)} of its ${links} ${weight === 1 ? "has" : "have"} ${text}: ${formatShare(rate)}, against ${formatShare(rateOfRest)} elsewhere.`
-          : `The mean ${text} of its ${links} is ${rates}.`;
-    const times =
-      ratio === Infinity || ratio === 0 ? "" : `${formatFigure(ratio)} times the rate${withinText(strataNames)}, and `;
-    return `${observed} That is ${times}${formatShare(share)} of all ${isTest ? "such links" : text}.`;
+          ? `${formatNumber(weight)} of its ${counted(size, "link")} ${weight === 1 ? "has" : "have"} ${text}: ${rates}.`
+          : `The mean ${text} of its ${counted(size, "link")} is ${rates}.`;
+    const compared = times === Infinity || times === 0 ? "" : `${formatFigure(times)} times as high, and `;
+    return `${observed} That is ${compared}${formatShare(share)} of all ${isTest ? "such links" : text}.`;
   }
 
   /** @internal A rule that is too long for one line gets a line for each way. */
   override summary(): string {
     const title = `Hotspot ${this.rank}: `;
-    const clauses = this.clauses.map(({words}, i) => (i > 0 ? "and ".padStart(title.length) : title) + words);
-    const rule = title.length + this.words.length <= TERMINAL ? [title + this.words] : clauses;
+    const clauses = this.clauses.map(({words}, i) => (i > 0 ? `and ${words}` : words));
+    const room = TERMINAL - title.length;
+    const rule = this.words.length <= room ? [this.words] : clauses.flatMap((clause) => listLines(clause, room));
     return [
-      ...rule.map((line) => wrapped(line, " ".repeat(title.length + 2))),
+      title + rule.map(printable).join(`\n${" ".repeat(title.length)}`),
       wrapped(`  ${this.finding.slice(0, -1)} (score ${formatFigure(this.score)}).`, "  ")
     ].join("\n");
   }

@@ -47,9 +47,10 @@ function run(folder, program, ...args) {
 function checkTutorial(page, folder, printed) {
   if (page !== "docs/tutorial.md") return;
   for (const shown of blocksOf(page, "text"))
-    expect(printed.replace(/of (the frame|known\.csv):/g, "of birdstrikes.csv:")).toContain(shown);
+    expect(printed.replace(/of (the frame|known\.csv) holds/g, "of birdstrikes.csv holds")).toContain(shown);
   for (const picture of picturesOf(page)) expect(readFileSync(path(`${folder}/${picture}`), "utf8")).toContain("<svg");
-  expect(readFileSync(path(`${folder}/new-york.csv`), "utf8").match(/,New York,/g)).toHaveLength(58);
+  expect(readFileSync(path(`${folder}/coast.csv`), "utf8").match(/ (gull|swallow),/g)).toHaveLength(78);
+  expect(printed).toMatch(/Its lift is 1\.06[^]*Wildlife Size = Medium[^]*p\s=\s0\.01/);
 }
 
 const picturesOf = (page) => [...read(page).matchAll(/\]\(images\/(.+?)\)/g)].map(([, name]) => name);
