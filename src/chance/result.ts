@@ -1,6 +1,6 @@
 import type {ColumnTable} from "arquero";
 import {Summarised} from "../base/summarised.js";
-import {printable} from "../base/text.js";
+import {wrapped} from "../base/text.js";
 import type {Measurement} from "../calls/trial.js";
 import type {Known} from "../network/known.js";
 import type {Network} from "../network/network.js";
@@ -89,6 +89,8 @@ export class Chance<Way extends string = string> extends Summarised {
 
   /** A sentence with the figures and what the shuffles kept; then what it means, and any warnings. */
   override toString(): string {
-    return [...this.model.summary, ...this.warnings.map((warning) => `Warning: ${warning}.`)].map(printable).join("\n");
+    return [...this.model.summary, ...this.warnings.map((warning) => `Warning: ${warning}.`)]
+      .map((text) => wrapped(text))
+      .join("\n");
   }
 }

@@ -55,7 +55,5 @@ export function liftText({observed, expected, lift, weight, ways, strata = []}: 
 
 /** Points to `surprising` where a lift is near 1. */
 export function explainedText({lift, ways}: Lift): string[] {
-  return ways > 1 && lift < NOTABLE
-    ? ["Its members' sizes explain it. To look beyond size, try surprising."]
-    : [];
+  return ways > 1 && lift < NOTABLE ? ["Its members' sizes explain it. To look beyond size, try surprising."] : [];
 }

@@ -41,7 +41,8 @@ export const FEW_WAYS = 3;
 
 /**
  * The ways that a block narrows, each with up to `top` names. The less of the network its members hold, the more a way
- * tells, and the earlier it comes. `namesOn` gives names in place of the nodes' own.
+ * tells, and the earlier it comes. A block that narrows none is told by all its ways.
+ * `namesOn` gives names in place of the nodes' own.
  */
 export function narrowedWays(
   block: BlockFacts,
@@ -49,8 +50,8 @@ export function narrowedWays(
   namesOn?: (way: string) => (node: number) => string
 ): NarrowedWay[] {
   const {parent, margins, flags, sets} = block;
-  return sets
-    .filter((set) => block.narrows(set))
+  const narrowed = sets.filter((set) => block.narrows(set));
+  return (narrowed.length > 0 ? narrowed : sets)
     .map((set) => {
       const [own, shares, {nodes}] = [parent.sets[set], margins.shares(set), block.standing(set)];
       const others = flagged(flags[set], 0)

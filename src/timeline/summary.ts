@@ -1,5 +1,5 @@
 import type {ColumnTable} from "arquero";
-import {counted, formatNumber, listed, printable, separatorFor, shorten, tuple} from "../base/text.js";
+import {counted, formatNumber, listed, wrapped, separatorFor, shorten, tuple} from "../base/text.js";
 import {type ConditionRow, conditionRows} from "../cores/summary.js";
 import {titleOf, waysText} from "../network/captions.js";
 import {tableOf} from "../table/table.js";
@@ -13,7 +13,7 @@ const NAMED = 5;
 export function summarise(data: TimelineData): string {
   const ways = waysText(wayRows(data), ({conditions}) => conditions.join("; "), " ever in the core");
   const warnings = data.warnings.map((warning) => `warning: ${warning}`);
-  return [printable(headline(data)), ways, ...[...remarks(data), ...warnings].map(printable)].join("\n");
+  return [wrapped(headline(data)), ways, ...[...remarks(data), ...warnings].map((text) => wrapped(text))].join("\n");
 }
 
 export function headline(data: TimelineData): string {

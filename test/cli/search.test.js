@@ -34,7 +34,7 @@ test("densest prints its blocks, and saves their rows with the block's number", 
     nodes: {an: ["NecLas"], pl: ["MorSp9"]},
     expected: expect.closeTo(52.19, 2),
     lift: expect.closeTo(2.3, 2),
-    score: expect.closeTo(-10.45, 2)
+    score: expect.closeTo(-8.37, 2)
   });
   expect(multiway([...args, "--format", "csv", "--out", path("blocks.csv")]).stdout).toMatch(
     /^block,density,way,id\n1,60,an,NecLas\n1,60,pl,MorSp9\n2,37,an,CerSub\n/

@@ -234,9 +234,9 @@ describe("bad input", () => {
 });
 
 test.each([
-  [[null, null, null], "It holds 66.7% of the links in"],
-  [[0, 0, 0], "It holds 66.7% of the links in"],
-  [[0, null, 5], "It holds 66.7% of the links and 0.0% of weight w in"]
+  [[null, null, null], "holds 2 of 3 links (66.7%)."],
+  [[0, 0, 0], "holds 2 of 3 links (66.7%)."],
+  [[0, null, 5], "holds 2 of 3 links (66.7%) and 0.0% of the weight w."]
 ])("with the weights %j, the summary says: %s", (w, sentence) => {
   const net = mw.network({a: [1, 1, 2], b: [1, 2, 3], w}, {ways: ["a", "b"]});
   expect(String(mw.core(net, {a: 2}))).toContain(sentence);

@@ -26,9 +26,10 @@ test("a summary under degree says when repeated links, or both directions, are c
     {from: [1, 2, 1, 3], to: [2, 1, 2, 3]},
     {ways: ["from", "to"], modes: {node: ["from", "to"]}}
   );
-  expect(String(mw.core(graph, 1)).split("\n").slice(-2)).toEqual([
+  expect(String(mw.core(graph, 1)).split("\n").slice(-3)).toEqual([
     "Degree counts 1 repeated link; to count each once, use distinct(net).",
-    "Degree counts both directions of 1 edge; to count each neighbour once, use diversity(node), as in 'node: diversity(node) >= 2'."
+    "Degree counts both directions of 1 edge; to count each neighbour once, use",
+    "diversity(node), as in 'node: diversity(node) >= 2'."
   ]);
   expect(String(mw.core(graph, {from: 1}))).not.toContain("both directions");
   expect(String(mw.core(graph, "node: diversity(node) >= 1"))).not.toContain("Degree counts");

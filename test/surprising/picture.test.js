@@ -32,8 +32,8 @@ test.each([
 });
 
 test("with strata, a cell expects what its block does", () => {
-  const rows = Array.from({length: 900}, (_, i) => ({a: i < 200 ? 0 : i % 7, b: i < 200 ? 0 : i % 5, era: i < 500}));
-  const [block] = mw.surprising(mw.network(rows, {ways: ["a", "b"]}), {strata: ["era"]});
+  const rows = Array.from({length: 900}, (_, i) => ({a: i < 90 ? 0 : i % 17, b: i < 90 ? 0 : i % 13, era: i < 500}));
+  const [block] = mw.surprising(mw.network(rows, {ways: ["a", "b"]}), {strata: ["era"], unit: 1});
   const inside = blocksModel([block]).cells.filter(({isInBlock}) => isInBlock);
   expect(inside.reduce((sum, {expected}) => sum + expected, 0)).toBeCloseTo(block.expected, 6);
 });

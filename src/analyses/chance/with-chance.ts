@@ -1,7 +1,7 @@
 import type {ColumnTable} from "arquero";
 import {advice} from "../../base/advice.js";
 import {isRecord} from "../../base/errors.js";
-import {printable} from "../../base/text.js";
+import {wrapped} from "../../base/text.js";
 import type {Option} from "../../calls/options.js";
 import type {Testable} from "../../chance/experiment.js";
 import {CHANCE_OPTIONS} from "../../chance/options.js";
@@ -93,7 +93,10 @@ function reportWithChance(report: Report<Result>): Report<Result> {
       const json = tests.map((test) => ({...figuresOf(test), levels: test.model.levels ?? undefined}));
       return {
         ...output,
-        text: () => [...output.text(), ...tests.map(({model}) => model.summary.map(printable).join("\n"))],
+        text: () => [
+          ...output.text(),
+          ...tests.map(({model}) => model.summary.map((text) => wrapped(text)).join("\n"))
+        ],
         table() {
           const table = output.table();
           if (table.numRows() === 0) for (const {model} of tests) request.warn(model.summary[0]);
