@@ -57,8 +57,6 @@ export const APART = 2 / 3;
 export const DENSER = 2;
 /** It counts as swallowed if the larger holds this share of its weight. */
 export const SWALLOWED = 0.2;
-/** A lift within this factor of the least may have been reached by trimming. */
-export const BARELY = 1.05;
 /** A large table is not divided again once a part falls off that is this many times smaller than the rest. */
 export const CRUMB = 100;
 /** A block is divided only on the ways where it has less than this share, or it would be cut by every tie among the others. */

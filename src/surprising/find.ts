@@ -1,4 +1,5 @@
 import type {Tick} from "../base/progress.js";
+import {NOTABLE} from "../cores/lift.js";
 import type {Network} from "../network/network.js";
 import type {Members} from "../scan/cells.js";
 import {Climber} from "../scan/climber.js";
@@ -23,7 +24,7 @@ export function find(
   seed: number,
   tick: Tick
 ): {blocks: Members[]; best?: Members} {
-  const {cells, worth, shares} = table;
+  const {cells, worth} = table;
   if (cells.count === 0) return {blocks: []};
   // The end of a round cannot be foreseen, so its progress only nears the next block.
   let [found, steps] = [0, 0];
@@ -31,20 +32,28 @@ export function find(
     const done = found + ++steps / (steps + 1000);
     tick(0.99 * Math.max(done / count, done / (done + 2)));
   };
-  // Damping can give a selection a lift that the weights themselves do not show.
-  const plain = table.isPlain ? null : new Climber(new Independence(cells, shares), onStep);
-  const isFit = (members: Members, held: Int32Array): boolean =>
-    !plain ||
-    plain.expectation.isNotable({
-      ...plain.load(members).measure(),
-      observed: held.reduce((sum, cell) => sum + shares[cell], 0)
-    });
   // In single precision, the search takes the same path in euros as in cents.
-  const rounds = new Rounds(new Independence(cells, worth.map(Math.fround)), seed, isFit, onStep);
+  const searched = new Independence(cells, worth.map(Math.fround));
+  const rounds = new Rounds(searched, seed, fitness(table, searched.weights), onStep);
   const first = rounds.next();
   for (let last = first; last?.isBlock && rounds.blocks.length < count; last = rounds.next())
     [found, steps] = [rounds.blocks.length, 0];
   return {blocks: rounds.blocks, best: first?.members};
+}
+
+/**
+ * Whether a selection has the least lift in the table's own weights, which damping may not keep. `left` is 0 for the cells
+ * of earlier blocks. All that lies beside those has a lift for that reason alone, which counts only if it suffices by itself.
+ */
+function fitness({cells, shares}: Observations, left: Float64Array): (members: Members) => boolean {
+  const plain = new Climber(new Independence(cells, shares), () => undefined);
+  return (members) => {
+    const figures = plain.load(members).measure();
+    const observed = plain.inside().reduce((sum, cell) => sum + (left[cell] > 0 ? shares[cell] : 0), 0);
+    const isNear = observed < NOTABLE * NOTABLE * figures.expected;
+    const rest = isNear ? shares.reduce((sum, share, cell) => sum + (left[cell] > 0 ? share : 0), 0) : 1;
+    return plain.expectation.isNotable({...figures, observed: observed * (rest * NOTABLE > 1 ? rest : 1)});
+  };
 }
 
 /** The exact score of each of some selections, without the links of those before it. */

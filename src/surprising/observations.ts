@@ -36,8 +36,6 @@ export class Observations {
   readonly shares: Float64Array;
   readonly tempered: Float64Array;
   worth: Float64Array;
-  /** Whether that worth is just in proportion to the weight. */
-  readonly isPlain: boolean;
   /** Their worth if the large cells are real, where that is plausible. */
   readonly bolder?: Float64Array;
   /** If links come in bursts, the thin cells, most of which hold one. */
@@ -63,7 +61,6 @@ export class Observations {
     const ofLinks = unitOf(weights);
     const one = bunching?.unit ?? (unit === undefined ? ofLinks : unit / total);
     this.worth = (bunching?.values ?? this.tempered).map((value) => value / one);
-    this.isPlain = (bunching?.values ?? this.tempered) === totals;
     if (bunching?.bolderUnit) this.bolder = this.tempered.map((value) => value / bunching.bolderUnit!);
     this.bursts = bunching && (bunching.isDamped || bunching.unit > BUNCHED * ofLinks) ? bunching.thin : null;
   }

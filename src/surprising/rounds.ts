@@ -2,11 +2,10 @@
 // round takes the best block, and empties its cells, so that a later block holds only links that no earlier one holds.
 
 import {randomOf} from "../base/random.js";
-import {NOTABLE} from "../cores/lift.js";
 import type {Members} from "../scan/cells.js";
 import {type Candidate, Search} from "../scan/search.js";
 import {startBroadly} from "../scan/starts.js";
-import {BARELY, BROAD_WORK, FREE_TURNS, LAST_TRY, LATER_ROUNDS, LEAD_WORK, OVERTIME, RESUMED} from "../scan/tuning.js";
+import {BROAD_WORK, FREE_TURNS, LAST_TRY, LATER_ROUNDS, LEAD_WORK, OVERTIME, RESUMED} from "../scan/tuning.js";
 import type {Independence} from "./independence.js";
 import {type Leads, leadsOf} from "./leads.js";
 import {Parts} from "./parts.js";
@@ -30,8 +29,8 @@ export class Rounds {
   constructor(
     private readonly table: Independence,
     seed: number,
-    /** Whether a selection that holds these cells may be given, by its lift in the table's own weights. */
-    private readonly isFit: (members: Members, cells: Int32Array) => boolean,
+    /** Whether a selection may be given. */
+    private readonly isFit: (members: Members) => boolean,
     onStep: () => void
   ) {
     this.#search = new Search(table, randomOf(seed), onStep);
@@ -85,23 +84,9 @@ export class Rounds {
       const best = search.best((candidate) => this.#parts.replace(candidate));
       if (!best) return undefined;
       const {members, scored} = best;
-      const isBlock = scored.score > search.barFor(members);
-      const cells = search.climber
-        .load(members)
-        .inside()
-        .filter((cell) => this.table.weights[cell] > 0);
-      if (this.isFit(members, cells) && !(isBlock && this.#isTrimmed(best))) return {members, isBlock};
+      if (this.isFit(members)) return {members, isBlock: scored.score > search.barFor(members)};
       search.ruleOut(best);
     }
-  }
-
-  /** Whether it has the least lift only by leaving out members that belong to it, as all that lies beside a ring can. */
-  #isTrimmed({members, scored}: Candidate): boolean {
-    const {climber} = this.#search;
-    if (scored.observed > BARELY * NOTABLE * scored.expected) return false;
-    climber.load(members);
-    const turns = [...members.keys(), ...members.keys()].map((side) => climber.turn(side, {price: 1}));
-    return !this.table.isNotable(turns.at(-1)!);
   }
 
   /** A block that beats earlier ones must go before them, so they become candidates again. */
