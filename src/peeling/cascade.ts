@@ -1,6 +1,6 @@
-// The peeling by sums: a twin of the general peeling for conditions that all sum one weight or count links. It is three to
-// nine times as fast on a million links, because a removed node reads its neighbours in a row, where the general loop has a
-// cache miss for each column of each link.
+// The peeling by sums: a twin of the general peeling for conditions that all sum one weight or count links. A decomposition
+// is two to three times as fast on it, because a removed node reads its neighbours in a row, where the general loop has a cache
+// miss for each column of each link.
 //
 // A node whose sum falls below the floor is queued. When its turn comes, its sum is set to `gone`, which is below every
 // other, and each of its links that has no such end yet is taken out of the sums of its other ends.

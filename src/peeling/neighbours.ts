@@ -121,6 +121,7 @@ function fileEnds(
   entries: Int32Array
 ): void {
   const mask = (1 << bits) - 1;
+  // Plain graphs have a loop of their own, since their index is half of the work.
   if (others === 1 && units === null) {
     for (let link = from; link < to; link++) {
       const node = ends[link] + offset;
