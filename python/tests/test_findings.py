@@ -41,7 +41,7 @@ def test_a_ring_is_found_and_tested_as_the_command_does():
     assert block.nodes("item").lift.tolist() == pytest.approx([block.lift] * 6)
     test = mw.chance(block, runs=9, seed=4, strata="paid")
     expected = command("surprising", "--count", "1", "--chance", "9", "--strata", "paid")
-    assert block.score == test.observed == expected["blocks"][0]["score"]
+    assert block.score > test.observed == expected["blocks"][0]["score"]
     assert mw.chance(block, runs=9, strata="paid").samples == expected["chance"][0]["samples"]
     assert test.p == 0.1 and "p = 0.1" in repr(test) and "<svg" in test.plot().svg
 

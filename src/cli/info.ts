@@ -15,13 +15,14 @@ import {tableOf} from "../table/table.js";
 import {addExamples} from "./flags.js";
 import {addInput, chosenLinks, type InputFlags, readNetwork} from "./input.js";
 import {addGuard, formatOption, printCsv, printJson, printText} from "./output.js";
+import {relatedText} from "./related.js";
 
 const QUANTILES = {min: 0, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1};
 
 export function addInfo(program: Command): void {
   const command = program
     .command("info")
-    .description("show each way's size and the spread of its degrees")
+    .description("show each way's size and degrees, and which columns go together")
     .addOption(formatOption());
   addExamples(command, ["multiway info ratings.csv --ways user,item"]);
   addInput(addGuard(command)).action(async (file: string, flags: InputFlags & {format: Format}) => {
@@ -70,6 +71,7 @@ export function addInfo(program: Command): void {
       `${printable(titleOf(net))}: ${counted(net.linkCount, "link")}`,
       `Nodes of each way, and the spread of their degrees:\n${tableText(table)}`,
       facts.flatMap(([name, text]) => (text ? printable(`${name}: ${text}`) : [])).join("\n"),
+      ...relatedText(net),
       repeatsText(repeats).map(printable).join("\n"),
       trace.length > 1 ? ["How it was made:", ...trace.map(stepText)].join("\n") : ""
     );

@@ -41,7 +41,7 @@ const END_NAMES = [
 const SAMPLE = 1000;
 
 /** A column that another predicts this well follows from it, apart from renamings and slips of the hand. */
-const FOLLOWS = 0.9;
+export const FOLLOWS = 0.9;
 
 type Named = Pick<NodeSet, "name"> & {readonly ids: readonly unknown[]};
 

@@ -88,8 +88,10 @@ export function needsOf(question: Question): Needs {
   const conditions = readConditions(conditionsIn(question), []);
   const found = (name: string): string => (files ? name : columnAmong(name, names));
   const binned = bin.map(parseBin);
-  // A way that a bin makes is no column of the frame.
-  const isOwn = (name: string): boolean => !binned.some((own) => own.name === name);
+  // A way that a bin makes is no column of the frame, and nor is a node attribute such as "item.genre".
+  const isAttribute = (name: string): boolean =>
+    Object.keys(nodes).length > 0 && name.includes(".") && !inAnyCase(name, names);
+  const isOwn = (name: string): boolean => !binned.some((own) => own.name === name) && !isAttribute(name);
   const tests = parseLinkTests([...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])]);
   const tested = tests.filter(({column}) => isOwn(column)).map((test) => ({...test, column: found(test.column)}));
   const weighed = [...weightsNamedBy(conditions), ...(weight == null ? [] : [weight])];

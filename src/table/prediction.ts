@@ -1,6 +1,6 @@
 import {commonest} from "../base/arrays.js";
 import {randomOf} from "../base/random.js";
-import {type Column, encode, isCoded, lengthOf, take} from "./column.js";
+import {type CodedColumn, type Column, encode, isCoded, lengthOf, take} from "./column.js";
 
 /** So many rows tell the share to a few hundredths. */
 const SAMPLE = 4000;
@@ -20,10 +20,19 @@ const LEAST_ERRORS = 12;
  * rows are a bounded sample, which is the same in every run.
  */
 export function predictability(key: Column, column: Column): number {
+  return predictorOf(key)(column);
+}
+
+/** The same for many columns, which share the work on the key. */
+export function predictorOf(key: Column): (column: Column) => number {
   const length = lengthOf(key);
   const wanted = Math.max(SAMPLE, Math.ceil(ROWS_PER_ROOT * Math.sqrt(isCoded(key) ? key.labels.length : length)));
   const rows = scatteredRows(length, Math.min(length, wanted));
-  const [keys, values] = [key, column].map((own) => encode(take(own, rows)));
+  const keys = encode(take(key, rows));
+  return (column) => lambdaOf(keys, encode(take(column, rows)));
+}
+
+function lambdaOf(keys: CodedColumn, values: CodedColumn): number {
   const usual = commonest(values.codes).value;
   const pairCounts = new Map<number, number>();
   const leaders = new Map<number, {value: number; count: number}>();
