@@ -74,7 +74,7 @@ class ListOfBlocks(Result, list[One]):
 
     @property
     def rows(self) -> DataFrame:
-        """The rows of all the blocks, in their order, with the column `block`. Hotspots that share a row each have it."""
+        """The rows of all the blocks, in their order, with the column `block`. A row comes once for each hotspot."""
         answer = self._picked(self)
         links = np.concatenate([np.zeros(0, np.int32), *(block._answer.data["links"] for block in self)])
         numbers = np.repeat(np.array([own.block for own in self], np.int64), np.array([own.links for own in self], int))
@@ -86,7 +86,7 @@ class ListOfBlocks(Result, list[One]):
         return source.with_columns(rows, {name: source.column_of(numbers[order])})
 
     def nodes(self, way: Hashable) -> DataFrame:
-        """Every node: `id`, the `block` that it fits best, which is missing if none does, and whether it is a `member`."""
+        """Every node: `id`, the `block` that it fits best, if any does, and whether it is a `member`."""
         answer = self._picked(self)
         homes = answer.get("homes", way=answer.data["sets"][answer.set_of(way)]["name"])
         return answer.nodes(way, slice(None), **homes)
@@ -95,6 +95,7 @@ class ListOfBlocks(Result, list[One]):
     def __getitem__(self, at: SupportsIndex) -> One: ...
     @overload
     def __getitem__(self: Same, at: slice) -> Same: ...
+
     def __getitem__(self, at: SupportsIndex | slice) -> Any:
         if not isinstance(at, slice):
             return super().__getitem__(at)

@@ -1,14 +1,14 @@
 """What the functions return. Each shows itself as text, and in a notebook as HTML."""
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
 from ._answer import Answer
 from ._chart import Chart
 from ._errors import warn
-from ._options import as_columns
+from ._options import Names, as_columns
 from ._source import DataFrame
 
 
@@ -51,7 +51,7 @@ class Subnetwork(Result):
         """The members of a way or mode, as they first appear in the frame."""
         return self._answer.ids(way, self._members(way))
 
-    def describe(self, columns: Hashable | Iterable[Hashable] | None = None) -> DataFrame:
+    def describe(self, columns: Names | None = None) -> DataFrame:
         """
         What else its rows have in common: a `column`, a `test` on it, and the shares that pass `inside` and `outside`.
 

@@ -16,8 +16,8 @@ class Workbench(Result):
     """
     The workbench, which is live when it ends a notebook's cell.
 
-    Where anywidget is installed, `conditions`, `core` and `selection` follow the screen, and setting one of the first two
-    moves the screen. Without it, nothing returns from the screen, so they are those that it starts with.
+    Where anywidget is installed, `conditions`, `core` and `selection` follow the screen, and setting one of the first
+    two moves the screen. Without it, nothing returns from the screen, so they are those that it starts with.
     """
 
     _known: tuple[object, Core] | None = None
@@ -66,7 +66,7 @@ class Workbench(Result):
         if not self._selected or self._selected[0] != state:
             search = state["block"]
             answer = self._answer.query.with_links(state["links"]).ask(search["name"], True, **search["options"])
-            blocks = Hotspots(answer) if search["name"] == "hotspots" else Blocks(answer)
+            blocks: Hotspots | Blocks = Hotspots(answer) if search["name"] == "hotspots" else Blocks(answer)
             self._selected = state, blocks[search["rank"] - 1]
         return self._selected[1]
 

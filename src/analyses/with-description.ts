@@ -9,7 +9,7 @@ import type {Analysis, Report} from "./analysis.js";
 const DESCRIBE: Option = {
   type: "switch",
   help: "say what else its links have in common; as CSV, this is printed in place of the members",
-  conflicts: ["why", "engine"]
+  conflicts: ["why"]
 };
 
 /** For people, a description has at most so many rows, or `top` if that is less. */

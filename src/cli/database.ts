@@ -3,6 +3,7 @@ import {analysisNamed} from "../analyses/all.js";
 import {TOP} from "../analyses/analysis.js";
 import {withChance} from "../analyses/chance/with-chance.js";
 import {printableMembers} from "../analyses/core/members.js";
+import {withDescription} from "../analyses/with-description.js";
 import {quote} from "../base/text.js";
 import {loadStep} from "../formats/steps.js";
 import {Network} from "../network/network.js";
@@ -18,7 +19,7 @@ interface Flags extends AnalysisFlags, EngineFlags {
   top?: number;
 }
 
-const CORE = withChance(analysisNamed("core"));
+const CORE = withChance(withDescription(analysisNamed("core")));
 
 /** Lets the subcommand `core` run in a database too. */
 export function addDatabase(core: Command): void {

@@ -91,6 +91,8 @@ test("a column that explains the lift is advised as strata, and the advice works
   const run = (...flags) => multiway(["surprising", path("eras.csv"), "--ways", "user,item", "--unit", "1", ...flags]);
   expect(run("--describe").stdout).toMatch(/use\s+--bin 'when: year'\s+and\s+--strata\s+year/);
   expect(run("--describe", "--format", "csv").stdout).toMatch(/^block,column,test,inside,outside\n1,when,/);
+  const core = multiway(["core", path("eras.csv"), "--where", "user: degree() >= 1 only(user < 30)", "--describe"]);
+  expect(core.stdout).toMatch(/100\.0% +0\.0% +when < 2001-12-/);
   const after = run("--bin", "when: year", "--strata", "year", "--describe", "--format", "json");
   expect(JSON.parse(after.stdout)).toEqual({blocks: [], description: []});
 });
