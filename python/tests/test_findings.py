@@ -186,7 +186,7 @@ def test_a_description_reads_the_columns_that_the_search_did_not():
         [block] = mw.surprising(frame, ways=WAYS, count=1)
     found = block.describe()
     expected = command("surprising", "--count", "1", "--describe")["description"]
-    assert found.to_dict("records") == [{key: own for key, own in row.items() if key != "block"} for row in expected]
+    assert_frame_equal(found.drop(columns="test"), pd.DataFrame(expected).drop(columns=["block", "test"]))
     assert found.column[0] == "day" and found.inside[0] == 1
     passing = mw.core(FRAME, 0, ways=WAYS, filter=found.test[0]).rows
     assert len(passing) == len(RING) + round(found.outside[0] * (len(FRAME) - len(RING)))
@@ -197,6 +197,7 @@ def test_a_description_reads_the_columns_that_the_search_did_not():
 
 
 def test_hotspots_are_such_a_list():
-    found = mw.hotspots(FRAME, "day = 2024-02-05", ways=["item", "paid"])
+    with pytest.warns(mw.MultiwayWarning, match="gives away"):
+        found = mw.hotspots(FRAME, "day = 2024-02-05", ways=["item", "paid"])
     assert found[:1].rate == found.rate and found[:1].table.rule[0] == " and ".join(found[0].rule)
     assert len(found.rows) == found.table.links.sum() and "block" in found.nodes("item")

@@ -25,7 +25,7 @@ export function withDescription(analysis: Analysis): Analysis {
     const blocks = Array.isArray(result) ? (result as Block[]) : null;
     const found = (blocks ?? [result as Core]).map((own) => traitsOf(own));
     const rows = found.map(({traits}, i) =>
-      traits.map(({words: _, ...trait}): Record<string, unknown> => ({block: blocks?.[i].rank, ...trait}))
+      traits.map(({words: _, ...trait}): Record<string, unknown> => ({...(blocks && {block: blocks[i].rank}), ...trait}))
     );
     if (request.format !== "table")
       found.forEach(({warnings}, i) =>
@@ -50,7 +50,7 @@ export function withDescription(analysis: Analysis): Analysis {
         ),
       json() {
         const own = plain.json();
-        const description = rows.flat().map(({block, ...trait}) => (blocks ? {block, ...trait} : trait));
+        const description = rows.flat();
         return {...(isRecord(own) ? own : {rows: own}), description};
       }
     };

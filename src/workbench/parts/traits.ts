@@ -1,3 +1,4 @@
+import {formatShare} from "../../base/text.js";
 import {type Traits, traitText} from "../../describe/describe.js";
 import {html} from "../../dom/element.js";
 import type {Controller, State} from "../controller.js";
@@ -9,14 +10,16 @@ const REST = 300;
 
 const MOST_SHOWN = 2;
 
-/** What else the selection's rows have in common. The last text stays until the next comes, so the page does not jump. */
+/** What else the selection's rows have in common. It takes one line even while it is empty, so that the page does not jump. */
 export function traitsPart(controller: Controller): Section {
-  const element = html("p", {class: "verdict traits", hidden: ""});
-  let [known, timer]: [State | null | undefined, ReturnType<typeof setTimeout> | undefined] = [undefined, undefined];
+  const element = html("p", {class: "verdict traits"});
+  let known: State | null | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const show = ({traits, warnings}: Traits): void => {
-    const lines = traits.slice(0, MOST_SHOWN).map(traitText);
-    element.textContent = lines.length > 0 ? [`Also in common: ${lines.join("; ")}.`, ...warnings].join(" ") : "";
-    element.hidden = lines.length === 0;
+    const lines = traits.slice(0, MOST_SHOWN).map(({words, inside}) => `${formatShare(inside)} have ${words}`);
+    element.textContent = lines.length > 0 ? [`Of its rows, ${lines.join("; ")}.`, ...warnings].join(" ") : "";
+    element.title = traits.map(traitText).join("\n");
+    element.classList.toggle("advising", warnings.length > 0);
     element.style.opacity = "";
   };
   const ask = async (state: State): Promise<void> => {
