@@ -14,9 +14,12 @@ export interface Candidate {
   readonly members: Members;
   readonly key: number;
   scored: Scored;
-  /** What is known of it: nothing; that no turn improves it; or also that it does not fall into parts. */
-  state: "reached" | "peak" | "whole";
-  /** Whether the weights or the expectation have changed since it was scored. */
+  /**
+   * What is known of it: nothing; that it was a peak until it lost links to a block; that it is not to climb on; or also
+   * that it does not fall into parts.
+   */
+  state: "reached" | "shaken" | "peak" | "whole";
+  /** Whether the weights may have changed since it was scored. */
   isStale: boolean;
 }
 
@@ -24,9 +27,9 @@ export class Search {
   readonly climber: Climber;
   /** The work of a first round. */
   readonly effort: number;
-  #candidates: Candidate[] = [];
-  /** The keys of the candidates, and of the selections that were ruled out. */
-  readonly #keys = new Set<number>();
+  readonly #candidates: Candidate[] = [];
+  /** By key, each candidate, and null for a selection that was ruled out. */
+  readonly #known = new Map<number, Candidate | null>();
 
   constructor(
     expectation: Expectation,
@@ -41,7 +44,7 @@ export class Search {
   /** By falling merit. */
   get candidates(): readonly Candidate[] {
     this.#candidates.sort((a, b) => b.scored.merit - a.scored.merit);
-    for (const {key} of this.#candidates.splice(MOST_CANDIDATES)) this.#keys.delete(key);
+    for (const {key} of this.#candidates.splice(MOST_CANDIDATES)) this.#known.delete(key);
     return this.#candidates;
   }
 
@@ -70,11 +73,9 @@ export class Search {
   /** Climbs on from the best of the starts that were cut short, for a share of the effort. */
   resume(share: number): void {
     const end = this.climber.work + share * this.effort;
-    for (const candidate of this.candidates.filter(({state, isStale}) => state === "reached" || isStale)) {
-      if (this.climber.work >= end) return;
-      this.#drop(candidate);
-      this.climber.load(candidate.members);
-      this.climb(0);
+    for (const candidate of [...this.candidates]) {
+      const isListed = this.#known.get(candidate.key) === candidate;
+      if (this.climber.work < end && isListed && candidate.state === "reached") this.#climbOn(candidate);
     }
   }
 
@@ -84,23 +85,26 @@ export class Search {
     this.keep(this.climber.members, reached, reached.isPeak ? "peak" : "reached");
   }
 
-  /** Says whether it is new. */
-  keep(members: Members, scored: Scored, state: Candidate["state"]): boolean {
+  /** Says whether the selection is a candidate now. It is not if it cannot be a block, or was ruled out. */
+  keep(members: Members, scored: Scored, state: "reached" | "peak"): boolean {
     const key = this.#keyOf(members);
-    if (!(scored.merit > -Infinity) || this.#keys.has(key)) return false;
-    this.#keys.add(key);
-    this.#candidates.push({members, key, scored, state, isStale: false});
+    const known = this.#known.get(key);
+    if (known === null || !(scored.merit > -Infinity)) return false;
+    if (!known) this.restore({members, key, scored, state, isStale: false});
+    else if (known.state === "reached") Object.assign(known, {scored, state, isStale: false});
     return true;
   }
 
   /** Takes a candidate off the list for good. */
   ruleOut(candidate: Candidate): void {
     this.#candidates.splice(this.#candidates.indexOf(candidate), 1);
+    this.#known.set(candidate.key, null);
   }
 
-  /** Puts one that was ruled out back on the list. */
+  /** Puts a selection on the list, even if it was ruled out. */
   restore(candidate: Candidate): void {
     this.#candidates.push(candidate);
+    this.#known.set(candidate.key, candidate);
   }
 
   /** Notes that the candidates must be scored again before they count. */
@@ -108,33 +112,38 @@ export class Search {
     for (const candidate of this.#candidates) candidate.isStale = true;
   }
 
-  /** The best candidate, once all is known of it. `divide` says whether it has replaced one with its parts. */
-  best(divide?: (candidate: Candidate) => boolean): Candidate | undefined {
-    const {climber} = this;
+  /**
+   * The best candidate, once all is known of it. `replace` says whether it has kept others in a candidate's place. Each
+   * pass moves a candidate on to a later state, to a higher merit, or off the list for good, so this ends.
+   */
+  best(replace?: (candidate: Candidate) => boolean): Candidate | undefined {
     for (;;) {
       const [best] = this.candidates;
       if (!best || (best.state === "whole" && !best.isStale)) return best;
       if (best.isStale) {
-        const scored = climber.load(best.members).measure();
-        if (Math.abs(scored.score - best.scored.score) > 1e-6) best.state = "reached";
+        const scored = this.climber.load(best.members).measure();
+        if (best.state !== "reached" && Math.abs(scored.score - best.scored.score) > 1e-6) best.state = "shaken";
         Object.assign(best, {scored, isStale: false});
         if (scored.merit === -Infinity) this.#drop(best);
-      } else if (best.state === "reached") {
-        const reached = climber.load(best.members).climb(0);
-        if (this.#keyOf(climber.members) === best.key) best.state = "peak";
-        else {
-          this.#drop(best);
-          this.keep(climber.members, reached, "peak");
-        }
-      } else if (best.scored.score > LEAST_SCORE && divide?.(best)) this.ruleOut(best);
+      } else if (best.state === "reached" || best.state === "shaken") this.#climbOn(best);
+      else if (best.scored.score > LEAST_SCORE && replace?.(best)) this.ruleOut(best);
       else best.state = "whole";
     }
+  }
+
+  /** A former peak stays as it is if the climb leads only to a selection that was ruled out, such as the union it came from. */
+  #climbOn(candidate: Candidate): void {
+    const reached = this.climber.load(candidate.members).climb(0);
+    const {members} = this.climber;
+    const isKept = this.keep(members, reached, "peak");
+    if (isKept ? this.#keyOf(members) === candidate.key : candidate.state === "shaken") candidate.state = "peak";
+    else this.#drop(candidate);
   }
 
   /** Takes a candidate off the list, but lets it be found again. */
   #drop(candidate: Candidate): void {
     this.ruleOut(candidate);
-    this.#keys.delete(candidate.key);
+    this.#known.delete(candidate.key);
   }
 
   /** A hash of the members, whatever their order. Two selections that share one only cost the search a candidate. */
