@@ -25,7 +25,10 @@ export function withDescription(analysis: Analysis): Analysis {
     const blocks = Array.isArray(result) ? (result as Block[]) : null;
     const found = (blocks ?? [result as Core]).map((own) => traitsOf(own));
     const rows = found.map(({traits}, i) =>
-      traits.map(({words: _, ...trait}): Record<string, unknown> => ({...(blocks && {block: blocks[i].rank}), ...trait}))
+      traits.map(({words: _, ...trait}): Record<string, unknown> => ({
+        ...(blocks && {block: blocks[i].rank}),
+        ...trait
+      }))
     );
     if (request.format !== "table")
       found.forEach(({warnings}, i) =>

@@ -13,7 +13,8 @@ import {installWheel} from "../support/wheel.js";
 const START = `import polars as pl, multiway_cores as mw
 frame = pl.read_csv(${JSON.stringify(join(root, "data/marmello77.csv"))})`;
 const EXPLORE = 'mw.explore(frame, ["pl: weightedDegree(w) >= 20", "an: diversity(pl) >= 3"])';
-const REPORT = 'print(f"{len(bench.core.rows)} rows by {bench.conditions[0]}")';
+const REPORT =
+  'print(f"{len(bench.core.rows)} rows by {bench.conditions[0]}; {type(bench.selection).__name__} of {len(bench.selection.rows)}")';
 
 describe.skipIf(!has("conda", "browser"))("the widget, from the installed wheel", {timeout: 300_000}, () => {
   const path = scratch();
@@ -108,5 +109,9 @@ ${indented(`${REPORT.replace("print", "mo.plain_text")}\nreturn`)}
     await page.getByText(`${after} rows by`).waitFor();
     await screenshot(page, "marimo");
     expect(after).toBeLessThan(28);
+    await frameOf(page).getByRole("tab", {name: "Densest"}).click();
+    await frameOf(page).getByRole("button", {name: "Block 2"}).first().click();
+    await frameOf(page).getByRole("button", {name: "Back to the core"}).waitFor();
+    await page.getByText(`Block of ${await sizeIn(frameOf(page))}`).waitFor();
   });
 });

@@ -50,7 +50,7 @@ function blockModel(block: Block): BlockModel {
   return {
     ...{...firstRows(block), density, score, comparison},
     ways: narrowedWays(block, MOST.names),
-    traits: traitsOf(block, {explains: false}).traits.slice(0, MOST.traits),
+    traits: firstTraits(block),
     matrix:
       axes.length < 2 || block.sets.length > FEW_WAYS
         ? null
@@ -68,4 +68,8 @@ export function firstRows(block: Block): BlockRows {
         : textOf(cell(parent.columns.get(name)!, link))
     );
   return {block: plainBlock(block), header, rows: Array.from(linkNumbers.subarray(0, MOST.rows), rowOf)};
+}
+
+export function firstTraits(block: Block): Trait[] {
+  return traitsOf(block, {explains: false}).traits.slice(0, MOST.traits);
 }

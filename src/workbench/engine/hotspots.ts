@@ -1,12 +1,13 @@
 import {nameText} from "../../base/names.js";
 import {textOf} from "../../base/text.js";
+import type {Trait} from "../../describe/describe.js";
 import type {Hotspots} from "../../hotspots/hotspots.js";
 import {profileOf} from "../../network/guess.js";
 import {linkTestText, type LinkTest} from "../../network/link-test.js";
 import {type HotspotsModel, hotspotsModel} from "../../plot/hotspots/model.js";
 import {type Column, encode} from "../../table/column.js";
 import type {SelectedBlock} from "../query.js";
-import {type BlockRows, firstRows} from "./blocks.js";
+import {type BlockRows, firstRows, firstTraits} from "./blocks.js";
 
 /** What the workbench shows of a search for hotspots. */
 export interface HotspotSearchModel {
@@ -14,6 +15,7 @@ export interface HotspotSearchModel {
     readonly words: string;
     readonly finding: string;
     readonly score: number;
+    readonly traits: readonly Trait[];
   })[];
   readonly picture: HotspotsModel | null;
   readonly warnings: readonly string[];
@@ -23,7 +25,7 @@ export function hotspotSearchModel(found: Hotspots): HotspotSearchModel {
   const hotspots = found.map((hotspot) => {
     const {linkNumbers: links, flags, call, score, clauses, cost, words, finding} = hotspot;
     const block: SelectedBlock = {links, flags, call, score, spot: {clauses, cost}};
-    return {...firstRows(hotspot), block, words, finding, score};
+    return {...firstRows(hotspot), block, words, finding, score, traits: firstTraits(hotspot)};
   });
   return {hotspots, picture: found.length > 0 ? hotspotsModel(found) : null, warnings: found.warnings};
 }

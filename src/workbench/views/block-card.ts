@@ -1,7 +1,7 @@
 import {groups, max} from "d3";
 import {counted, formatRounded, formatShare} from "../../base/text.js";
 import {formatFigure, withinText} from "../../cores/lift.js";
-import {traitText} from "../../describe/describe.js";
+import {type Trait, traitText} from "../../describe/describe.js";
 import {type Child, element, html} from "../../dom/element.js";
 import {phraseOf} from "../../network/member-words.js";
 import type {MatrixModel} from "../../plot/matrix-cells.js";
@@ -32,12 +32,15 @@ export function blockCard(model: BlockModel, rank: number, onClick: () => void):
       ...ways.map((own) =>
         html("small", {title: phraseOf(own)}, html("b", {}, own.way), ` ${phraseOf(own, ({length}) => length <= 80)}`)
       ),
-      ...traits.map((own) =>
-        html("small", {title: traitText(own)}, html("i", {}, `${formatShare(own.inside)} have ${own.words}`))
-      )
+      ...traits.map(traitLine)
     )
   );
   return card;
+}
+
+/** Something else that a card's rows have in common. */
+export function traitLine(trait: Trait): HTMLElement {
+  return html("small", {title: traitText(trait)}, html("i", {}, `${formatShare(trait.inside)} have ${trait.words}`));
 }
 
 /** A matrix without names. Its shades go by the square root, so that small cells show beside large ones. */

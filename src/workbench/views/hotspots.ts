@@ -13,7 +13,7 @@ import type {HotspotSearchModel} from "../engine/hotspots.js";
 import {button, checkbox, field, redraw} from "../parts/controls.js";
 import {keyOf} from "../query.js";
 import {type Settings, waysWithBins, withModeSplit, withSearch, withWeight} from "../settings.js";
-import {blockRows} from "./block-card.js";
+import {blockRows, traitLine} from "./block-card.js";
 import {analyse, choice, type Drawing, type MakeView, SCROLLBAR, type Size, strataChoice, warningsOf} from "./view.js";
 
 type Choices = Pick<HotspotsOptions, "baseline" | "lower" | "unit"> & {outcome?: string; strata?: readonly string[]};
@@ -102,7 +102,7 @@ export const hotspotsView: MakeView = (controller) => {
       controller.change("conditions", (own) => ({...own, blocks: hotspots.slice(0, count).map(({block}) => block)}));
     };
     let rank = -1;
-    const cards = hotspots.map(({words, finding, score}, i) => {
+    const cards = hotspots.map(({words, finding, score, traits}, i) => {
       const card = button("", () => select(rank === i + 1 ? 0 : i + 1), {
         class: "card block",
         "data-key": `hotspot ${i + 1}`
@@ -110,7 +110,8 @@ export const hotspotsView: MakeView = (controller) => {
       const title = html("b", {}, `Hotspot ${i + 1}: ${words}`);
       card.append(
         html("span", {class: "title"}, title, " ", html("small", {}, `score ${formatFigure(score)}`)),
-        html("span", {}, finding)
+        html("span", {}, finding),
+        ...traits.map(traitLine)
       );
       return card;
     });
