@@ -26,6 +26,7 @@ const SUITES = [
   "parquet",
   "startup",
   "sql",
+  "cells",
   "python"
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;

@@ -39,6 +39,7 @@ class Query:
             "modes": None if keywords["modes"] is None else {mode: as_columns(own) for mode, own in modes.items()},
             "filter": as_texts("filter", keywords["filter"]),
             "distinct": bool(keywords["distinct"]),
+            "lift": keywords["lift"],
             "bin": as_texts("bin", keywords["bin"]),
         }
         #: What the workbench does not choose anew.

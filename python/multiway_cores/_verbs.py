@@ -18,7 +18,8 @@ def core(
     frame: Links, conditions: Conditions | None = None, *,
     keep: Keep | None = None, seconds: float | None = None, largest: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -45,6 +46,7 @@ def core(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -71,7 +73,8 @@ def core(
     ['a', 'b']
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -87,7 +90,8 @@ def tightest(
     frame: Links, conditions: Conditions | None = None, *,
     keep: Keep = 0.5, seconds: float | None = None, largest: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -113,6 +117,7 @@ def tightest(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -139,7 +144,8 @@ def tightest(
     [2, 2]
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -154,7 +160,8 @@ def tightest(
 def decompose(
     frame: Links, conditions: Conditions | None = None, *,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -177,6 +184,7 @@ def decompose(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -203,7 +211,8 @@ def decompose(
     [5, 4]
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -217,7 +226,8 @@ def stairs(
     frame: Links, conditions: Conditions | None = None, *,
     keep: Keep | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -241,6 +251,7 @@ def stairs(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -267,7 +278,8 @@ def stairs(
     [[1, 3], [2, 2]]
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -281,7 +293,8 @@ def densest(
     frame: Links, *,
     weight: Hashable | None = Default.WEIGHT, count: int = 1,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -304,6 +317,7 @@ def densest(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -330,7 +344,8 @@ def densest(
     ['x', 'y']
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -345,7 +360,8 @@ def surprising(
     weight: Hashable | None = Default.WEIGHT, count: int = 10, unit: float | None = None, seed: int = 1,
     strata: Names | None = None, ordered: Names | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -372,6 +388,7 @@ def surprising(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -400,7 +417,8 @@ def surprising(
     (100, 20.9)
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -418,7 +436,8 @@ def hotspots(
     baseline: Hashable | None = None, strata: Names | None = None, ordered: Names | None = None, lower: bool = False,
     min_ratio: float = 1.25, unit: float | None = None, count: int = 5, seed: int = 1,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "keep",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "keep",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -448,6 +467,7 @@ def hotspots(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -475,7 +495,8 @@ def hotspots(
     (['version = c'], 0.3)
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -495,7 +516,8 @@ def timeline(
     breaks: Sequence[float] | None = None, unit: str | None = None, window: float = 1, always: bool = False,
     keep: Keep | None = None,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -528,6 +550,7 @@ def timeline(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -555,7 +578,8 @@ def timeline(
     (['a'], ['b'])
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -573,7 +597,8 @@ def shuffle(
     seed: int = 1, strata: Names | None = None, weight: Hashable | None = Default.WEIGHT, directed: bool = False,
     repeats: bool = False,
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     columns: Sequence[str] | None = None, header: bool | None = None, skip: int | None = None,
     comment: str | bool | None = None, quote: bool | None = None, delimiter: str | None = None,
@@ -599,6 +624,7 @@ def shuffle(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -625,7 +651,8 @@ def shuffle(
     ['x', 'x', 'y', 'y', 'z']
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, columns=columns, header=header, skip=skip, comment=comment, quote=quote,
@@ -642,7 +669,8 @@ def explore(
     frame: Links, conditions: Conditions | None = None, *,
     keep: float | None = None, weight: Hashable | None = Default.WEIGHT, columns: Names = (),
     ways: Names | None = None, modes: Modes | None = None, nodes: Nodes | None = None, labels: Labels | None = None,
-    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, missing: Missing = "drop",
+    filter: Texts | None = None, bin: Texts | None = None, distinct: bool = False, lift: str | None = None,
+    missing: Missing = "drop",
     format: str | None = None, zone: str | None = None, dates: Mapping[Any, str] | None = None,
     header: bool | None = None, skip: int | None = None, comment: str | bool | None = None, quote: bool | None = None,
     delimiter: str | None = None, decimal: Literal[".", ","] | None = None, encoding: str | None = None,
@@ -667,6 +695,7 @@ def explore(
     filter: link tests that a row must pass, such as "rating >= 4".
     bin: makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120".
     distinct: counts repeated links once, and keeps the first of them.
+    lift: lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all".
     missing: whether a row that lacks an end is dropped, is an error, or links to a node of its own.
 
     How the input is read:
@@ -694,7 +723,8 @@ def explore(
     ['x']
     """
     links = dict(
-        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, missing=missing,
+        ways=ways, modes=modes, nodes=nodes, labels=labels, filter=filter, bin=bin, distinct=distinct, lift=lift,
+        missing=missing,
     )
     reading = dict(
         format=format, zone=zone, dates=dates, header=header, skip=skip, comment=comment, quote=quote,

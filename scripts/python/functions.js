@@ -55,6 +55,11 @@ const ON_LINKS = [
   ["bin", "Texts", `makes a way of a column's bins, as in "date: year", "price: 10" or "age: 0,18,65,120"`],
   ["distinct", "bool", "counts repeated links once, and keeps the first of them", "False"],
   [
+    "lift",
+    "str",
+    `lets conditions test each row's lift, on some ways and within any strata: "a,b within year", or "all"`
+  ],
+  [
     "missing",
     "Missing",
     "whether a row that lacks an end is dropped, is an error, or links to a node of its own",

@@ -31,7 +31,7 @@ export async function withSqlCore(
   flags: InputFlags & EngineFlags,
   use: (core: SqlCore, signal: AbortSignal) => Promise<void>
 ): Promise<void> {
-  const stray = ([...TEXT_OPTIONS, "missing", "zone", "date", "inputFormat", "distinct", "and"] as const).find(
+  const stray = ([...TEXT_OPTIONS, "missing", "zone", "date", "inputFormat", "distinct", "lift", "and"] as const).find(
     (name) => flags[name] !== undefined
   );
   if (stray) throw new Error(`--${stray.replace("F", "-f")} does not apply with --engine`);

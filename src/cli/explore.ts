@@ -53,13 +53,13 @@ function checkPage(path: string): string {
  * gets the file itself where it can, so that it reads other ways just as the command would.
  */
 async function contentsOf(file: string, flags: Flags): Promise<[Contents, string]> {
-  const {filter: filters, distinct: isDistinct, bin: bins, weight, keep} = flags;
+  const {filter: filters, distinct: isDistinct, bin: bins, lift, weight, keep} = flags;
   const all = await readNetwork(file, flags);
   const net = filters ? passingRows(all, filters) : all;
   checkSize("rows", net.linkCount);
   const shaped = binned(net, flags);
   const conditions = flags.where || flags.min !== undefined ? conditionsFor(flags, shaped.sets) : undefined;
-  const preset = checkedPreset(net, shaped, {bins, isDistinct, weight, keep: keep as number, conditions});
+  const preset = checkedPreset(net, shaped, {bins, isDistinct, lift, weight, keep: keep as number, conditions});
   const isPlainFile =
     ![flags.nodes, flags.and, flags.label].some(Boolean) && (await stat(file).catch(() => null))?.isFile();
   const [name, reading] = [basename(file), readingOf(flags)];

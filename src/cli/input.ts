@@ -17,6 +17,7 @@ import {weightsNamedBy} from "../properties/condition.js";
 import {parseBin, waysBeforeBins, withBins} from "../reshape/bin-text.js";
 import {distinct} from "../reshape/distinct.js";
 import {filterLinks} from "../reshape/filter-links.js";
+import {parseLift, withLift} from "../reshape/lift-text.js";
 import type {Reading} from "../workbench/query.js";
 import {withBar} from "./progress.js";
 import {waysIn, type WhereFlags} from "./where.js";
@@ -36,6 +37,7 @@ export interface InputFlags extends Pick<LoadOptions, "ways" | "missing" | "zone
   time?: string;
   filter?: string[];
   distinct?: boolean;
+  lift?: string;
 }
 
 export function addInput(command: Command, argument = "<file>"): Command {
@@ -103,6 +105,11 @@ export function addInput(command: Command, argument = "<file>"): Command {
       (text, earlier: string[] = []) => (parseBin(text), [...earlier, text])
     )
     .option("--distinct", "count repeated links once, and keep the first of them")
+    .option(
+      "--lift <a,b within c>",
+      "then add a column lift, for only(lift >= 1): that of each link's cell on these ways, or all, within any strata",
+      (text) => (parseLift(text), text)
+    )
     .optionsGroup("Options:");
 }
 
@@ -201,12 +208,13 @@ export function chosenLinks(net: Network, flags: InputFlags & {weight?: unknown}
   const filtered = filter ? filterLinks(net, filter) : net;
   filtered.warnings.slice(net.warnings.length).forEach(warn);
   const passing = binned(filtered, flags);
-  for (const {only} of where) if (only && typeof only !== "function") warningsOnTests(passing, only).forEach(warn);
+  const chosen = withLift(isDistinct ? distinct(passing) : passing, flags.lift);
+  for (const {only} of where) if (only && typeof only !== "function") warningsOnTests(chosen, only).forEach(warn);
   if (filter && passing.linkCount === 0) warn(`no link passes ${filter.join(" and ")}`);
   if (isDistinct && passing.ways.length === 1) warn(`${aloneText(net)}; name all the ways with --ways`);
   const weighed = [...weightsNamedBy(where), ...[weight].flat().map(String)];
   (flags.outcome === undefined ? tableNotices(passing, weighed) : outcomeTableNotices(passing)).forEach(warn);
-  return isDistinct ? distinct(passing) : passing;
+  return chosen;
 }
 
 export function warn(message: string): void {

@@ -1,5 +1,6 @@
 import type {Command} from "commander";
 import {ANALYSES} from "../analyses/all.js";
+import {keywordOf} from "../base/spelling.js";
 import {groupWays} from "../network/build.js";
 import {conditionText} from "../properties/condition.js";
 import {waysWithBins} from "../workbench/settings.js";
@@ -14,7 +15,7 @@ interface Flags extends InputFlags {
   block?: number;
 }
 
-const SHARED = ["ways", "mode", "missing", "filter", "distinct", "bin", "label"];
+const SHARED = ["ways", "mode", "missing", "filter", "distinct", "lift", "bin", "label"];
 
 /** The other flags for which the Python function of a subcommand has a keyword. */
 function flagsWithKeywords(name: string): string[] | undefined {
@@ -67,7 +68,7 @@ function keywordsOf(flags: Flags): object {
   const ways = waysWithBins(flags.ways ?? waysIn(flags, modes ?? {}, []), bin);
   const sets = [...groupWays(ways, modes ?? {}).keys()].map((name) => ({name}));
   return {
-    ...flags,
+    ...Object.fromEntries(Object.entries(flags).map(([name, value]) => [keywordOf(name), value])),
     ...{mode: undefined, min: undefined, where: undefined, unweighted: undefined, label: undefined},
     modes,
     labels: flags.label && Object.fromEntries(flags.label),

@@ -47,8 +47,9 @@ export function guessExplaining(
     if (labelled && !asked.includes(own.name)) faults.set(own.name, `only labels ${labelled.name}`);
   }
   const ways = suitable().map(({name}) => name);
-  const leftOut = [...faults].flatMap(([name, fault]) => (fault ? `${name} (${fault})` : []));
-  const but = leftOut.length > 0 ? `, and left out ${listed(leftOut)}` : "";
+  const having = (fault: string): string => listed([...faults.keys()].filter((name) => faults.get(name) === fault));
+  const leftOut = [...new Set(faults.values())].flatMap((fault) => (fault ? `${having(fault)} (${fault})` : []));
+  const but = leftOut.length > 0 ? `, and left out ${leftOut.join(", ")}` : "";
   if (ways.length === 0) throw new Error(`found no column that could explain ${outcome}${but}`);
   return {ways, notices: [`took ${listed(ways, 40)} for the ways${but}; choose others with ${advice("ways")}`]};
 }

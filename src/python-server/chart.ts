@@ -7,7 +7,7 @@ import type {Needs} from "./question.js";
 
 /** The live chart of some stairs, as HTML. */
 export async function stairsChart(stairs: Stairs, needs: Needs): Promise<string> {
-  const {filter = [], bin = [], nodes = {}, distinct, missing, reading} = needs;
+  const {filter = [], bin = [], nodes = {}, distinct, lift, missing, reading} = needs;
   const {parent: net, conditions} = stairs;
   const {"text/html": html} = await stairsFrame([stairs], plotStairs(stairs), {}, "python");
   // The chart's code has only the conditions, which may not say all about the links.
@@ -18,6 +18,7 @@ export async function stairsChart(stairs: Stairs, needs: Needs): Promise<string>
     filter: filter.length > 0,
     bin: bin.length > 0,
     distinct,
+    lift,
     missing: missing === "keep",
     ...Object.fromEntries(Object.keys(reading).map((name) => [name, true]))
   }).flatMap(([name, isNeeded]) => (isNeeded ? advice(name) : []));

@@ -19,6 +19,7 @@ import type {Step} from "../network/provenance.js";
 import {aloneText} from "../network/repeats.js";
 import {outcomeTableNotices, tableNotices} from "../network/table-notices.js";
 import {withBins} from "../reshape/bin-text.js";
+import {withLift} from "../reshape/lift-text.js";
 import {type CodedColumn, type Columns, type NumberColumn, takeAll} from "../table/column.js";
 import {Dictionary, type Id} from "../table/ids.js";
 import {Source} from "../table/source.js";
@@ -119,7 +120,7 @@ export async function readFrame(needs: Needs): Promise<Frame> {
     warnings: [...(needs.isForWorkbench ? [] : onWays), ...onNodes, ...net.warnings, ...onLists]
   };
   const isLabelled = Object.keys(needs.labels ?? {}).length > 0;
-  fetchIds(frame, needs.isForWorkbench || isLabelled || needs.bin?.length ? ways : named);
+  fetchIds(frame, needs.isForWorkbench || isLabelled || needs.lift || needs.bin?.length ? ways : named);
   const labelled = isLabelled ? changed(frame, withLabels(net, needs.labels)) : frame;
   return needs.isForWorkbench ? labelled : chosenLinks(labelled);
 }
@@ -163,7 +164,7 @@ function waysOf({names, length, ways, modes, namedWays: named, time, outcome, ba
 
 /** The links that `filter` and `distinct` leave, with the ways of `bin`. */
 export function chosenLinks(frame: Frame): Frame {
-  const {filter = [], distinct, weighed, tested, outcome} = frame.needs;
+  const {filter = [], distinct, lift, weighed, tested, outcome} = frame.needs;
   const passing = binned(
     filter.length > 0
       ? restricted(frame, flagged(passingLinks(frame.net, filter)), {op: "filterLinks", test: filter})
@@ -178,7 +179,8 @@ export function chosenLinks(frame: Frame): Frame {
     ...(distinct && ends.length === 1 ? [`${aloneText(frame.net)}; name all the ways with ways=`] : []),
     ...(outcome === undefined ? tableNotices(inFull(passing), weighed) : outcomeTableNotices(inFull(passing)))
   ];
-  return {...(distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing), warnings};
+  const chosen = distinct ? restricted(passing, tuplesOf(linkCount, ends).firsts, {op: "distinct"}) : passing;
+  return {...chosen, net: withLift(chosen.net, lift), warnings};
 }
 
 /** The network with all that was sent of the frame, so that it gets the warnings that its file would. */

@@ -11,6 +11,7 @@ import {waysNamedBy, weightsNamedBy} from "../properties/condition.js";
 import {type Conditions, readConditions} from "../properties/conditions.js";
 import {degree} from "../properties/degree.js";
 import {parseBin, waysBeforeBins} from "../reshape/bin-text.js";
+import {LIFT, parseLift} from "../reshape/lift-text.js";
 import type {Keep} from "../search/keep.js";
 import type {Thresholds} from "../search/tightest.js";
 
@@ -32,6 +33,7 @@ interface Links extends Pick<NetworkOptions, "missing">, Explained {
   readonly modes?: Modes;
   readonly filter?: readonly string[];
   readonly distinct?: boolean;
+  readonly lift?: string;
   readonly bin?: readonly string[];
   readonly labels?: Labels;
   /** The column that a timeline goes by. */
@@ -80,7 +82,7 @@ export function columnAmong(name: string, names: readonly string[]): string {
 
 export function needsOf(question: Question): Needs {
   const {names, length, files, folder, stamps, reading = {}, nodes = {}, missing} = question;
-  const {verb, ways, modes, filter = [], distinct, bin = [], labels = {}, time, keep, weight} = question;
+  const {verb, ways, modes, filter = [], distinct, lift, bin = [], labels = {}, time, keep, weight} = question;
   const {outcome, baseline, ordered} = question;
   // Only a guess depends on these, and other questions should share their network whatever they order.
   const explained = outcome === undefined ? {} : {outcome, baseline, ordered};
@@ -91,7 +93,8 @@ export function needsOf(question: Question): Needs {
   // A way that a bin makes is no column of the frame, and nor is a node attribute such as "item.genre".
   const isAttribute = (name: string): boolean =>
     Object.keys(nodes).length > 0 && name.includes(".") && !inAnyCase(name, names);
-  const isOwn = (name: string): boolean => !binned.some((own) => own.name === name) && !isAttribute(name);
+  const isOwn = (name: string): boolean =>
+    !binned.some((own) => own.name === name) && !isAttribute(name) && !(lift && name === LIFT);
   const tests = parseLinkTests([...filter, ...conditions.flatMap(({only = []}) => only as string | readonly string[])]);
   const tested = tests.filter(({column}) => isOwn(column)).map((test) => ({...test, column: found(test.column)}));
   const weighed = [...weightsNamedBy(conditions), ...(weight == null ? [] : [weight])];
@@ -101,6 +104,7 @@ export function needsOf(question: Question): Needs {
   );
   const named = [
     ...[...tested, ...binned].map(({column}) => column),
+    ...((lift !== undefined && parseLift(lift).strata) || []).filter((name) => !Object.hasOwn(modes ?? {}, name)),
     ...[...weighed, ...perhaps, ...(question.columns ?? [])],
     ...(files || Object.keys(nodes).length > 0 ? [] : Object.values(labels).filter((name) => name !== "id")),
     ...(isForWorkbench ? [] : columnsNamed(analysisNamed(verb).options, {...question}))
@@ -108,7 +112,7 @@ export function needsOf(question: Question): Needs {
   const namedWays = ways ? [] : waysNamedBy(conditions, modes ?? {}, isRecord(keep) ? Object.keys(keep) : []);
   return {
     ...{names, length, files, folder, stamps, reading, nodes, missing},
-    ...{modes, filter, distinct, bin, labels, time, tested, weighed, isForWorkbench, ...explained},
+    ...{modes, filter, distinct, lift, bin, labels, time, tested, weighed, isForWorkbench, ...explained},
     ways: ways && waysBeforeBins(ways, bin),
     namedWays: waysBeforeBins(namedWays, bin),
     columns: named.filter(isOwn).map(found)

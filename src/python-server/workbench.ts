@@ -49,11 +49,11 @@ function sourceOf({net, needs: {files, nodes = {}, labels, reading, missing}}: F
 }
 
 function presetOf(net: Network, question: Question): Preset {
-  const {distinct: isDistinct, bin: bins, weight, keep} = question;
+  const {distinct: isDistinct, bin: bins, lift, weight, keep} = question;
   if (typeof keep === "object") throw new Error("explore takes keep as a share, such as 0.75");
   if (net.linkCount > MOST.rows) throw tooLarge(`the workbench takes at most ${MOST.rows / 1e6} million rows`);
   const conditions = conditionsIn(question);
-  return checkedPreset(net, withBins(net, bins), {bins, isDistinct, weight, keep, conditions});
+  return checkedPreset(net, withBins(net, bins), {bins, isDistinct, lift, weight, keep, conditions});
 }
 
 /** What the screen will show at first, so that Python has it before any browser answers. */

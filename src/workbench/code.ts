@@ -4,6 +4,7 @@ import {flagsOf, literal, shellWord} from "../base/spelling.js";
 import {groupWays} from "../network/build.js";
 import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
+import {parseLift} from "../reshape/lift-text.js";
 import {CORE} from "../search/core.js";
 import type {State} from "./controller.js";
 import {fromOwnTable, inUse, loadingOf, type Shape, type Source} from "./query.js";
@@ -32,7 +33,7 @@ export function codeOf(
 ): Record<"js" | "command" | "python", string> {
   const source = sourceOf(state);
   const shape = fromOwnTable(state.data, call.shape ?? state.settings.shape);
-  const {filters, bins, isDistinct} = shape;
+  const {filters, bins, isDistinct, lift} = shape;
   const loading = loadOptions(shape, state, source);
   const reshaping = reshapingOf(shape);
   const files = source.files.length === 1 ? source.files[0] : source.files;
@@ -51,6 +52,7 @@ export function codeOf(
     // Where all ways are bins, the binned columns were loaded as ways, and must now stop being ways.
     shape.ways.length === bins.length && `links = mw.transform(links, (rows) => rows, ${literal({ways: shape.ways})});`,
     isDistinct && "links = mw.distinct(links);",
+    lift && `links = mw.addLift(links, ${literal(parseLift(lift))});`,
     `const found = ${callCode(call, "js", {table: "links", sets})};`,
     `console.log(String(${printed("js")}));`,
     out && `await mw.save(found, ${literal(out)});`
@@ -61,6 +63,7 @@ export function codeOf(
     ...filters.map((test) => ["--filter", test]),
     ...bins.map((text) => ["--bin", text]),
     ...(isDistinct ? [["--distinct"]] : []),
+    ...flagsOf("lift", lift),
     ...callFlags(call),
     ...flagsOf("out", out)
   ];
@@ -99,8 +102,8 @@ function loadOptions(shape: Shape, {table}: State, source: Source): object {
 }
 
 /** Python's keywords for what is done to the links after they are loaded. */
-function reshapingOf({filters, bins, isDistinct}: Shape): object {
-  return {...unlessEmpty({filter: filters, bin: bins}), ...(isDistinct && {distinct: true})};
+function reshapingOf({filters, bins, isDistinct, lift}: Shape): object {
+  return {...unlessEmpty({filter: filters, bin: bins}), ...(isDistinct && {distinct: true}), ...(lift && {lift})};
 }
 
 /** The keywords that make the same links in a notebook's kernel, which never sees a file of nodes that was added on screen. */

@@ -3,6 +3,7 @@ import {Network} from "../network/network.js";
 import {weightsOf} from "../network/weights.js";
 import {conditionsOf, problemOf} from "../peeling/problem.js";
 import {filterLinks} from "../reshape/filter-links.js";
+import {withLift} from "../reshape/lift-text.js";
 import {goalOf} from "../search/keep.js";
 import type {Preset} from "./settings.js";
 
@@ -23,7 +24,7 @@ export function checkedPreset(
   asked: Omit<Preset, "ways" | "modes" | "filters">
 ): Preset {
   const {conditions, weight, keep} = asked;
-  const problem = problemOf(binned, conditions ?? []);
+  const problem = problemOf(withLift(binned, asked.lift), conditions ?? []);
   goalOf(problem, keep);
   if (weight) weightsOf(net, weight);
   return {

@@ -65,6 +65,8 @@ export interface Shape {
   /** Link tests. */
   readonly filters: readonly string[];
   readonly isDistinct: boolean;
+  /** Such as "all within year". It adds the column `lift`. */
+  readonly lift?: string;
   /** Once an outcome is picked, a row that lacks an end stays, whatever the reading says. */
   readonly missing?: "keep";
 }

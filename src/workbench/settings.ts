@@ -56,7 +56,7 @@ const FEW = 6;
 export const slotOf = (condition: Condition): Slot => ({key: {}, condition});
 
 export function firstSettings(table: TableInfo, preset: Preset): Settings {
-  const {bins = [], nodes = {}, labels = {}, filters = [], isDistinct = false, missing, keep = 0.5} = preset;
+  const {bins = [], nodes = {}, labels = {}, filters = [], isDistinct = false, lift, missing, keep = 0.5} = preset;
   const ways = waysWithBins(preset.ways ?? table.ways, bins);
   const {modes = modesAmong(ways, table.modes)} = preset;
   const sets = [...groupWays(ways, modes)].map(([name, own]) => ({name, size: sizeOf(table, own)}));
@@ -65,7 +65,7 @@ export function firstSettings(table: TableInfo, preset: Preset): Settings {
   const large = sets.filter(({size}) => size >= FEW).slice(0, 3);
   const conditions = given ?? (large.length > 0 ? large : sets).map(({name}) => usualCondition(name, weight));
   return {
-    shape: {ways, modes, bins, nodes, labels, filters, isDistinct, ...(missing && {missing})},
+    shape: {ways, modes, bins, nodes, labels, filters, isDistinct, ...(lift && {lift}), ...(missing && {missing})},
     weight,
     slots: conditions.map(slotOf),
     shelved: new Map(),

@@ -52,8 +52,9 @@ export function workbench<Way extends string, Name extends string = never>(
   const networks = new WeakMap<NetworkInfo, Network>();
   const onAnswer = (state: State): void => {
     const {network, settings, answer} = state;
-    const {filters, bins, nodes, labels, isDistinct} = settings.shape;
-    const isAsItIs = !isDistinct && [filters, bins, nodes, labels].every((own) => Object.keys(own).length === 0);
+    const {filters, bins, nodes, labels, isDistinct, lift} = settings.shape;
+    const isAsItIs =
+      !isDistinct && !lift && [filters, bins, nodes, labels].every((own) => Object.keys(own).length === 0);
     const isGiven = net && state.data === data && hasWays(net, settings.shape) && isAsItIs;
     let found: Core | Block | undefined;
     // Unpacked only when it is asked for, since that is work on the page's own thread.

@@ -1,11 +1,12 @@
 // What must hold on every engine.
+import {readFileSync} from "node:fs";
 import {describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
 import {passingLinks} from "../../src/network/passing.js";
 import {sqlCore} from "../../src/sql/index.js";
 import {filteredCore} from "../../src/sql/sql-core.js";
 import {byId, conditionOf, real} from "../support/helpers.js";
-import {cases, has} from "../support/needs.js";
+import {cases, has, root} from "../support/needs.js";
 import {coresByBudget, tableStatements} from "../support/sql.js";
 
 const BUDGETS = [0, 1e9];
@@ -50,7 +51,9 @@ const TESTS = [
   ...Object.entries(VALUES).flatMap(([column, values]) =>
     values.flatMap((value) => ["=", "!=", "<", "<=", ">", ">="].map((sign) => `${column} ${sign} ${value}`))
   ),
-  ...["real = 0, 5, 6, 7", "small != 0, 3, 300", "word != a, A", "mixed = 9", "open = 01/02/2024"]
+  ...["real = 0, 5, 6, 7", "small != 0, 3, 300", "word != a, A", "mixed = 9", "open = 01/02/2024"],
+  ...["small", "real", "day", "word", "named"].flatMap((column) => [`${column} = (missing)`, `${column} != (missing)`]),
+  ...["word = a, (missing)", "word != a, (missing)", "small = 3, (missing)", "small != 3, (missing)"]
 ];
 
 /** `open` gives the client, and a function that runs a statement. */
@@ -65,6 +68,27 @@ export function testAlike(dialect, open) {
   const store = async (name, rows) => {
     for (const statement of tableStatements(dialect, name, rows)) await run(statement);
   };
+
+  test("the manual's GROUP BY gives the hotspots and the blocks of the rows", async () => {
+    const rows = Array.from({length: 1500}, (_, n) => {
+      const [carrier, hour] = [n % 6, 6 + ((n >> 1) % 13)];
+      const isLate = n % (carrier === 2 && hour > 13 ? 2 : hour < 8 ? 5 : 23) === 0;
+      const origin = `o${carrier < 2 ? (n >> 3) % 2 : (n >> 3) % 7}`;
+      return {carrier: `c${carrier}`, origin: n % 97 ? origin : null, hour, delay: n % 41 ? 90 * isLate : null};
+    });
+    await store("flights", rows);
+    const page = readFileSync(`${root}/docs/hotspots.md`, "utf8");
+    await create("flight_cells", [page.split(`\`\`\`sql ${dialect}\n`)[1].split("```")[0]]);
+    const {links} = await (await coreOf("flight_cells", 0, {ways: ["carrier"]})).fetchNetwork();
+    const ways = ["carrier", "origin", "hour"];
+    const [all, cells] = [rows, links].map((table) => mw.network(table, {ways, missing: "keep"}));
+    const plain = (found) =>
+      found.map((own) => [own.rule ?? ways.map((way) => own.ids(way).toSorted()), own.weight, own.score.toFixed(6)]);
+    const expected = [mw.hotspots(all, "delay > 60", {unit: 1}), mw.surprising(all, {unit: 1})];
+    const found = [mw.hotspots(cells, "late", {baseline: "flights", unit: 1}), mw.surprising(cells, {unit: 1})];
+    expect([cells.linkCount < rows.length / 2, ...expected.map(({length}) => length > 0)]).toEqual([true, true, true]);
+    expect(found.map(plain)).toEqual(expected.map(plain));
+  });
 
   describe("a link test", () => {
     let net;

@@ -100,6 +100,11 @@ const OPENINGS = {
       dropped("core.csv", TABLE, {}, {nodes: {user: new File([USERS], "users.csv")}, isDistinct: true, weight: "row"})
   ],
   "a page of a file, with bins": ["in/a.csv", () => explored(["in/a.csv", "--ways", "user,day", "--bin", "DAY: year"])],
+  "a page with a lift within strata": [
+    "all.csv",
+    () =>
+      explored(["all.csv", ...WAYS, "--lift", "all within damage", "--where", "user: degree >= 12 only(lift >= 1.5)"])
+  ],
   "a page of a data set": ["marmello77", () => withoutWay(explored(["marmello77"]), "R")],
   "a page of two files, names and a filter": [
     "in/a.csv",
@@ -165,6 +170,7 @@ describe.skipIf(!has("build", "python"))("the copied code", () => {
 
   test.each([
     ["surprising", {unit: 0.1}],
+    ["surprising", {unit: 0.1, strata: ["damage"], ordered: ["item"]}],
     ["densest", {}]
   ])("for a block of %s saves its rows", async (name, more) => {
     const controller = await dropped("all.csv", TABLE, {});
@@ -174,6 +180,22 @@ describe.skipIf(!has("build", "python"))("the copied code", () => {
     controller.change("conditions", (settings) => ({...settings, blocks}));
     expect(blocks).toHaveLength(2);
     await expectRows(await settled(controller));
+  });
+
+  test("for a hotspot saves its rows, and repeats its test", async () => {
+    const controller = await dropped("all.csv", TABLE, {});
+    const {ways} = await controller.cores.call(controller.state.data, "explanation", ["user"]);
+    expect(ways).toEqual(["item", "shop", "day", "damage"]);
+    controller.change("ways", (own) => ({...own, shape: {...own.shape, ways, missing: "keep"}}));
+    const {state, cores} = await settled(controller);
+    const options = {outcome: "user >= u1", strata: ["damage"]};
+    const {model} = await cores.call(state.packed, "analyse", [searchQuery(state), "hotspots", options]);
+    controller.change("conditions", (own) => ({...own, blocks: [model.hotspots[0].block]}));
+    await expectRows(await settled(controller));
+    const chance = {runs: 3, strata: ["day"]};
+    const {summary} = await cores.call(state.packed, "chance", [searchQuery(controller.state), "hotspots", {}, chance]);
+    for await (const printed of run(controller.state, {...chanceView(controller).call(controller.state), chance}))
+      expect(printed.replace(/\s+/g, " ")).toContain(summary[0]);
   });
 
   test.each([

@@ -30,7 +30,10 @@ export function blockSearch<Options extends object, Found extends Blocks>(
       found.warnings.slice(Number(found.length === 0)).forEach(context.warn);
       if (block === undefined || found.length === 0) return found;
       const lacking = `There is no block ${block}: the search found only ${counted(found.length, "block")}.`;
-      return blocksOf(net, found.slice(block - 1), [...(found.length < block ? [lacking] : []), ...found.warnings]);
+      return blocksOf(net, [...found].slice(block - 1), [
+        ...(found.length < block ? [lacking] : []),
+        ...found.warnings
+      ]);
     }
   };
 }

@@ -11,6 +11,7 @@ import {fromPlain} from "../../network/plain.js";
 import {withBins} from "../../reshape/bin-text.js";
 import {distinct} from "../../reshape/distinct.js";
 import {filterLinks} from "../../reshape/filter-links.js";
+import {withLift} from "../../reshape/lift-text.js";
 import {rebuild, withColumns} from "../../reshape/rebuild.js";
 import {checkSize, type Data, hasWays, keyOf, type Loading, loadingOf, type Shape} from "../query.js";
 import {Last} from "./last.js";
@@ -26,14 +27,14 @@ export class Networks {
   /** Null takes the data as it is. */
   async get(shape: Shape | null, run: RunOptions): Promise<Network> {
     const {labels = {}, ...loading} = shape ? loadingOf(shape) : {};
-    const {filters = [], bins = [], isDistinct = false} = shape ?? {};
+    const {filters = [], bins = [], isDistinct = false, lift} = shape ?? {};
     const read = await this.#read.get([keyOf(loading)], () => this.#withWays(loading, run));
-    return this.#shaped.get([read, keyOf([labels, filters, bins, isDistinct])], () => {
+    return this.#shaped.get([read, keyOf([labels, filters, bins, isDistinct, lift])], () => {
       const labelled = Object.keys(labels).length > 0 ? withLabels(read, labels) : read;
       const passing = filters.length > 0 ? filterLinks(labelled, filters) : labelled;
       if (filters.length > 0 && passing.linkCount === 0) throw new Error(`no row passes ${filters.join(" and ")}`);
       const binned = withBins(passing, bins);
-      return isDistinct ? distinct(binned) : binned;
+      return withLift(isDistinct ? distinct(binned) : binned, lift);
     });
   }
 

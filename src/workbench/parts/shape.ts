@@ -3,6 +3,7 @@ import {counted, formatNumber} from "../../base/text.js";
 import {type Child, html} from "../../dom/element.js";
 import {groupWays} from "../../network/build.js";
 import {parseBin} from "../../reshape/bin-text.js";
+import {groupingColumns} from "../views/view.js";
 import type {Controller, State} from "../controller.js";
 import type {TableInfo} from "../engine/engine.js";
 import {loadingOf, type Shape} from "../query.js";
@@ -54,6 +55,16 @@ export function shapePart(controller: Controller): Section {
       ];
     }
   );
+  const lift = part("lift", (_, {shape}) => {
+    const within = groupingColumns(controller.state!).map((name) => `all within ${nameText(name)}`);
+    const texts = [...new Set(["all", ...within, shape.lift ?? "all"])];
+    const choices = texts.map((text) => [text.replace(/^all( within|$)/, "of each row's cell$1"), text] as const);
+    const choose = (text?: string): void => withShape(() => ({lift: text}));
+    return [
+      shape.ways.length > 1 &&
+        row("Add lift", select("Add a column lift", [["no", undefined], ...choices], shape.lift, choose))
+    ];
+  });
   const labels = drawn(
     html("div"),
     () => [controller.state?.network],
@@ -78,7 +89,8 @@ export function shapePart(controller: Controller): Section {
     errorPart(controller, "labels"),
     entered,
     errorPart(controller, "filters"),
-    repeats
+    repeats,
+    lift
   );
 }
 
