@@ -1,6 +1,5 @@
 import {gather, group, type Groups} from "../base/arrays.js";
 import {tuplesOf} from "../base/tuples.js";
-import type {Network} from "../network/network.js";
 import {narrow, whole} from "../network/part.js";
 import {chosenWeights} from "../network/weights.js";
 import type {Start} from "../peeling/peeling.js";
