@@ -138,10 +138,11 @@ export const TERMINAL = 80;
 
 /**
  * Printable text in lines that fit a terminal, each but the first after `indent`. A phrase in quotes stays on one line,
- * since it may be advice to copy.
+ * since it may be advice to copy, and so does a figure such as "(score 12)".
  */
 export function wrapped(text: string, indent = "", width = TERMINAL): string {
-  const words = printable(text).match(/ *(?:(?:--\S+ )?'[^']*'(?!\w)\S*|(?:[^ "]*"[^"]*")+\S*|[^ ]+)/g) ?? [];
+  const words =
+    printable(text).match(/ *(?:(?:--\S+ )?'[^']*'(?!\w)\S*|(?:[^ "]*"[^"]*")+\S*|\(\w+ [^ )]+\)\S*|[^ ]+)/g) ?? [];
   const lines = [words[0] ?? ""];
   for (const word of words.slice(1))
     if (lines.at(-1)!.length + word.length <= width) lines[lines.length - 1] += word;

@@ -87,7 +87,7 @@ function rangesOf(
     else if (runs.at(-1)!.length > 0) runs.push([]);
   const missing = members.filter((node) => ids[node] === null);
   const filled = [...runs, [...missing]].filter(({length}) => length > 0);
-  if (!isScale && (filled.length > MOST_RANGES || filled.every(({length}) => length < 3))) return null;
+  if (!isScale && filled.length > MOST_RANGES) return null;
 
   const textFor = (run: readonly number[]): string => {
     const [first, last] = [run[0], run.at(-1)!];

@@ -62,7 +62,7 @@ describe("a newly declared analysis", () => {
 
   test("is tested within its own strata, or measured again within those of the test", () => {
     const own = declared({measure: (_, {options}) => ({figure: options.strata.length, nodes: []})});
-    expect(String(testOf(own, {strata: "R"}))).toMatch(/is 1, against 1 .* within each R/);
+    expect(String(testOf(own, {strata: "R"}))).toMatch(/is 1, against 1 .*\swithin each R/);
     expect(String(testOf(own, {strata: "R"}, {strata: []}))).toMatch(/is 0, against 0 /);
   });
 

@@ -75,7 +75,7 @@ describe("--chance", () => {
     ["tightest", [], () => mw.tightest(net)],
     ["decompose", [], () => mw.decompose(net)],
     ["densest", ["--count", "2"], () => mw.densest(net, {count: 2})],
-    ["surprising", ["--unit", "1"], () => mw.surprising(net, {unit: 1, seed: 3})]
+    ["surprising", ["--unit", "1"], () => mw.surprising(net, {unit: 1, seed: 3, strata: ["R"]})]
   ])("on %s %j gives the library's test, in each format", async (name, words, ask) => {
     const tests = [mw.chance(ask(), {runs: 4, seed: 3, strata: ["R"]})].flat();
     const as = async (format) =>

@@ -116,7 +116,7 @@ test("the time is not guessed to be a way, and gets no condition from a number",
 test("--bin makes ways that conditions can name, and comes between --filter and --distinct", async () => {
   const bins = ["--bin", "date: year", "--bin", "price: 0,10,16", "--filter", "price < 16"];
   const {stdout} = await run("core", ...bins, "--where", "year: degree >= 1", "--where", "user: degree >= 1");
-  expect(stdout).toMatch(/2021 +3\n2022 +1\n[^]*priceBin: 0–10, 10–16/);
+  expect(stdout).toMatch(/2021 +3\n2022 +1\n[^]*priceBin: 0–16/);
   const once = await run(
     "core",
     "--ways",

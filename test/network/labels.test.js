@@ -89,7 +89,7 @@ describe("people see labels", () => {
     const engine = new Engine({name: "films", packed: pack(toPlain(net))});
     const query = {shape: null, conditions: ["film: degree >= 1"], weight: null, blocks: []};
     for (const search of ["alien", "m1"]) {
-      const {rows} = await engine.nodes(query, {search, set: -1, sort: "name", from: 0, count: 9});
+      const {rows} = await engine.nodes(query, {search, way: null, hasLeavers: true, sort: "name", from: 0, count: 9});
       expect(rows.map(({name}) => name)).toEqual(["Alien"]);
     }
   });
