@@ -25,9 +25,12 @@ export function withDescription(analysis: Analysis): Analysis {
     const blocks = Array.isArray(result) ? (result as Block[]) : null;
     const found = (blocks ?? [result as Core]).map((own) => traitsOf(own));
     const rows = found.map(({traits}, i) =>
-      traits.map(({words: _, ...trait}): Record<string, unknown> => ({
+      traits.map(({column, test, inside, outside}): Record<string, unknown> => ({
         ...(blocks && {block: blocks[i].rank}),
-        ...trait
+        column,
+        test,
+        inside,
+        outside
       }))
     );
     if (request.format !== "table")
