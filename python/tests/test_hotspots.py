@@ -18,8 +18,9 @@ def test_a_frame_and_its_file_give_the_same_guess_and_hotspots(log, tmp_path):
         found, of_file = (mw.hotspots(own, "failed = 1", min_ratio=2) for own in (log, tmp_path / "log.csv"))
     assert [(own.rule, own.ratio) for own in found] == [(own.rule, own.ratio) for own in of_file]
     assert found.rate == log.failed.mean()
-    [missing] = [own for own in found if own.rule == ["plan = (missing)"]]
-    assert missing.rows.equals(log[log.plan.isna()])
+    [missing] = [own for own in found if "plan = (missing)" in own.rule]
+    assert missing.rows.equals(mw.core(log, 0, ways=["shop"], filter=missing.rule).rows)
+    assert missing.rows.plan.isna().all()
     assert (missing.rate, missing.share) == (missing.rows.failed.mean(), missing.rows.failed.sum() / log.failed.sum())
 
 

@@ -154,7 +154,8 @@ describe.skipIf(!has("build", "python"))("the copied code", () => {
     expect(state.answer.linkCount).toSatisfy((links) => links > 0 && links < state.network.linkCount);
     for await (const printed of run(state)) {
       expect(printed).toMatch(new RegExp(`\\b${state.answer.linkCount} (of \\d+ )?links`));
-      expect(readFileSync(out, "utf8")).toBe(rows);
+      // pandas spells a whole lift 2.0.
+      expect(readFileSync(out, "utf8").replace(/\.0$/gm, "")).toBe(rows);
       rmSync(out);
     }
   }

@@ -40,6 +40,9 @@ export function hotspotsSpec(model: HotspotsModel, width: number): Plot.PlotOpti
   const x = scaleLinear([0, highest], [left + (isLower ? LABEL - 16 : 0), right - (isLower ? LABEL / 2 : LABEL)]);
   const at = x.invert;
   const ticks = x.ticks(Math.max(3, Math.floor((right - left) / 80)));
+  const tickLabel = isShare ? format("~%") : tickText;
+  const isCrowded = x(ticks[1]) - x(ticks[0]) < widthOf(ticks.map(tickLabel)) + 10;
+  const labelled = ticks.filter((_, i) => !isCrowded || i % 2 === 0);
   const measure =
     baseline !== undefined ? `${outcome} per ${baseline}` : `${isTest ? "Share with" : "Mean"} ${outcome}`;
   const title = `Where ${outcome} ${isLower ? (isTest ? "is rare" : "is low") : "gathers"}${withinText(strata)}`;
@@ -90,7 +93,7 @@ export function hotspotsSpec(model: HotspotsModel, width: number): Plot.PlotOpti
           Plot.ruleX([model.rate], {...band, strokeOpacity: 0.55, strokeDasharray: "3 3"})
         ];
       }),
-      Plot.text(ticks, {x: Plot.identity, y: bottom + 12, text: isShare ? format("~%") : tickText, ...faint}),
+      Plot.text(labelled, {x: Plot.identity, y: bottom + 12, text: tickLabel, ...faint}),
       Plot.text([`${rateText(model.rate)} overall`], {x: model.rate, y: HEAD - 9}),
       Plot.text(rows, {x: at(0), y: "textY", text: "rank", ...start, fontSize: 13, fontWeight: 700, fill: color}),
       Plot.text(lines, {x: at(INDENT), y: "y", text: "text", ...start, fontSize: 13}),
