@@ -84,7 +84,7 @@ class Table:
                 list(pool.map(lambda way: self._code(source, way), ways))
         for test in tested:
             if self._cells(source, test["column"]).dtype.kind not in "biufM":
-                check_test(self._code(source, test["column"]).distinct, **test)
+                check_test(self._code(source, test["column"]).distinct, test["column"], test["sign"], test["values"])
         sent = [(name, self._column(source, name)) for name in columns]
         for name in optional:
             with suppress(MultiwayError):

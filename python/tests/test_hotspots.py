@@ -36,3 +36,9 @@ def test_a_lift_within_strata_is_that_of_its_definition(log):
     core = mw.core(log, "shop: degree >= 0 only(lift > 1.01)", ways=["shop", "failed"], lift="all within year")
     values = core.values(0).set_index("id").value
     assert values.to_dict() == (lift > 1.01).groupby(log.shop).sum().to_dict()
+
+
+def test_an_outcome_does_not_compare_ordered_categories_as_text(log):
+    graded = log.assign(grade=pd.Categorical.from_codes(log.year, ["low", "mid", "high"], ordered=True))
+    with pytest.raises(mw.MultiwayError, match="order"):
+        mw.hotspots(graded, "grade >= mid", ways=["shop"])

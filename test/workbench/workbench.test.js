@@ -145,6 +145,27 @@ describe.skipIf(!has("browser"))("in a browser", () => {
     await checkHandOver(page);
   });
 
+  test("a picked outcome gives the command's hotspots, with their rows and their test", async () => {
+    const page = await opened(vega("cars.json"));
+    await tab(page, "Hotspots");
+    await page.getByLabel("Outcome", {exact: true}).selectOption("Miles_per_Gallon");
+    await page.getByRole("button", {name: "Hotspot 1"}).waitFor();
+    await enter(page.getByLabel("Another test of the outcome"), "> 30");
+    await page.getByLabel("Within").selectOption("each Origin");
+    await page.locator("[role=tabpanel][aria-busy=false]").getByText("> 30 gathers within each Origin").waitFor();
+    await page.getByRole("button", {name: "Hotspot 1"}).click();
+    await page.getByText("Its rule is").waitFor();
+    const flags = ["--outcome", "Miles_per_Gallon > 30", "--strata", "Origin", "--block", "1", "--out", "-"];
+    expect(String(await download(page, "Download rows as CSV"))).toBe(
+      multiway(["hotspots", vega("cars.json"), ...flags, "--out-format", "csv"]).stdout
+    );
+    await page.getByRole("button", {name: "Is it chance?", exact: true}).click();
+    await page
+      .getByText(/dealt the outcome out again within each Origin/)
+      .first()
+      .waitFor();
+  });
+
   test("by keyboard, a sample gives a surprising block, its test against chance, and a period of its timeline", async () => {
     copyFileSync(vega("birdstrikes.csv"), path("birdstrikes.csv"));
     const net = await mw.load(vega("birdstrikes.csv"), {ways: BIRDS});
