@@ -30,7 +30,12 @@ export function blockCard(model: BlockModel, rank: number, onClick: () => void):
       {class: "words"},
       html("span", {}, times ? `${held}, where size predicts ${formatFigure(expected)}${withinText(strata)}` : held),
       ...ways.map((own) =>
-        html("small", {title: phraseOf(own)}, html("b", {}, own.way), ` ${phraseOf(own, ({length}) => length <= 80)}`)
+        html(
+          "small",
+          {title: phraseOf(own)},
+          html("b", {}, own.way),
+          ` ${phraseOf(own, ({length}) => length <= 80 - own.way.length, false)}`
+        )
       ),
       ...traits.map(traitLine)
     )
