@@ -39,7 +39,7 @@ def test_summaries_name_the_frames_own_ids_and_speak_python():
     frame = ratings()
     text = Page(mw.tightest(frame, ways=["user", "item"])).text
     assert "u0, u1" in text and "1000, 1001" in text
-    assert "tightest core that keeps 50% of the links" in text and "of weight w" in text
+    assert "tightest core that keeps 50% of the links" in text and "of the weight w" in text
     assert "use distinct=True" in text and "--" not in text
     assert re.search(r"user .* u\d+, u\d+", repr(mw.densest(frame, ways=["user", "item"])))
 
