@@ -56,7 +56,7 @@ export const ANALYSES: readonly Analysis[] = [
   }),
   blockSearch(HOTSPOTS, {
     examples: [
-      "multiway hotspots ratings.csv --outcome 'rating <= 2' --plot hotspots.svg",
+      "multiway hotspots ratings.csv --outcome 'rating <= 2'",
       "multiway hotspots ratings.csv --outcome rating --ways item,year --lower --count 1 --chance 99"
     ],
     report: HOTSPOTS_REPORT
