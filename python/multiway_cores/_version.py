@@ -1,2 +1,2 @@
 # The npm package has the same version, and each needs the other's.
-__version__ = "0.2.0"
+__version__ = "0.3.0"
