@@ -2,7 +2,8 @@ import {total} from "../base/arrays.js";
 import {isShare, keepsAll, type Plan, type Step} from "./plan.js";
 import {type Session, VALUE} from "./session.js";
 
-// What a hand-over costs in memory. docs/databases.md gives these rules.
+// What a hand-over costs in memory, in bytes. The number of nodes is the database's estimate. A client that does not
+// stream holds each fetched column twice. docs/sql.md gives users a rule of thumb.
 
 /** Some links, as a hand-over sees them. */
 export interface Size {

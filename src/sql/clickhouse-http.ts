@@ -1,6 +1,10 @@
 import {checkOptions, messageOf} from "../base/errors.js";
 import type {Settings} from "./clickhouse-settings.js";
 
+// Requests go through `fetch`. The official @clickhouse/client (1.25) would replace only the sending of a request: the
+// repeats, kills, session checks and counts would still be needed. It also supports only servers from 24.8 on, needs
+// another package in browsers, and times out after 30 s by default.
+
 /** A ClickHouse server's HTTP interface. */
 export interface ClickHouseServer {
   /** Such as `http://localhost:8123/logs`, where the path names the database. It must hold no credentials. */

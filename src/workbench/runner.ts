@@ -5,6 +5,9 @@ import type {Engine} from "./engine/engine.js";
 import {type Call, type Reply, server, type Task} from "./engine/serve.js";
 import type {Data} from "./query.js";
 
+// The page has one worker that only finds cores, so that moving a threshold never waits for other work. The views, the
+// search and the shuffles each get their own when they first need one.
+
 /** Gives the script that makes a worker an engine; or null, to run the engine in the page. */
 export type WorkerScript = (() => Promise<string>) | null;
 
