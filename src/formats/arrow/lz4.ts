@@ -1,4 +1,5 @@
 // The LZ4 frame and block formats: github.com/lz4/lz4, doc/lz4_Frame_format.md and doc/lz4_Block_format.md.
+// The library lz4js is not used for this, since it misplaces the checksums of blocks.
 import {xxh32} from "./xxh32.js";
 
 const MAGIC = 0x184d2204;

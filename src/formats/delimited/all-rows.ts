@@ -13,7 +13,8 @@ const LAG = 8;
 
 /**
  * Interns every row. Most of the time goes to looking fields up, so in a large file a second thread takes every other
- * column. Both scan all the bytes, and so agree on the rows with nothing to merge.
+ * column. Both scan all the bytes, and so agree on the rows with nothing to merge. Pieces of the file would need their
+ * dictionaries merged, and a guess at where a quoted field ends.
  */
 export async function allRows(chunks: Chunks, layout: Layout, request: Request): Promise<Rows> {
   const {size = 0, comment, columns, header} = request;
