@@ -1,25 +1,19 @@
 import * as mw from "multiway-cores";
 import {duration, inNewProcess, race, report, target, trial} from "../harness.js";
 import {bestMatch, type Members, type Ring, tenBlocks, withRing} from "../planted.js";
+import {yardstick} from "../rivals/limit.js";
 import {columnFiles, inPython} from "../rivals/python.js";
 import {millions, WAYS} from "../tagging.js";
 
 const SIZE = Number(process.env.MULTIWAY_BENCH_LINKS ?? 1e6);
 
 const net = mw.network(tenBlocks(SIZE).links, {ways: WAYS});
-const [once, search] = await race(
+const [search] = await race(
   3,
-  trial(() =>
-    mw.decompose(
-      net,
-      WAYS.map((way) => `${way}: weightedDegree(w)`)
-    )
-  ),
   trial(() => mw.surprising(net))
 );
-report(`decompose by weighted degree, ${millions(SIZE)} links with ten blocks`, once);
-report("surprising", search);
-target("surprising, in decompositions", search.ms / once.ms, {most: 15});
+report(`surprising, ${millions(SIZE)} links with ten blocks`, search);
+target("in C's decompositions", search.ms / yardstick(SIZE).decompose, {most: 60});
 
 const [small, large] = [SIZE, 10 * SIZE].map((size) => {
   const run = inNewProcess<{ms: number; worst: number; peak: number}>("jobs/surprising.js", String(size));
