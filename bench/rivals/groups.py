@@ -1,5 +1,6 @@
-"""Times Leiden or a factorisation. Each line of input has the method, a file of links, whether a and b are one mode, and
-the number of groups. The factorisation is scikit-learn's NMF, or on three ways a CP decomposition with the same loss."""
+"""Times Leiden or a factorisation. Each line of input has the method, a file of links, whether a and b are one mode,
+and the number of groups. The factorisation is scikit-learn's NMF, or on three ways a CP decomposition with the same
+loss."""
 import json
 import sys
 import time
@@ -28,7 +29,8 @@ def factorisation(ends, weights, sizes, is_mode, count):
         ends = [np.r_[ends[0], ends[1]], np.r_[ends[1], ends[0]], *(np.r_[own, own] for own in ends[2:])]
         weights = np.r_[weights, weights]
     if len(ends) == 2:
-        model = NMF(count, beta_loss="kullback-leibler", solver="mu", max_iter=ITERATIONS, init="nndsvda", random_state=1)
+        model = NMF(count, beta_loss="kullback-leibler", solver="mu", max_iter=ITERATIONS, init="nndsvda",
+                    random_state=1)
         rows = model.fit_transform(coo_matrix((weights, ends), shape=sizes).tocsr())
         return (rows * model.components_.sum(1)).argmax(1).tolist()
     factors = [np.random.default_rng(way).random((size, count)) + 0.1 for way, size in enumerate(sizes)]
@@ -50,5 +52,6 @@ for line in sys.stdin:
         ids[0] = ids[1] = ids[0].union(ids[1])
     ends = [own.get_indexer(links[way]) for own, way in zip(ids, links)]
     start = time.perf_counter()
-    groups = {"leiden": leiden, "factorisation": factorisation}[method](ends, weights, [len(own) for own in ids], is_mode, count)
+    find = {"leiden": leiden, "factorisation": factorisation}[method]
+    groups = find(ends, weights, [len(own) for own in ids], is_mode, count)
     print(json.dumps({"ms": 1000 * (time.perf_counter() - start), "result": list(zip(ids[0], groups))}), flush=True)

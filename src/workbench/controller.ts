@@ -6,7 +6,16 @@ import type {Answer, Engine, NetworkInfo, TableInfo} from "./engine/engine.js";
 import type {Task} from "./engine/serve.js";
 import {type Data, keyOf, type Query, type Reading} from "./query.js";
 import {Lane, Runner, type WorkerScript} from "./runner.js";
-import {activeSlots, carriedOver, firstSettings, queryOf, type Settings, type Preset, withShelving, withThresholds} from "./settings.js";
+import {
+  activeSlots,
+  carriedOver,
+  firstSettings,
+  queryOf,
+  type Settings,
+  type Preset,
+  withShelving,
+  withThresholds
+} from "./settings.js";
 import {guessArguments, QUICK, searchArguments, tighten} from "./tightening.js";
 
 /** The last settings that worked, with their answer. */
@@ -272,7 +281,10 @@ export class Controller {
       const {mins, isProven} =
         network.linkCount <= QUICK.links
           ? await this.cores.call(data, "thresholds", searchArguments(asked, shape, QUICK.seconds), {signal})
-          : {mins: await this.cores.call(data, "keeping", guessArguments(asked, distributions), {signal}), isProven: false};
+          : {
+              mins: await this.cores.call(data, "keeping", guessArguments(asked, distributions), {signal}),
+              isProven: false
+            };
       [settings, thresholds] = [withThresholds(asked, slots, mins), isProven ? "tightest" : "rising"];
     }
     const answer = await this.cores.call(data, "answer", [queryOf(settings)], {signal});

@@ -105,7 +105,9 @@ describe("a test", () => {
 
   test("finds a planted block, and says so", () => {
     expect(String(found)).toMatchInlineSnapshot(`
-      "The main level is 6, against a mean of 2.263 (central 95%: 2 to 3) in 99 shuffles that kept each node's degree and made no repeats; ratio 2.65, p = 0.01, seed 1.
+      "The main level is 6, against a mean of 2.263 (central 95%: 2 to 3) in 99
+      shuffles that kept each node's degree and made no repeats; ratio 2.65, p = 0.01,
+      seed 1.
       No shuffle reached it, and 99 shuffles can give no lower p."
     `);
     expect(byId(found.nodes("a"))[100]).toBe(6);
@@ -155,7 +157,9 @@ describe("a test", () => {
   });
 
   test("refuses what it cannot test", () => {
-    expect(() => mw.chance(net)).toThrow("chance needs what core, tightest, decompose, densest or surprising returns");
+    expect(() => mw.chance(net)).toThrow(
+      "chance needs what core, tightest, decompose, densest, surprising or hotspots returns"
+    );
     expect(() => mw.chance([mw.densest(net)[0], mw.densest(net, {weight: null})[0]])).toThrow("blocks of one search");
     expect(() => mw.chance(levels, {runs: 0})).toThrow("runs must be a whole number from 1, not 0");
     expect(mw.chance([])).toEqual([]);

@@ -109,7 +109,7 @@ test("the time is not guessed to be a way, and gets no condition from a number",
     "json"
   );
   expect(JSON.parse(stdout).conditions).toEqual(["user: degree() >= 2"]);
-  await expect(run("timeline", "--min", "1")).rejects.toThrow("such as date, with the interval week");
+  await expect(run("timeline", "--min", "1")).rejects.toThrow("such as date, with the interval quarter");
   expect((await years("--distinct")).stderr).toContain("use --always");
 });
 

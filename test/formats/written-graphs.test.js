@@ -151,6 +151,8 @@ describe("HIF", () => {
 });
 
 test.each(["graphml", "gexf", "hif"])(".%s refuses one way, and a table", async (format) => {
-  await expect(mw.save(hostile({ways: ["user"]}), path(`no.${format}`))).rejects.toThrow("name a second with the ways option");
+  await expect(mw.save(hostile({ways: ["user"]}), path(`no.${format}`))).rejects.toThrow(
+    "name a second with the ways option"
+  );
   await expect(mw.save(hostile().links, path(`no.${format}`))).rejects.toThrow("save a network, a core or a dec");
 });

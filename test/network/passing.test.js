@@ -108,8 +108,8 @@ test.each([
   [[new Date("2024-01-15"), "TBD"], "t >= 2024-03-05", "add the test t != TBD"],
   [["9. Marx 2023"], "t >= 2024-03-05", "is not a date; write dates in ISO 8601"],
   [["30 Feb 2024"], "t >= 2024-03-05", "is not a date of the calendar"],
-  [["45306"], "t >= 2024-03-05", 'dates: {t: "excel"}' ],
-  [[45306], "t >= 2024-03-05", 'dates: {t: "excel"}' ]
+  [["45306"], "t >= 2024-03-05", 'dates: {t: "excel"}'],
+  [[45306], "t >= 2024-03-05", 'dates: {t: "excel"}']
 ])("among the dates %j, %s is refused", (cells, filter, message) =>
   expect(() => passing(cells, filter)).toThrow(message)
 );

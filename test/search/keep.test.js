@@ -197,7 +197,7 @@ describe("with a time limit", () => {
     const kept = (mins) => mw.core(tenWays, Object.fromEntries(ways.map((way, i) => [way, mins[i]]))).linkCount;
     expect([found.isProven, found.linkCount >= 1000, kept(found.order)]).toEqual([false, true, found.linkCount]);
     expect(found.order.filter((min, i) => kept(found.order.with(i, min + 1)) >= 1000)).toEqual([]);
-    expect(String(found)).toContain("found in 40 seconds. It is not proven");
+    expect(String(found)).toMatch(/found in 40 seconds\. It\sis not proven/);
   });
 
   test("time enough changes nothing, and no time gives the first thresholds that pass", () => {

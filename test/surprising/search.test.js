@@ -136,10 +136,9 @@ test("a block names its most telling members by their labels", () => {
   const links = [...rows(30, "a", 1), ...rows(60, "a", 2), ...rows(900, "b", 3), ...rows(5, "b", 1)];
   const film = [1, 2, 3].map((id) => ({id, title: `Film ${id}, The`}));
   const [block] = mw.surprising(mw.network(links, {ways: ["who", "film"], nodes: {film}}));
-  expect(String(block)).toBe(`Block 1 of Network: score 279, 90 links
-  who   1  of 2  a
-  film  2  of 3  Film 2, The; Film 1, The
-Its lift is 10.5: it has 90 links where its members' sizes predict 8.59.`);
+  expect(String(block)).toBe(`Block 1 has 90 links, 10.5 times the 8.59 that size predicts (score 279).
+  who   a
+  film  Film 2, The; Film 1, The`);
   expect(block.nodes("film").columnNames()).toEqual(["id", "weight", "expected", "lift", "title"]);
   expect(block.nodes("film").array("id")).toEqual([2, 1]);
 });

@@ -65,7 +65,11 @@ export function matrixPicture(
     const count = Math.min(size, run * room[i]);
     return {from: Math.min(wanted.from, size - count), count, run, size};
   });
-  const axes = parts.map(({from, count, run}, i) => ({way: ways[i], nodes: ordered[i].subarray(from, from + count), run}));
+  const axes = parts.map(({from, count, run}, i) => ({
+    way: ways[i],
+    nodes: ordered[i].subarray(from, from + count),
+    run
+  }));
   return {model: sumCells(net, axes, weight, highlight), parts};
 }
 
