@@ -1,7 +1,7 @@
 import {advice} from "../base/advice.js";
 import {total} from "../base/arrays.js";
 import {quote, spellsNumber, textOf} from "../base/text.js";
-import {isIdName} from "../network/guess.js";
+import {hasNodeWord} from "../network/guess.js";
 import {NodeSet} from "../network/nodes.js";
 import {isTotalName} from "../network/subtotals.js";
 import {truthOf} from "../network/yes-no.js";
@@ -81,7 +81,7 @@ function sidesOf(table: Source, request: Request): {rowIds: string[]; columnIds:
     return {rowIds: firsts, columnIds: isHeadless ? numbered(all.length - 1) : names.slice(1), body: all.slice(1)};
 
   const fault = `${table.place(stray)} has ${firsts[stray] ? `the name ${quote(firsts[stray])} again` : "no name"}`;
-  if (!areCells || isIdName(names[0]))
+  if (!areCells || hasNodeWord(names[0]))
     throw new Error(`${fault}; a matrix's first column must name its rows, each in its own way`);
   // A header that is really the first row of cells gives such names as 1, 0, 1_2 and column4.
   if (names.every((name) => /^(column)?[\d.]+$/.test(name.split("_")[0]) || markOf(name.split("_")[0]) !== undefined))
@@ -133,7 +133,7 @@ export function matrixWarnings({columns, length}: Source, isGuess = false): stri
   const samples = body.map(sampleOf);
   const values = samples.flat();
   const isFlag = (value: number): boolean => value === 0 || value === 1;
-  const areFlags = values.every(isFlag) && !names.some(isIdName);
+  const areFlags = values.every(isFlag) && !names.some(hasNodeWord);
   const isSparse = total(values, (value) => Number(value === 0)) >= values.length / 3;
 
   const looksLikeOne = (): boolean => {
@@ -148,7 +148,7 @@ export function matrixWarnings({columns, length}: Source, isGuess = false): stri
     const spread = Math.max(...sums) / Math.min(...sums);
     const areAlike = values.every((value) => value >= 0) && spread <= (body.length > 2 ? 10 : 3);
     const areCounts = hasBareCorner || values.every(Number.isInteger) || names.every(spellsNumber);
-    return isGuess && hasWords && areCounts && (areAlike || names.some(isTotalName)) && !names.some(isIdName);
+    return isGuess && hasWords && areCounts && (areAlike || names.some(isTotalName)) && !names.some(hasNodeWord);
   };
   return looksLikeOne()
     ? [`it looks like a matrix; for a link from each cell that is not 0, use ${advice("format", "matrix")}`]

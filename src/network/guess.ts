@@ -23,8 +23,11 @@ export interface Guess {
   readonly modes: Modes;
 }
 
-const ID_NAME =
-  /(^|[\W_])(user|item|from|to|src|dst|source|target|node|customer|product|tag)s?\d?([\W_]|$)|id(:token)?$/i;
+const NODE_WORD = "(user|item|from|to|src|dst|source|target|node|customer|product|tag)s?\\d?";
+const NODE_NAME = new RegExp(`(^|[\\W_])${NODE_WORD}([\\W_]|$)|id(:token)?$`, "i");
+const ID_NAME = new RegExp(`^${NODE_WORD}([\\W_]?(\\d|no|nr|num|number|code|key|node))?$|^id[\\W_]|id(:token)?$`, "i");
+/** Words that merely end in "id". */
+const NO_ID = /(paid|(^|[\W_])(bid|aid)|acid|valid|liquid|solid|fluid|humid|lipid)$/i;
 const WEIGHT_NAME = /^(w|weights?|counts?|n|freq(uency)?|total|amount|qty|quantity|volume|plays)$/i;
 const MEASURE_NAME = /rating|score|stars|time|price|cost|value|^ts?$/i;
 /** What programs call a column that has no name. Its number says nothing of what it holds. */
@@ -76,9 +79,14 @@ export function isWeightName(name: string): boolean {
   return WEIGHT_NAME.test(untyped(name));
 }
 
-/** Whether a name is that of an ID, or of an end of an edge. */
+/** Whether a name speaks of what nodes often are, such as users or the ends of edges. */
+export function hasNodeWord(name: string): boolean {
+  return NODE_NAME.test(name);
+}
+
+/** Whether numbers with this name are IDs. Those of `customer` are, but not those of `customer_age` or `amount_paid`. */
 export function isIdName(name: string): boolean {
-  return ID_NAME.test(name);
+  return ID_NAME.test(name) && !NO_ID.test(name);
 }
 
 /** The weight that a table's names suggest. */
@@ -110,7 +118,7 @@ export function guessWays({columns, length}: Pick<Source, "columns" | "length">)
     if (kind === "decimal" || missing > length / 10 || distinct === 1 || (distinct === length && length > 20)) return 1;
     if (kind === "date" || (kind === "whole" && (isWeightName(name) || MEASURE_NAME.test(name)))) return 2;
     if (ends?.includes(name)) return 5;
-    if (distinct > length / 2 && length > 20 && !ID_NAME.test(name)) return 2.75;
+    if (distinct > length / 2 && length > 20 && !hasNodeWord(name)) return 2.75;
     return ID_NAME.test(name) ? 5 : kind === "text" ? 4 : 3;
   };
   const ranked = candidates.map((own) => ({...own, rank: rank(own)})).filter(({rank}) => rank > 0);

@@ -16,6 +16,14 @@ const table = (seed, length, rowOf) => {
   return Array.from({length}, () => rowOf(next, (count) => Math.floor(count * next())));
 };
 
+test.each([
+  ...["customer_age", "days_from_signup", "product_price", "amount_paid", "uric_acid"].map((name) => [name, ">= 6"]),
+  ...["customer", "userId", "movieid", "product_code", "id_shop"].map((name) => [name, "= 6, 7, 8, 9"])
+])("numbers named %s give the rule %s", (name, rule) => {
+  const rows = Array.from({length: 400}, (_, i) => ({[name]: i % 10, left: Number(i % 10 > 5)}));
+  expect(mw.hotspots(mw.network(rows, {ways: [name]}), "left")[0].rule).toEqual([`${name} ${rule}`]);
+});
+
 const TEXTS = ["plain", "a, b", 'say "hi"', " padded ", "", null, "x=1", "it's", "(odd)"];
 const NUMBERS = [-1.5, 0, 2, 1e-7, 10, 1e21, null];
 const DAYS = ["2024-01-01", "2024-01-01T12:00Z", "2024-01-02", "2024-03-05T01:02:03.004Z"].map(
