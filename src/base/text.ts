@@ -69,7 +69,7 @@ export function listed(values: readonly unknown[], limit = 20, count = values.le
 
 /** Titles such as "Matrix, The" would blur a list with commas. */
 export function separatorFor(texts: readonly string[]): string {
-  return texts.some((text) => text.includes(", ")) ? "; " : ", ";
+  return texts.some((text) => /,\D/.test(text)) ? "; " : ", ";
 }
 
 /** Rows as aligned lines. Columns of numbers are aligned right. */

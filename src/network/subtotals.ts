@@ -100,8 +100,8 @@ function marksIn({codes, labels}: CodedColumn, isText: boolean, measures: readon
     const groups = [...possible.map((code) => [code]), possible];
     for (const code of groups.find((own) => addsUp(own, own.length > 1 ? 0.05 : 0.02)) ?? []) marks.add(code);
     for (let code = -1; code < (isText ? labels.length : 0); code++) {
-      // Three rows or more hardly come this close by chance, so their figures may be rounded.
-      const slack = counts[code + 1] > 2 ? 3e-4 : 1e-9;
+      // Three rows or more hardly come this close by chance, so their figures may be rounded. Over many, that evens out.
+      const slack = counts[code + 1] > 2 ? 3e-4 * Math.sqrt(3 / counts[code + 1]) : 1e-9;
       const isFew = counts[code + 1] <= codes.length / 3 || code < 0;
       if (sums[code + 1] >= LEAST_SUM && sums[code + 1] >= all / 2.1 && isFew && addsUp([code], slack)) marks.add(code);
     }

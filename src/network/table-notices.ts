@@ -3,6 +3,7 @@
 import {advice} from "../base/advice.js";
 import {nameText} from "../base/names.js";
 import {counted, textOf} from "../base/text.js";
+import {tuplesOf} from "../base/tuples.js";
 import {type CodedColumn, isCoded, type NumberColumn} from "../table/column.js";
 import {follows, isLabel, isWeightName} from "./guess.js";
 import {linkTestText} from "./link-test.js";
@@ -32,11 +33,10 @@ export function outcomeTableNotices(net: Network): string[] {
 }
 
 /** Whether a network has a link for nearly every combination of its nodes, as a matrix that was stacked has. */
-export function isStackedMatrix({linkCount, setOf, sets}: Network): boolean {
-  return isStacked(
-    linkCount,
-    setOf.map((set) => sets[set].size)
-  );
+export function isStackedMatrix({linkCount, setOf, sets, ends}: Network): boolean {
+  const sizes = setOf.map((set) => sets[set].size);
+  // A table of events may have that many rows by chance, but they repeat.
+  return isStacked(linkCount, sizes) && isStacked(tuplesOf(linkCount, ends).firsts.length, sizes);
 }
 
 /** A stacked matrix has a row for each empty cell, which says 0 or "no", and those rows count as links. */

@@ -134,6 +134,11 @@ describe("rows of totals", () => {
     expect(mw.filterLinks(net, "note != Total").warnings.at(-1)).toContain("an empty cell fails every test");
   });
 
+  test("are not seen where a thousand rows hold nearly half of a sum", async () => {
+    const rows = times(4000, (i) => [i % 4 ? `tier ${i % 4}` : "top", i % 7, i % 4 ? 10 : i < 20 ? 31 : 30]);
+    expect((await load(csv("tier,day,paid", rows), {ways: ["tier", "day"]})).warnings).toEqual([]);
+  });
+
   test("are not seen in titles, or in small numbers that happen to add up", async () => {
     const rows = ["Total Recall,a,1", "All About Eve,a,1", "Alien,b,2", "Sum of All Fears,b,1", "Heat,c,5"];
     expect((await load(csv("film,by,n", rows), {ways: ["film", "by"]})).warnings).toEqual([]);
@@ -175,7 +180,9 @@ describe("matrices", () => {
     for (const options of [{ways: ["site", "bird"]}, {guess: true}])
       expect(asAdvised(await load(csv("site,bird,seen", rows), options)).linkCount).toBe(12);
     const sparse = rows.filter((_, i) => i % 5 < 3);
-    expect((await load(csv("site,bird,seen", sparse), {ways: ["site", "bird"]})).warnings).toEqual([]);
+    const repeated = [...sparse, ...sparse].slice(0, rows.length);
+    for (const events of [sparse, repeated])
+      expect((await load(csv("site,bird,seen", events), {ways: ["site", "bird"]})).warnings).toEqual([]);
   });
 });
 
