@@ -22,6 +22,8 @@ export const BROAD_WORK = 1 / 2;
 export const ONE_START = 1 / 100;
 /** Every stretch of a long, thin network can be split again, so splitting stops after this many first rounds of work. */
 export const OVERTIME = 100;
+/** The parts of a split climb only during this many, which is more than tables of distinct groups need. */
+export const PARTS_CLIMB = 20;
 /** A turn takes about as long as reading this many cells, and ranking or scoring one node as the second. */
 export const TURN_WORK = 600;
 export const RANKING_WORK = 6;
@@ -72,10 +74,14 @@ export const ENOUGH_CELLS = 50;
 /** Cells are thin if at most this share of those like them have a link; or the next, where that gives too few. */
 export const THIN_FILL = 0.25;
 export const FULLEST_FILL = 0.9;
+/** A cell is never thin if it expects this many times the lower quartile of the totals, which is about one burst. */
+export const THICK = 4;
 /** Blocks put some repeats into thin cells too, so this much of the spread is not taken for bursts. */
 export const OWN_SPREAD = 0.3;
 /** Links are said to come in bursts if an observation is this many of them. */
 export const BUNCHED = 1.25;
+/** Up to this lift, the unit allows well enough for bursts of uneven size. */
+export const MILD_LIFT = 2;
 /** Independent links hardly ever give a cell this many times a typical cell and its own expectation together. */
 export const BURST = 8;
 /** In measuring how much damping takes from the thin cells, none counts as more than this many typical ones. */
@@ -85,6 +91,14 @@ export const SINGLES = 0.4;
 export const EXCEPTIONS = 0.2;
 /** The spread is then measured as if no thin cell had more than this many links. */
 export const ORDINARY = 4;
+/** Large cells may be tallies of events if this share of all cells hold just one, ... */
+export const FEWEST_SINGLES = 0.02;
+/** ... and the sizes of a node's cells go together by this many standard deviations. Random bursts stay below 3. */
+export const TALLY_SIGN = 3.5;
+/** That test first fits the number of bursts in each cell, which settles slowly where a node has nearly all its cells. */
+export const TALLY_ROUNDS = 20;
+/** Tallies count in full if no block scores this much once they are damped. Contacts, which are bursts too, score far more. */
+export const FAINT = 20;
 /** Links cannot repeat if they do so less than this share as often as by chance. That matters if chance would repeat the next share. */
 export const FEW_REPEATS = 0.1;
 export const CROWDED = 0.02;

@@ -86,7 +86,9 @@ function leadingVector(diagonal: readonly number[], beside: readonly number[], b
   let rows = diagonal.map((_, i) => Float64Array.from(diagonal, (_, j) => entry(i, j)));
   for (let step = 0; step < 12; step++) {
     const [before, scale] = [rows, rows.reduce((sum, row) => sum + dot(row, row), 0)];
-    rows = before.map((row) => row.map((_, j) => dot(row, before[j]) / scale));
+    rows = before.map((row) => new Float64Array(row.length));
+    for (let i = 0; i < rows.length; i++)
+      for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = dot(before[i], before[j]) / scale;
   }
   return rows.reduce((best, row) => (dot(row, row) > dot(best, best) ? row : best), new Float64Array());
 }

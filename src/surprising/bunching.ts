@@ -7,6 +7,7 @@
 import {gather, group, itemsOf} from "../base/arrays.js";
 import type {Cells} from "../scan/cells.js";
 import {
+  BUNCHED,
   BURST,
   CROWDED,
   CROWDING_ROUNDS,
@@ -18,23 +19,25 @@ import {
   SINGLES,
   FULLEST_FILL,
   LARGEST_BURST,
+  THICK,
   THIN_FILL
 } from "../scan/tuning.js";
 import {ln} from "../search/score.js";
-import {expectedInCells} from "./cell-expectations.js";
+import {expectedInCells, givenOne} from "./cell-expectations.js";
 
 export interface Bunching {
   /** What each cell counts for, and how much of that is one observation. */
   readonly values: Float64Array;
   readonly unit: number;
-  readonly isDamped: boolean;
   /** The thin cells, most of which hold one burst. */
   readonly thin: Int32Array;
+  /** Whether those differ in size by more than a few chance repeats explain. */
+  readonly areUneven: boolean;
   /**
-   * Where most thin cells hold a single link, and the large ones are exceptions, those may well be real. This is then
-   * the unit of the totals as they are.
+   * It is there if large cells were damped. Should those prove real, this is the unit of the totals as they are. They are
+   * exceptions if they hold little, and most thin cells hold a single link.
    */
-  readonly bolderUnit?: number;
+  readonly large?: {readonly unit: number; readonly areExceptions: boolean};
 }
 
 /** Null if the table has too few thin cells to tell. */
@@ -50,12 +53,15 @@ export function bunchingOf(cells: Cells, totals: Float64Array, onStep: () => voi
   );
   if (inBursts === 0) {
     const values = uncrowded(cells, totals, expected, sorted[0]);
-    return {values, unit: spreadOf(totals, expected, thin), isDamped: false, thin};
+    const unit = spreadOf(totals, expected, thin);
+    return {values, unit, thin, areUneven: unit > BUNCHED * sorted[0]};
   }
   const isMostlySingle = sorted[Math.floor(SINGLES * thin.length)] < 1.5 * sorted[0];
   const capped = totals.map((total) => Math.min(total, ORDINARY * sorted[0]));
-  const bolderUnit =
-    isMostlySingle && inBursts < EXCEPTIONS * sumOf(totals) ? spreadOf(capped, expected, thin) : undefined;
+  const large = {
+    unit: spreadOf(capped, expected, thin),
+    areExceptions: isMostlySingle && inBursts < EXCEPTIONS * sumOf(totals)
+  };
 
   const damp = (total: number, knee: number): number => knee * ln(1 + total / knee);
   const bursts = gather(totals, thin).map((total) => Math.min(total, LARGEST_BURST * typical));
@@ -73,7 +79,7 @@ export function bunchingOf(cells: Cells, totals: Float64Array, onStep: () => voi
     sum = sumOf(values);
     onStep();
   }
-  return {values, unit: spreadOf(values, expectedInCells(cells, values, true), thin), isDamped: true, thin, bolderUnit};
+  return {values, unit: spreadOf(values, expectedInCells(cells, values, true), thin), thin, areUneven: true, large};
 }
 
 /**
@@ -84,13 +90,8 @@ function uncrowded(cells: Cells, totals: Float64Array, expected: Float64Array, o
   const [repeats, collisions] = [sumOf(totals) - cells.count * one, sumOf(expected) / 2];
   if (repeats > FEW_REPEATS * collisions || collisions < CROWDED * sumOf(totals)) return totals;
   let values = totals;
-  for (let round = 0; round < CROWDING_ROUNDS; round++) {
-    // This is μ / (1 − exp(−μ)) to within 2%, from operations that all engines round alike.
-    values = expectedInCells(cells, values, false).map((own, cell) => {
-      const mean = own / one;
-      return totals[cell] * (mean + 1 / (1 + mean * (1 / 2 + mean * (1 / 6 + mean / 18))));
-    });
-  }
+  for (let round = 0; round < CROWDING_ROUNDS; round++)
+    values = expectedInCells(cells, values, false).map((own, cell) => totals[cell] * givenOne(own / one));
   return values;
 }
 
@@ -111,16 +112,20 @@ function spreadOf(values: Float64Array, expected: Float64Array, cells: Int32Arra
 
 /**
  * The cells in which least is expected. They are taken in bands of like expectation, for as long as most cells of a band
- * are empty. That share is what is expected of the band's filled cells, over what they hold.
+ * are empty. That share is what is expected of the band's filled cells, over what they hold. To have
+ * enough, fuller bands are taken too, but none that expects many times a small cell: what varies there is the pattern.
  */
 function thinCells(totals: Float64Array, expected: Float64Array): Int32Array | null {
   const words = new Int32Array(new Float32Array(expected).buffer);
   const bands = group([words.map((bits) => bits >>> 22)], 512);
   let [count, held, due] = [0, 0, 0];
+  let quartile = 0;
+  const small = (): number => (quartile ||= totals.toSorted()[totals.length >> 2]);
   for (let band = 0; band < 512; band++) {
     let [own, ownDue] = [0, 0];
     for (const cell of itemsOf(bands, band)) [own, ownDue] = [own + totals[cell], ownDue + expected[cell]];
     if (count >= ENOUGH_CELLS && ownDue > THIN_FILL * own) break;
+    if (count < ENOUGH_CELLS && own > 0 && ownDue > THICK * small() * itemsOf(bands, band).length) return null;
     [count, held, due] = [bands.starts[band + 1], held + own, due + ownDue];
   }
   return count >= ENOUGH_CELLS && due <= FULLEST_FILL * held ? bands.items.subarray(0, count) : null;

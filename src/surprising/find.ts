@@ -3,17 +3,24 @@ import {NOTABLE} from "../cores/lift.js";
 import type {Network} from "../network/network.js";
 import type {Members} from "../scan/cells.js";
 import {Climber} from "../scan/climber.js";
+import {FAINT} from "../scan/tuning.js";
 import {Independence} from "./independence.js";
 import {Observations, type Setting} from "./observations.js";
 import {Rounds} from "./rounds.js";
+import {areTallies} from "./tallies.js";
 
 /**
- * A few large cells may be bursts or real, and their sizes cannot tell which. They are taken for real only if the table
- * has a block without that, so a table of mere bursts still has none.
+ * Large cells may be bursts or real, and their sizes cannot tell which. So a table of mere bursts must give no reason to
+ * take them for real. A few are if the table has a block without them. Tallies are if it has none to speak of.
  */
 export function observe(net: Network, setting: Setting, tick: Tick): Observations {
   const table = new Observations(net, setting, tick);
-  if (table.bolder && find(table, 1, 1, () => tick()).blocks.length > 0) table.worth = table.bolder;
+  const {large, cells, tempered} = table;
+  const mayTally = large && areTallies(cells, tempered, tick);
+  if (!large || !(large.areExceptions || mayTally)) return table;
+  const [score = 0] = scoresOf(table, find(table, 1, 1, () => tick()).blocks);
+  if (large.areExceptions && score > 0) table.takeLargeForReal();
+  else if (mayTally && score < FAINT) table.takeLargeForReal({hasTallies: true});
   return table;
 }
 
@@ -33,7 +40,7 @@ export function find(
     tick(0.99 * Math.max(done / count, done / (done + 2)));
   };
   // In single precision, the search takes the same path in euros as in cents.
-  const searched = new Independence(cells, worth.map(Math.fround));
+  const searched = new Independence(cells, worth.map(Math.fround), table.discount);
   const rounds = new Rounds(searched, seed, fitness(table, searched.weights), onStep);
   const first = rounds.next();
   for (let last = first; last?.isBlock && rounds.blocks.length < count; last = rounds.next())
@@ -57,9 +64,9 @@ function fitness({cells, shares}: Observations, left: Float64Array): (members: M
 }
 
 /** The exact score of each of some selections, without the links of those before it. */
-export function scoresOf({cells, worth}: Observations, selections: readonly Members[]): number[] {
+export function scoresOf({cells, worth, discount}: Observations, selections: readonly Members[]): number[] {
   const weights = worth.slice();
-  const climber = new Climber(new Independence(cells, weights), () => undefined);
+  const climber = new Climber(new Independence(cells, weights, discount), () => undefined);
   return selections.map((members) => {
     const {score} = climber.load(members).measure();
     for (const cell of climber.inside()) weights[cell] = 0;

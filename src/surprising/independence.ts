@@ -6,6 +6,7 @@ import {type Cells, isWhole} from "../scan/cells.js";
 import type {Expectation, Figures, Prefixes} from "../scan/expectation.js";
 import {NodeSums} from "../scan/sums.js";
 import {breakEvenOf, evidenceOf} from "../search/evidence.js";
+import type {Discount} from "./discount.js";
 
 /** Each node's share of the weight, in all and within the strata in which it has any. */
 export interface Sizes {
@@ -68,6 +69,7 @@ export class Independence implements Expectation {
   constructor(
     readonly cells: Cells,
     readonly weights: Float64Array,
+    private readonly discount?: Discount,
     private readonly least = NOTABLE * (1 + 1e-6)
   ) {
     this.sizes = sizesOf(cells, weights);
@@ -153,7 +155,8 @@ export class Independence implements Expectation {
 
   evidence({observed, expected, share}: Figures): number {
     const {total} = this.sizes;
-    return total * evidenceOf(observed / total, expected / total, this.#sharesWith(share));
+    const evidence = total * evidenceOf(observed / total, expected / total, this.#sharesWith(share));
+    return this.discount && evidence > 0 ? evidence * this.discount(observed / expected) : evidence;
   }
 
   breakEven({observed, expected, share}: Figures): number {

@@ -7,11 +7,12 @@ import type {Network} from "../network/network.js";
 import {strataNamed} from "../network/strata.js";
 import {type Cells, cellsOf} from "../scan/cells.js";
 import {orderedSets, sidesOf} from "../scan/sides.js";
-import {BUNCHED, HUGE_WEIGHT, SHARED_CELLS} from "../scan/tuning.js";
+import {BUNCHED, FULLEST_FILL, HUGE_WEIGHT, SHARED_CELLS} from "../scan/tuning.js";
 import {searchedSets} from "../search/densest.js";
 import {ln} from "../search/score.js";
 import {addUp, sumAt} from "../table/sums.js";
-import {bunchingOf} from "./bunching.js";
+import {type Bunching, bunchingOf} from "./bunching.js";
+import {type Discount, discountOf} from "./discount.js";
 
 /** The options that decide what counts as evidence. */
 export interface Setting {
@@ -36,8 +37,11 @@ export class Observations {
   readonly shares: Float64Array;
   readonly tempered: Float64Array;
   worth: Float64Array;
-  /** Their worth if the large cells are real, where that is plausible. */
-  readonly bolder?: Float64Array;
+  discount?: Discount;
+  /** It is there if large cells were damped, though they may be real. */
+  readonly large?: Bunching["large"];
+  /** Whether they were taken for real since they are tallies. */
+  hasTallies = false;
   /** If links come in bursts, the thin cells, most of which hold one. */
   readonly bursts: Int32Array | null;
 
@@ -54,16 +58,28 @@ export class Observations {
     const {cells, cellOf, totals} = cellsOf(sides, {of: gather(of, links), count}, shares, onStep);
     [this.cells, this.cellOf, this.shares] = [cells, cellOf, totals];
 
-    const weights =
-      unit === undefined && !inBursts && links.length >= SHARED_CELLS * cells.count ? tempered(shares) : shares;
+    const areShared = links.length >= SHARED_CELLS * cells.count;
+    const weights = unit === undefined && !inBursts && areShared ? tempered(shares) : shares;
     this.tempered = weights === shares ? totals : addUp(cellOf, weights, new Float64Array(cells.count));
-    const bunching = unit === undefined ? bunchingOf(cells, this.tempered, onStep) : null;
+    const isFull = areShared && fillOf(cells) > FULLEST_FILL;
+    const bunching = unit === undefined && !isFull ? bunchingOf(cells, this.tempered, onStep) : null;
     const ofLinks = unitOf(weights);
     const one = bunching?.unit ?? (unit === undefined ? ofLinks : unit / total);
     this.worth = (bunching?.values ?? this.tempered).map((value) => value / one);
-    if (bunching?.bolderUnit) this.bolder = this.tempered.map((value) => value / bunching.bolderUnit!);
-    this.bursts = bunching && (bunching.isDamped || bunching.unit > BUNCHED * ofLinks) ? bunching.thin : null;
+    this.large = bunching?.large && {...bunching.large, unit: Math.max(bunching.large.unit, areShared ? ofLinks : 0)};
+    this.bursts = bunching && (bunching.large || bunching.unit > BUNCHED * ofLinks) ? bunching.thin : null;
+    if (bunching?.areUneven) this.discount = discountOf(gather(this.worth, bunching.thin));
   }
+
+  takeLargeForReal({hasTallies = false} = {}): void {
+    this.worth = this.tempered.map((value) => value / this.large!.unit);
+    [this.discount, this.hasTallies] = [undefined, hasTallies];
+  }
+}
+
+/** The share of all possible cells that have a link. */
+export function fillOf({sides, count, strataCount}: Cells): number {
+  return sides.reduce((share, {all, ways}) => share / all.length ** ways, count / strataCount);
 }
 
 /**

@@ -5,7 +5,7 @@ import {gather} from "../base/arrays.js";
 import {isWhole, type Members} from "../scan/cells.js";
 import type {Scored} from "../scan/climber.js";
 import type {Candidate, Search} from "../scan/search.js";
-import {CRUMB, DENSER, LANCZOS_STEPS, NARROW, SWALLOWED, TRIFLE, WIDE} from "../scan/tuning.js";
+import {CRUMB, DENSER, LANCZOS_STEPS, NARROW, OVERTIME, PARTS_CLIMB, SWALLOWED, TRIFLE, WIDE} from "../scan/tuning.js";
 import {excess, LEAST_SCORE} from "../search/score.js";
 import type {Independence} from "./independence.js";
 import {splitOf} from "./split.js";
@@ -14,7 +14,8 @@ export class Parts {
   constructor(
     private readonly table: Independence,
     private readonly search: Search,
-    private readonly hasTime: () => boolean,
+    /** Whether the work so far is less than so many first rounds. */
+    private readonly hasTime: (rounds: number) => boolean,
     private readonly onStep: () => void
   ) {}
 
@@ -29,7 +30,7 @@ export class Parts {
     for (const {members, sibling, isLeft} of queue) {
       const isBlock = climber.load(members).measure().merit > LEAST_SCORE;
       const on = isBlock ? this.#narrowedBy(members) : [...sides.keys()];
-      const split = this.hasTime() && !isLeft ? splitOf(climber, members, on, random, this.onStep) : null;
+      const split = this.hasTime(OVERTIME) && !isLeft ? splitOf(climber, members, on, random, this.onStep) : null;
       if (split && (split.areApart || !isBlock)) {
         // To read a large table again for each crumb that falls off it would take too long. Leads find those.
         const sizes = split.parts.map((part) => climber.load(part).inside().length);
@@ -46,7 +47,7 @@ export class Parts {
   replace({members, scored}: Candidate): boolean {
     const {search} = this;
     const {climber} = search;
-    if (!this.hasTime()) return false;
+    if (!this.hasTime(OVERTIME)) return false;
     let rest = this.#widened(members, scored);
     if (rest === members) {
       const split = splitOf(climber, members, this.#narrowedBy(members), search.random, this.onStep);
@@ -69,11 +70,15 @@ export class Parts {
     return () => cells.forEach((cell, i) => (weights[cell] = held[i]));
   }
 
-  /** A part climbs while its sibling's cells are empty. So it can regain the nodes that they share, but not rejoin it. */
+  /**
+   * A part climbs while its sibling's cells are empty. So it can regain the nodes that they share, but not rejoin it. Where
+   * many groups overlap, it joins another instead, and splitting would go round in circles. So after a time, parts stay as they are.
+   */
   #keepPart(part: Members, sibling: Members): void {
     const {climber} = this.search;
     const fill = this.empty(sibling);
-    climber.load(part).climb(0);
+    climber.load(part);
+    if (this.hasTime(PARTS_CLIMB)) climber.climb(0);
     const {members} = climber;
     fill();
     for (const own of [members, part]) if (this.search.keep(own, climber.load(own).measure(), "peak")) return;

@@ -34,7 +34,7 @@ export class Rounds {
     onStep: () => void
   ) {
     this.#search = new Search(table, randomOf(seed), onStep);
-    this.#parts = new Parts(table, this.#search, () => this.#hasTime, onStep);
+    this.#parts = new Parts(table, this.#search, (rounds) => this.#hasTime(rounds), onStep);
     this.#leads = leadsOf(table, LEAD_WORK * this.#search.effort, onStep);
   }
 
@@ -60,8 +60,8 @@ export class Rounds {
   }
 
   /** Each block that is taken earns one more first round of work. */
-  get #hasTime(): boolean {
-    return this.#search.climber.work < (OVERTIME + this.#taken.length) * this.#search.effort;
+  #hasTime(rounds: number): boolean {
+    return this.#search.climber.work < (rounds + this.#taken.length) * this.#search.effort;
   }
 
   #lead(): Int32Array | null {
@@ -84,15 +84,22 @@ export class Rounds {
       const best = search.best((candidate) => this.#parts.replace(candidate));
       if (!best) return undefined;
       const {members, scored} = best;
-      if (this.isFit(members)) return {members, isBlock: scored.score > search.barFor(members)};
+      // Once the time is up, there is none to go back on earlier blocks, nor to see whether what beats them is two groups.
+      const isTooLate = !this.#hasTime(OVERTIME) && this.#placeOf(best) >= 0;
+      if (!isTooLate && this.isFit(members)) return {members, isBlock: scored.score > search.barFor(members)};
       search.ruleOut(best);
     }
+  }
+
+  /** The position of the first block that a candidate beats, or -1. */
+  #placeOf({scored: {score}}: Candidate): number {
+    return this.#taken.findIndex(({scored}) => scored.score < score - 1e-6);
   }
 
   /** A block that beats earlier ones must go before them, so they become candidates again. */
   #take(block: Candidate): void {
     const search = this.#search;
-    const place = this.#hasTime ? this.#taken.findIndex(({scored}) => scored.score < block.scored.score - 1e-6) : -1;
+    const place = this.#placeOf(block);
     search.outdate();
     if (place < 0) {
       search.ruleOut(block);

@@ -35,7 +35,7 @@ export function splitOf(
   const kept = outer.inside().filter((cell) => weights[cell] > 0);
   if (kept.length < 2) return null;
   const cells = cellsAmong(outer.cells, kept, sides);
-  const table = new Independence(cells, gather(weights, kept), 1);
+  const table = new Independence(cells, gather(weights, kept), undefined, 1);
   const climber = new Climber(table, onStep);
   const start = halves(table, mainAxis(table, random, onStep));
   outer.charge(LANCZOS_STEPS * (cells.ends.length + cells.size) + outer.cells.size);

@@ -1,7 +1,7 @@
 import {advice} from "../base/advice.js";
 import {counted, formatNumber} from "../base/text.js";
 import {withinText} from "../cores/lift.js";
-import type {Observations, Setting} from "./observations.js";
+import {fillOf, type Observations, type Setting} from "./observations.js";
 
 /** A table is said to hold little evidence if it counts as fewer observations than this share of its links or events. */
 const DISCOUNTED = 0.67;
@@ -14,6 +14,8 @@ const FAR_DISCOUNTED = 0.1;
 
 /** What is said beside blocks. */
 export function unitWarnings(table: Observations): string[] {
+  if (table.hasTallies)
+    return ["Large cells count in full, since they do not look like random bursts. A block may rest on a few of them."];
   const isFar = table.margins.weight === null && countOf(table) < FAR_DISCOUNTED * table.links.length;
   return table.bursts && isFar ? [burstWarning(table)] : [];
 }
@@ -28,7 +30,7 @@ export function emptyWarnings(table: Observations, {unit, strata = []}: Setting)
   if (unit !== undefined) return [none];
   const observations = countOf(table);
   if (weight === null && bursts) return [none, burstWarning(table)];
-  const fill = cells.sides.reduce((share, {all, ways}) => share / all.length ** ways, cells.count);
+  const fill = fillOf(cells);
   if (fill >= FULL && cells.count === links.length && weight === null)
     return [
       none,

@@ -66,6 +66,20 @@ describe("groups are neither missed nor merged", () => {
     expect(homes.get(0).block).not.toBe(homes.get(9).block);
   });
 
+  test.skipIf(isQuick)("and the best comes first, where many groups overlap", () => {
+    const next = random(1);
+    const courses = numbers(0, 900).flatMap((a) => {
+      const [subject, year] = [Math.floor(10 * next() ** 1.5), Math.floor(4 * next())];
+      const course = () =>
+        100 * (next() < 0.25 ? (subject + 1 + Math.floor(2 * next())) % 10 : subject) +
+        15 * Math.floor((year + 1) * Math.sqrt(next())) +
+        Math.floor(15 * next() ** 2);
+      return [...new Set(Array.from({length: 22}, course))].map((b) => ({a, b}));
+    });
+    const scores = [...mw.surprising(mw.network(courses, WAYS))].map(({score}) => score);
+    expect([scores.length, scores]).toEqual([10, scores.toSorted((a, b) => b - a)]);
+  });
+
   test.skipIf(isQuick || !has("shared"))("in eight networks whose groups are known", async () => {
     const networks = await knownGroups(mw, shared("data/groups"));
     const scores = Object.fromEntries(networks.map((known) => [known.name, meanF(known, partitionOf(mw, known))]));
