@@ -3,7 +3,7 @@ import {describe, expect, test} from "vitest";
 import {pack, unpack} from "../../src/base/pack.js";
 import * as mw from "../../src/index.js";
 import {fromPlain, toPlain} from "../../src/network/plain.js";
-import {setNamedBy} from "../../src/workbench/engine/node-file.js";
+import {nodeMatchOf} from "../../src/workbench/engine/node-file.js";
 import {text} from "../support/helpers.js";
 
 const open = (ids, nodes) =>
@@ -61,9 +61,10 @@ describe("a file of names", () => {
   ])("is refused if it is %j", (names, message) => expect(open(["BOS"], text(names))).rejects.toThrow(message));
 
   test("is known for one in the workbench, though it repeats a row", async () =>
-    expect(await setNamedBy(await open(["BOS", "SFO"], text(NAMES)), new File([NAMES], "names.csv"), false)).toBe(
-      "who"
-    ));
+    expect(await nodeMatchOf(await open(["BOS", "SFO"], text(NAMES)), new File([NAMES], "names.csv"), false)).toEqual({
+      way: "who",
+      isSure: true
+    }));
 });
 
 test("a node file may be a stream", async () => {
@@ -73,5 +74,5 @@ test("a node file may be a stream", async () => {
 
 test("the workbench finds that column too", async () => {
   const net = await open(["BOS", "ORD"], ["BOS", "ORD"]);
-  expect(await setNamedBy(net, text("name,code\nLogan,BOS\nO'Hare,ORD\n"), false)).toBe("who");
+  expect(await nodeMatchOf(net, text("name,code\nLogan,BOS\nO'Hare,ORD\n"), false)).toEqual({way: "who", isSure: true});
 });
