@@ -75,6 +75,8 @@ export interface Contents {
   readonly hasTextIds?: boolean;
   /** Whether some IDs are numbers of lines, which mean nothing in another file. */
   readonly hasLineIds?: boolean;
+  /** The places of the rows in which a formula sums the cells above, and the warning that was given of them. */
+  readonly sums?: {readonly places: readonly string[]; readonly warning: string};
 }
 
 export type Reader = (chunks: Chunks, request: Request) => Promise<Contents>;

@@ -9,6 +9,7 @@ import {withLabels} from "../network/labels.js";
 import {type Modes, modesAmong, Network} from "../network/network.js";
 import type {NodeSet} from "../network/nodes.js";
 import {withStep} from "../network/provenance.js";
+import {areToldAsTotals} from "../network/subtotals.js";
 import {isStackedMatrix, tableNotices} from "../network/table-notices.js";
 import {encode} from "../table/column.js";
 import {fromFiles} from "../table/origins.js";
@@ -135,9 +136,12 @@ export async function networkFrom(reading: Reading, asked: LoadOptions, hints: W
     const typed = reading.ways
       ? []
       : [...shape, ...shared(), ...net.sets.flatMap(lookalikeWarnings), ...listsIn(net, renamed, options)];
-    const noticed = readings.flatMap(({name, warnings}, i) =>
-      warnings.map((warning) => (i > 0 ? `${name}: ${warning}` : warning))
-    );
+    // The notices on the table tell of the same rows, and with a filter that leaves them out.
+    const {sums} = reading;
+    const repeated = sums && !reading.ways && areToldAsTotals(net, sums.places) ? sums.warning : undefined;
+    const noticed = readings
+      .flatMap(({name, warnings}, i) => warnings.map((warning) => (i > 0 ? `${name}: ${warning}` : warning)))
+      .filter((warning) => warning !== repeated);
     return withLabels(
       new Network({...net, warnings: [...notices, ...noticed, ...net.warnings, ...typed]}),
       options.labels

@@ -1,7 +1,7 @@
 // Published tables have rows that sum other rows. Those rows are marked in some column, by a word or by an empty cell. A
 // mark is known by its name, or in any language by its sums: the rows that have it add up to as much as all the others.
 import {advice} from "../base/advice.js";
-import {countOf, extentOf, type Numbers, total} from "../base/arrays.js";
+import {countOf, extentOf, flagged, type Numbers, total} from "../base/arrays.js";
 import {counted, quote, textOf} from "../base/text.js";
 import {cell, type CodedColumn, type Column, encode, isCoded} from "../table/column.js";
 import {linkTestText} from "./link-test.js";
@@ -35,9 +35,37 @@ interface Totals {
   readonly flags: Uint8Array;
 }
 
+/** With the number of those rows, and a link test that leaves out just them. */
+interface FoundTotals extends Totals {
+  readonly count: number;
+  readonly test?: string;
+}
+
 /** Warnings of rows that hold the totals of others, each with a filter that leaves out just those rows. */
 export function subtotalNotices(net: Network): string[] {
   const {columns, linkCount, place} = net;
+  const found = totalsIn(net);
+  const told = new Uint8Array(found.length && linkCount);
+  return found.flatMap(({name, flags, count, test}) => {
+    if (flags.every((flag, row) => flag <= told[row])) return [];
+    flags.forEach((flag, row) => (told[row] |= flag));
+    const first = flags.indexOf(1);
+    const mark = cell(columns.get(name)!, first);
+    const them = count === 1 ? "it" : "them";
+    const remedy = test ? `leave ${them} out with ${advice("filter", test)}` : `remove ${them}`;
+    return `${counted(count, "row")} may hold the totals of others, which then count twice; ${remedy} (${place(first)} has ${mark === null ? "nothing" : quote(mark)} in ${name})`;
+  });
+}
+
+/** Whether those warnings tell of all the rows at these places in the input. */
+export function areToldAsTotals(net: Network, places: readonly string[]): boolean {
+  const told = new Set(totalsIn(net).flatMap(({flags}) => Array.from(flagged(flags), (row) => net.place(row))));
+  return places.every((place) => told.has(place));
+}
+
+/** Those that a test can leave out come first, and then those with the most rows. */
+function totalsIn(net: Network): FoundTotals[] {
+  const {columns, linkCount} = net;
   if (linkCount < 2) return [];
   const isSmall = linkCount * columns.size <= MOST_CELLS;
   // Tables have their figures last, and a few of them are enough.
@@ -57,17 +85,7 @@ export function subtotalNotices(net: Network): string[] {
     return flags.includes(1) ? {...totals, count: countOf(flags), test: testAgainst(totals, net)} : [];
   });
   const hasWord = ({marks}: Totals): number => Number(marks[0] !== null);
-  found.sort((a, b) => Number(!a.test) - Number(!b.test) || b.count - a.count || hasWord(b) - hasWord(a));
-  const told = new Uint8Array(found.length && linkCount);
-  return found.flatMap(({name, flags, count, test}) => {
-    if (flags.every((flag, row) => flag <= told[row])) return [];
-    flags.forEach((flag, row) => (told[row] |= flag));
-    const first = flags.indexOf(1);
-    const mark = cell(columns.get(name)!, first);
-    const them = count === 1 ? "it" : "them";
-    const remedy = test ? `leave ${them} out with ${advice("filter", test)}` : `remove ${them}`;
-    return `${counted(count, "row")} may hold the totals of others, which then count twice; ${remedy} (${place(first)} has ${mark === null ? "nothing" : quote(mark)} in ${name})`;
-  });
+  return found.sort((a, b) => Number(!a.test) - Number(!b.test) || b.count - a.count || hasWord(b) - hasWord(a));
 }
 
 /** The codes that mark totals in a column, with -1 for an empty cell. In a column of numbers, only that can. */

@@ -87,9 +87,14 @@ describe.skipIf(!has("python"))("files from openpyxl, XlsxWriter, pandas and zip
     const [table, typed] = [await open("totals.xlsx", {part: 1}), await open("totals.xlsx", {part: 2})];
     expect([rowsOf(table).join(" "), table.warnings]).toEqual(["a,x b,y", ["left out a table's totals, in row 5"]]);
     expect(typed.warnings).toEqual([
-      expect.stringContaining("sums the cells above it in cell C4;"),
-      expect.stringContaining("never computed, in cell D4;")
+      expect.stringContaining("never computed, in cell D4;"),
+      expect.stringContaining('leave it out with filterLinks(net, "user != Summe") (row 4 ')
     ]);
+  });
+
+  test("a row of totals that only its formula gives away is told by that", async () => {
+    const {warnings} = await open("totals.xlsx", {part: "Unnamed"});
+    expect(warnings).toEqual([expect.stringContaining("sums the cells above it in cell C4;")]);
   });
 
   test.each(["stored", "deflated", "zip64"])("%s.zip opens, but not once a byte has changed", async (name) => {

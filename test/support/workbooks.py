@@ -89,6 +89,10 @@ with xlsxwriter.Workbook("totals.xlsx") as made:
     sheet.write_formula("D3", "=SUM(C$2:C3)", None, 5)
     sheet.write_formula("C4", "=SUM(C2:C3)", None, 5)
     sheet.write_formula("D4", "=D3")
+    sheet = made.add_worksheet("Unnamed")
+    for row, cells in enumerate([["user", "item", "w"], ["a", "x", 2], ["b", "y", 3], ["c", "z"]]):
+        sheet.write_row(row, 0, cells)
+    sheet.write_formula("C4", "=SUM(C2:C3)", None, 5)
 
 with zipfile.ZipFile("book.zip", "w", zipfile.ZIP_DEFLATED) as archive:
     archive.write("sheets.xlsx")

@@ -29,7 +29,7 @@ export async function readWorkbook(entries: readonly Entry[], request: Request):
     warn(`read the sheet ${quote(sheet.name)}; choose another with ${advice("part")}: ${listed(names, 40)}`);
   }
   grid.warnings.forEach((warning) => warn(warning));
-  return {table: await tableOfGrid(grid, request), hasTextIds: true};
+  return {table: await tableOfGrid(grid, request), hasTextIds: true, sums: grid.sums};
 }
 
 /** The first sheet that names the ways, or else the first with a table, or with anything. Hidden ones are a last resort. */

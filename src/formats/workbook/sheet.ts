@@ -1,5 +1,6 @@
 import {fromSerial, parseIso} from "../../base/dates.js";
 import {counted, listed, quote, spellsNumber, textOf} from "../../base/text.js";
+import type {Contents} from "../contents.js";
 import {checkSize} from "../input/chunks.js";
 import {checkFilled, LIMITS} from "../limits.js";
 import type {Entry} from "../zip/entries.js";
@@ -18,6 +19,7 @@ export interface Grid {
   readonly decimals: ReadonlySet<string>;
   readonly merges: readonly {top: number; bottom: number; left: number}[];
   readonly warnings: readonly string[];
+  readonly sums?: Contents["sums"];
 }
 
 interface Cell {
@@ -51,6 +53,7 @@ export async function readGrid({entry, tables}: Sheet, book: Book, decimal = "."
   const merges: Grid["merges"][0][] = [];
   const doubts = new Map<keyof typeof DOUBTS, {first: string; count: number}>();
   const hidden: number[] = [];
+  const summing = new Set<number>();
   let [row, column, width, values, size] = [-1, -1, 0, 0, 0];
   let cell: Cell = {attributes: {}};
   const totals = await totalsOf(tables);
@@ -87,7 +90,10 @@ export async function readGrid({entry, tables}: Sheet, book: Book, decimal = "."
     if (!value && (value === undefined || type !== "str" || book.isUncomputed)) doubt("blank");
     if (value === "0" && book.isUncomputed) doubt("zero");
     const [, letters, last] = SUM.exec(formula!) ?? [];
-    if (letters && Number(last) <= row && letters.toUpperCase() + (row + 1) === addressOf(row, column)) doubt("sum");
+    if (letters && Number(last) <= row && letters.toUpperCase() + (row + 1) === addressOf(row, column)) {
+      doubt("sum");
+      summing.add(row);
+    }
   }
 
   function cellText({attributes: {t: type = "n", s: style = "0"}, value = ""}: Cell): string {
@@ -138,11 +144,14 @@ export async function readGrid({entry, tables}: Sheet, book: Book, decimal = "."
   const warnings = [...doubts].map(([kind, {first, count}]) =>
     DOUBTS[kind](count > 1 ? `${counted(count, "cell")}, from ${first}` : `cell ${first}`)
   );
+  const sums = doubts.has("sum")
+    ? {places: [...summing].map((number) => `row ${number + 1}`), warning: warnings[[...doubts.keys()].indexOf("sum")]}
+    : undefined;
   if (totals.size > 0)
     warnings.push(`left out a table's totals, in row ${listed([...totals.keys()].map((number) => number + 1))}`);
   const unseen = hidden.filter((number) => rows.has(number));
   if (unseen.length > 0) warnings.push(`read ${counted(unseen.length, "hidden row")} too, from row ${unseen[0] + 1}`);
-  return {rows, width, dates, decimals, merges, warnings};
+  return {rows, width, dates, decimals, merges, warnings, sums};
 }
 
 /** By row, the first and last columns of the totals that tables have there. */
