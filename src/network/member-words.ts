@@ -89,18 +89,19 @@ function rangesOf(
   const filled = [...runs, [...missing]].filter(({length}) => length > 0);
   if (!isScale && filled.length > MOST_RANGES) return null;
 
-  const textFor = (run: readonly number[]): string => {
-    const [first, last] = [run[0], run.at(-1)!];
-    if (first === last) return nameOf(first);
-    const to = isScale && typeof ids[first] === "number" ? cell(set.attributes.get("to")!, last) : null;
-    if (typeof to === "number") return rangeText(ids[first] as number, to);
-    return `${nameOf(first)} to ${nameOf(last)}`;
-  };
   return filled
     .flatMap((run) => (isScale || run.length > 2 ? [run] : run.map((node) => [node])))
     .map((run, place) => ({run, place, rank: run.reduce((best, node) => Math.min(best, ranks.get(node)!), Infinity)}))
     .sort((a, b) => a.rank - b.rank)
-    .map(({run, place}) => ({text: textFor(run), size: run.length, place}));
+    .map(({run, place}) => ({text: runText(set, run[0], run.at(-1)!, nameOf), size: run.length, place}));
+}
+
+/** Neighbouring nodes as one range. Bins of numbers go from the start of the first to the end of the last. */
+export function runText(set: NodeSet, first: number, last: number, nameOf: (node: number) => string): string {
+  if (first === last) return nameOf(first);
+  const [from, ends] = [set.ids[first], set.attributes.get("to")];
+  const to = ends && typeof from === "number" && set.isScale ? cell(ends, last) : null;
+  return typeof to === "number" ? rangeText(from as number, to) : `${nameOf(first)} to ${nameOf(last)}`;
 }
 
 /** A phrase in lines of at most `width` characters, which break between names. A word that is longer is cut short. */

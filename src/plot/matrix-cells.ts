@@ -4,6 +4,7 @@ import {tuplesOf} from "../base/tuples.js";
 import {type Highlight, highlightIn} from "../cores/highlight.js";
 import type {Subnetwork} from "../cores/subnetwork.js";
 import type {Labels} from "../network/labels.js";
+import {runText} from "../network/member-words.js";
 import {type Network, networkOf, type NetworkOrCore} from "../network/network.js";
 import {chosenWeights} from "../network/weights.js";
 import {orderAxes, type Orders} from "../order/axes.js";
@@ -151,14 +152,10 @@ function bandsOf(net: Network, {way, nodes, run, labels}: MatrixAxis, members?: 
   // A run of dates or bins that is in order is labelled as a range, from its first to its last.
   const set = net.nodeSet(way);
   const isRising = run > 1 && set.isScale && set.inReadingOrder(nodes).every((node, i) => node === nodes[i]);
-  const bound = (group: Int32Array, at: number): string =>
-    labelOf(name(group.at(at)!), 60)
-      .split("–")
-      .at(at)!;
   return {
     way,
     labels: groups.map((group) =>
-      isRising && group.length > 1 ? `${bound(group, 0)}–${bound(group, -1)}` : labelOf(name(group[0]), 60)
+      labelOf(isRising ? runText(set, group[0], group.at(-1)!, (node) => labelOf(name(node), 60)) : name(group[0]), 60)
     ),
     isMember: groups.map((group) => !members || group.some((node) => members[node])),
     ...(run > 1 &&
