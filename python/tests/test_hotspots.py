@@ -9,7 +9,8 @@ def log():
     rows = [(f"s{n % 5}", (n * 37) % 101 + 0.5, "ab"[n // 4 % 2] if n % 7 else None, n % 3) for n in range(600)]
     frame = pd.DataFrame(rows, columns=["shop", "price", "plan", "year"])
     n = frame.index
-    return frame.assign(failed=((frame.plan.isna() & (n % 4 > 0)) | ((frame.price > 80) & (n % 5 > 0)) | (n % 29 == 0)) * 1)
+    failed = (frame.plan.isna() & (n % 4 > 0)) | ((frame.price > 80) & (n % 5 > 0)) | (n % 29 == 0)
+    return frame.assign(failed=failed * 1)
 
 
 def test_a_frame_and_its_file_give_the_same_guess_and_hotspots(log, tmp_path):
