@@ -159,7 +159,9 @@ describe("with strata", () => {
     const tests = mw.chance(blocks, {runs: 4, strata: "s"});
     expect(tests.map(({p}) => p)).toEqual(blocks.map((block) => (block === plain ? 0.2 : 1)));
     expect(tests[blocks.indexOf(plain)].observed).toBeCloseTo(within.score, 8);
-    expect(String(tests.find(({p}) => p === 1))).toContain("no more than the degrees within each s explain");
+    expect(String(tests.find(({p}) => p === 1)).replaceAll("\n", " ")).toContain(
+      "no more than the degrees within each s explain"
+    );
   });
 
   test("a way cannot go together with its own strata", () =>
