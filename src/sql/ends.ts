@@ -3,9 +3,12 @@ import {withoutBigint} from "../table/ids.js";
 import {digitsOf, type Engine, type Field} from "./engine.js";
 import type {Relation} from "./session.js";
 
-/** An infinite date has no key, and so counts as missing. */
+/**
+ * An infinite date has no key, and so counts as missing. The test is never NULL, so it can be negated: to an old
+ * ClickHouse, even `0 AND NULL` is NULL.
+ */
 export function isPresent({sql, key, kind}: Field): string {
-  return `${kind === "date" ? key : sql} IS NOT NULL${kind === "double" || kind === "float" ? ` AND NOT isNaN(${sql})` : ""}`;
+  return `${kind === "date" ? key : sql} IS NOT NULL${kind === "double" || kind === "float" ? ` AND NOT isNaN(coalesce(${sql}, 0))` : ""}`;
 }
 
 /** Checks the columns that name the nodes of one set, and gives them keys that are equal where their IDs are in memory. */
