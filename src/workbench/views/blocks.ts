@@ -57,7 +57,7 @@ export const surprisingView: MakeView = (controller) => {
             "events",
             unit === 1,
             (isOn) => choose({unit: isOn ? 1 : undefined}),
-            `each unit of ${weight} is an independent event`
+            "each unit is an independent event"
           )
       ];
     }
