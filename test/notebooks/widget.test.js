@@ -31,10 +31,14 @@ describe.skipIf(!has("conda", "browser"))("the widget, from the installed wheel"
       ...{HOME: path(), JUPYTER_TOKEN: token, MARIMO_SKIP_UPDATE_CHECK: "1"},
       ...{PYTHONPATH: site, PATH: [conda(""), process.env.PATH].join(delimiter)}
     };
-    const server = spawn(conda("python"), ["-m", ...args, `--port=${port}`], {cwd: path(), env, stdio: "ignore"});
+    const stdio = ["ignore", "ignore", "pipe"];
+    const server = spawn(conda("python"), ["-m", ...args, `--port=${port}`], {cwd: path(), env, stdio});
+    let errors = "";
+    server.stderr.on("data", (chunk) => (errors += chunk));
     onTestFinished(async () => void (server.kill() && (await once(server, "exit"))));
     const origin = `http://127.0.0.1:${port}`;
-    await vi.waitFor(() => fetch(origin), {timeout: PATIENCE, interval: 300});
+    await vi.waitFor(() => server.exitCode ?? fetch(origin), {timeout: PATIENCE, interval: 300});
+    expect(server.exitCode, errors).toBe(null);
     return origin;
   }
 
