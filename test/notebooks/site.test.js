@@ -1,3 +1,5 @@
+import {readFileSync} from "node:fs";
+import {join} from "node:path";
 import {pathToFileURL} from "node:url";
 import {beforeAll, describe, expect, test} from "vitest";
 import * as mw from "../../src/index.js";
@@ -25,7 +27,8 @@ describe.skipIf(!has("browser", "shared"))("the built site, opened from its fold
   test("one tab chooses the language of every step in the tutorial", async () => {
     const page = await openFile("docs/tutorial.html");
     await page.getByRole("button", {name: "Python"}).first().click();
-    expect(await page.locator("code.language-python:visible").count()).toBe(5);
+    const steps = readFileSync(join(root, "docs/tutorial.md"), "utf8").match(/^```python/gm);
+    expect(await page.locator("code.language-python:visible").count()).toBe(steps.length);
     expect(await page.locator("code.language-js:visible").count()).toBe(0);
   });
 
