@@ -16,6 +16,7 @@ from ._files import path_of, paths_of, stamp_of
 from ._frames import source_of
 from ._options import Links, as_columns, as_texts, by_way, without_unset
 from ._table import Table, table_of
+from ._variables import variables_of
 
 
 class Query:
@@ -32,6 +33,7 @@ class Query:
         node_files = {way: path for way, own in nodes.items() if (path := path_of(own)) is not None}
         sources = {way: source_of(own) for way, own in nodes.items() if way not in node_files}
         self._node_tables = {way: (own, table_of(nodes[way], own)) for way, own in sources.items()}
+        self._variables = None if self.files else variables_of(frame, {way: nodes[way] for way in sources})
         paths = [*(self.files or []), *node_files.values()]
         self._stamps = {os.path.abspath(path): stamp_of(os.path.abspath(path)) for path in paths}
         self._links: dict[str, object] = {
@@ -82,6 +84,8 @@ class Query:
     def ask(self, verb: str, is_quiet: bool = False, /, conditions: Any = None, **options: Any) -> Answer:
         if options.get("time") is not None:
             self._check_time(options["time"], options.get("interval") is not None)
+        if verb == "explore":
+            options["variables"] = self._variables
         if isinstance(conditions, Mapping):
             options["degrees"] = [(str(way), least) for way, least in conditions.items()]
         else:

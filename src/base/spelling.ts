@@ -4,7 +4,13 @@ import {nameText} from "./names.js";
 
 export type Language = "js" | "python";
 
+/** A text that `literal` writes as it is, such as the name of a variable. */
+export class Code {
+  constructor(readonly text: string) {}
+}
+
 export function literal(value: unknown, language: Language = "js"): string {
+  if (value instanceof Code) return value.text;
   if (Array.isArray(value)) return `[${value.map((own) => literal(own, language)).join(", ")}]`;
   if (value === Infinity) return language === "js" ? "Infinity" : 'float("inf")';
   if (value === -Infinity) return `-${literal(Infinity, language)}`;

@@ -53,6 +53,8 @@ export interface Question extends Links {
   readonly weight?: string | null;
   /** More columns, for the workbench or for the shuffles of a result. */
   readonly columns?: readonly string[];
+  /** For the workbench's code: the user's variables that hold the frame of links and those of nodes, if all have one. */
+  readonly variables?: {readonly links: string; readonly nodes: Readonly<Record<string, string>>};
 }
 
 /** All of a question that its network depends on. Questions with the same needs share one. */

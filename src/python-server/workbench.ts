@@ -13,12 +13,12 @@ import {firstThresholds} from "../search/tightest.js";
 import {linkKeywords} from "../workbench/code.js";
 import {workbenchPage} from "../workbench/page/save.js";
 import {checkedPreset, passingRows} from "../workbench/preset.js";
-import {MOST, type Source} from "../workbench/query.js";
+import {type Frames, MOST, type Source} from "../workbench/query.js";
 import {activeSlots, firstSettings, type Preset} from "../workbench/settings.js";
-import {namedSource} from "../workbench/source.node.js";
+import {canReadAgain, namedSource} from "../workbench/source.node.js";
 import type {Form} from "./forms.js";
 import {chosenLinks, type Frame} from "./network.js";
-import {conditionsIn, type Question} from "./question.js";
+import {conditionsIn, type Needs, type Question} from "./question.js";
 
 /** The workbench as a summary, in a plain frame, as a widget's page, or as the state that the widget starts in. */
 export async function workbenchForm(frame: Frame, question: Question, form: Form, run: RunOptions): Promise<unknown> {
@@ -29,7 +29,8 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
   if (form === "text") return `Workbench of ${net}`;
   if (form === "state") return firstState(frame, {...preset, filters}, run);
   const source = sourceOf(frame);
-  const data = {name: source ? baseName(source.files[0]) : "Data frame", packed: pack(toPlain(net)), filters, source};
+  const name = source ? baseName(source.files[0]) : "Data frame";
+  const data = {name, packed: pack(toPlain(net)), filters, source, frames: framesOf(frame, question)};
   const page = await workbenchPage({data, preset, language: "python", hasKernel: form === "page"});
   if (page.length > MOST_IN_CELL)
     throw tooLarge(`a cell holds a workbench of at most 20 MB, and this one has ${Math.ceil(page.length / 1e6)} MB`);
@@ -41,11 +42,31 @@ export async function workbenchForm(frame: Frame, question: Question, form: Form
 }
 
 /** The files that Python named, unless the links or some nodes came as a frame. */
-function sourceOf({net, needs: {files, nodes = {}, labels, reading, missing}}: Frame): Source | undefined {
+function sourceOf({net, needs}: Frame): Source | undefined {
+  const {files, nodes = {}, labels} = needs;
   const paths = Object.entries(nodes).map(([way, {file}]) => [way, file] as const);
   if (!files || paths.some(([, file]) => file === undefined)) return undefined;
+  const reading = readingOf(needs);
+  return namedSource(net, {files, nodes: Object.fromEntries(paths) as Source["nodes"], labels, reading}, true);
+}
+
+/** The frames that Python gave, if variables hold them. */
+function framesOf({net, needs}: Frame, {variables}: Question): Frames | undefined {
+  const paths = Object.entries(needs.nodes ?? {}).flatMap(([way, {file}]) => (file ? [[way, file] as const] : []));
+  if (!variables || !paths.every(([, file]) => canReadAgain(file))) return undefined;
+  return {
+    variable: variables.links,
+    nodeVariables: variables.nodes,
+    nodes: Object.fromEntries(paths),
+    labels: needs.labels,
+    reading: readingOf(needs),
+    ...(net.provenance.dropped && {neededWays: net.ways})
+  };
+}
+
+function readingOf({reading, missing}: Needs): Source["reading"] {
   const given = {...reading, missing: missing === "drop" ? undefined : missing};
-  return namedSource(net, {files, nodes: Object.fromEntries(paths) as Source["nodes"], labels, reading: given}, true);
+  return given;
 }
 
 function presetOf(net: Network, question: Question): Preset {

@@ -1,13 +1,13 @@
 import {analysisNamed} from "../analyses/all.js";
 import {type ShownCall, callCode, callFlags, chanceCode} from "../analyses/calls.js";
-import {flagsOf, literal, shellWord} from "../base/spelling.js";
+import {Code, flagsOf, literal, shellWord} from "../base/spelling.js";
 import {groupWays} from "../network/build.js";
 import {isBuiltIn} from "../properties/condition.js";
 import {parseBin} from "../reshape/bin-text.js";
 import {parseLift} from "../reshape/lift-text.js";
 import {CORE} from "../search/core.js";
 import type {State} from "./controller.js";
-import {fromOwnTable, inUse, loadingOf, type Shape, type Source} from "./query.js";
+import {type Frames, fromOwnTable, inUse, loadingOf, type Shape, type Source} from "./query.js";
 import {activeSlots, type Settings} from "./settings.js";
 import {fileName, rowsName} from "./words.js";
 
@@ -19,11 +19,17 @@ export interface ViewCall extends ShownCall {
 /** The files that the code reads. `isCopy` says that they are none of the user's, but the page's own table, once it is saved. */
 export function sourceOf({data, settings}: State): Source & {readonly isCopy?: boolean} {
   if ("file" in data) return {files: [data.path ?? data.name], reading: data.reading};
-  const {ways} = loadingOf(settings.shape);
-  const {source} = data;
-  return source && (source.neededWays ?? []).every((way) => ways.includes(way))
-    ? source
-    : {files: [fileName(data, "table.arrow")], isCopy: true};
+  return ifSameRows(data.source, settings) ?? {files: [fileName(data, "table.arrow")], isCopy: true};
+}
+
+/** The data frames that the code for Python takes in place of any file. */
+export function framesOf({data, settings}: State): Frames | undefined {
+  return "file" in data ? undefined : ifSameRows(data.frames, settings);
+}
+
+function ifSameRows<T extends Source | Frames>(origin: T | undefined, {shape}: Settings): T | undefined {
+  const {ways} = loadingOf(shape);
+  return (origin?.neededWays ?? []).every((way) => ways.includes(way)) ? origin : undefined;
 }
 
 /** The same analysis, to paste: as a script, as a command, and for Python. Each prints its result, and saves a selection's rows. */
@@ -35,7 +41,6 @@ export function codeOf(
   const shape = fromOwnTable(state.data, call.shape ?? state.settings.shape);
   const {filters, bins, isDistinct, lift} = shape;
   const loading = loadOptions(shape, state, source);
-  const reshaping = reshapingOf(shape);
   const files = source.files.length === 1 ? source.files[0] : source.files;
   const sets = [...groupWays(shape.ways, shape.modes).keys()];
   const out =
@@ -67,12 +72,15 @@ export function codeOf(
     ...callFlags(call),
     ...flagsOf("out", out)
   ];
+  const frames = framesOf(state);
+  const keywords = {...(frames ? frameOptions(shape, state, frames) : loading), ...reshapingOf(shape)};
   const python = [
     "import multiway_cores as mw\n",
-    source.isCopy && "# A data frame can take the place of the file.",
-    `found = ${callCode(call, "python", {table: literal(files), sets, more: {...loading, ...reshaping}})}`,
+    source.isCopy && !frames && "# Save this file from the Code tab first, or put a data frame in its place.",
+    `found = ${callCode(call, "python", {table: frames?.variable ?? literal(files), sets, more: keywords})}`,
     `print(${printed("python")})`,
-    out && `found.rows.to_csv(${literal(out)}, index=False)`
+    // Whoever gave a frame wants one back, and each library saves its frames in another way.
+    out && (frames ? "found.rows" : `found.rows.to_csv(${literal(out)}, index=False)`)
   ];
   const onlyInJs =
     !(call.options.conditions ?? []).every(isBuiltIn) && "# A function of your own works only in JavaScript.";
@@ -84,7 +92,11 @@ export function codeOf(
 }
 
 /** The options of `load`: what was chosen on screen, over what the source was first read with. */
-function loadOptions(shape: Shape, {table}: State, source: Source): object {
+function loadOptions(
+  shape: Shape,
+  {table}: State,
+  source: Pick<Source, "labels" | "reading"> & {readonly nodes?: {readonly [way: string]: string | Code}}
+): object {
   const {ways, modes, nodes, labels, missing} = loadingOf(shape);
   const added = Object.entries(nodes).map(([way, {name}]) => [way, name]);
   const kept = Object.entries(inUse(source.labels ?? {}, {ways, modes})).filter(([way]) => !Object.hasOwn(nodes, way));
@@ -99,6 +111,12 @@ function loadOptions(shape: Shape, {table}: State, source: Source): object {
     ...Object.fromEntries(Object.entries(source.reading ?? {}).filter(([, value]) => value !== undefined)),
     ...(missing && {missing})
   };
+}
+
+/** The same for data frames, where a table of nodes may be a variable too. */
+function frameOptions(shape: Shape, state: State, frames: Frames): object {
+  const variables = Object.entries(frames.nodeVariables).map(([way, name]) => [way, new Code(name)] as const);
+  return loadOptions(shape, state, {...frames, nodes: {...frames.nodes, ...Object.fromEntries(variables)}});
 }
 
 /** Python's keywords for what is done to the links after they are loaded. */

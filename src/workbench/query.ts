@@ -30,6 +30,14 @@ export interface PackedData {
   /** The link tests that its rows passed before they were packed. */
   readonly filters?: readonly string[];
   readonly source?: Source;
+  readonly frames?: Frames;
+}
+
+/** Where a table came from Python's data frames: the variables that hold them, and how they were read. */
+export interface Frames extends Pick<Source, "reading" | "nodes" | "labels" | "neededWays"> {
+  readonly variable: string;
+  /** By way or mode, beside the `nodes` that came from files. */
+  readonly nodeVariables: {readonly [way: string]: string};
 }
 
 /** The files or the data set that a table came from, as code would name and read them. */

@@ -33,7 +33,7 @@ export function namedSource(
 
 const isUrl = (name: string): boolean => /^https?:/i.test(name);
 
-function canReadAgain(name: string): boolean {
+export function canReadAgain(name: string): boolean {
   if (isUrl(name)) return withoutSecrets(name) === name;
   const status = name === "-" || name.startsWith("/dev/") ? undefined : statSync(name, {throwIfNoEntry: false});
   return Boolean(status?.isFile() || status?.isDirectory());

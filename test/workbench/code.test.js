@@ -169,6 +169,17 @@ describe.skipIf(!has("build", "python"))("the copied code", () => {
     await expectRows(controller);
   });
 
+  test("for frames that variables hold, Python needs no file", async () => {
+    const start = `import multiway_cores as mw, pandas as pd
+sales, users = pd.read_csv("all.csv", keep_default_na=False, na_values=""), pd.read_csv("users.csv")`;
+    const call = 'mw.explore(sales, ways=["user", "item"], nodes={"user": users}, filter="damage = None")';
+    const {data, preset} = pageIn(await inPython(`${start}\nprint(${call}._answer.get("html"))`));
+    const {state} = await opened(data, preset);
+    const code = codeOf(state).python;
+    expect(code).toMatch(/mw\.core\(sales, [^]*nodes=\{"user": users\}[^]*\nfound\.rows$/);
+    expect(await inPython(`${start}\n${code}`)).toMatch(new RegExp(`\\b${state.answer.linkCount} (of \\d+ )?links`));
+  });
+
   test.each([
     ["surprising", {unit: 0.1}],
     ["surprising", {unit: 0.1, strata: ["damage"], ordered: ["item"]}],

@@ -3,7 +3,7 @@ import type {Language} from "../../base/spelling.js";
 import {listed} from "../../base/text.js";
 import {download} from "../../dom/download.js";
 import {type Child, copyText, html} from "../../dom/element.js";
-import {codeOf, sourceOf} from "../code.js";
+import {codeOf, framesOf, sourceOf} from "../code.js";
 import type {Controller, State} from "../controller.js";
 import {button} from "../parts/controls.js";
 import {loadingOf} from "../query.js";
@@ -53,6 +53,7 @@ export function codeView(controller: Controller, refresh: () => void, first: Lan
 function filesNote(controller: Controller, state: State): Child {
   const {data} = state;
   const {files, isDataset, isCopy, nodes = {}} = sourceOf(state);
+  const frames = framesOf(state);
   const added = Object.values(loadingOf(state.settings.shape).nodes);
   const needed = [...(isDataset ? [] : files), ...Object.values(nodes), ...added.map(({name}) => name)];
   const local = needed.filter((name) => !/^(https?:|\/|[a-z]:\\)/i.test(name));
@@ -67,11 +68,13 @@ function filesNote(controller: Controller, state: State): Child {
   const offer = button(
     added.length > 0 ? "Save the files" : "Save the file",
     () => void save().catch((error: unknown) => (fault.textContent = messageOf(error))),
-    isCopy ? {class: "primary"} : {}
+    isCopy && !frames ? {class: "primary"} : {}
   );
-  const text = isCopy
-    ? `This table has no file that code could read. Save it as ${files[0]}, and run the code in that folder.`
-    : `Run the code in the folder that holds ${listed(local)}.`;
+  const text = frames
+    ? `The Python code takes your variable ${frames.variable}. For the others, save the table as ${files[0]}, and run them in that folder.`
+    : isCopy
+      ? `This table has no file that code could read. Save it as ${files[0]}, and run the code in that folder.`
+      : `Run the code in the folder that holds ${listed(local)}.`;
   return (
     local.length > 0 && html("p", {}, html("span", {}, text), (isCopy || isHeld || added.length > 0) && offer, fault)
   );
