@@ -7,8 +7,9 @@ export function onPath(...commands) {
   return commands.flatMap((command) => folders.map((folder) => join(folder, command))).find(existsSync);
 }
 
-/** The browser that $CHROMIUM names, or else one on the PATH. */
-export const chromiumPath = () => process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome");
+/** The browser that $CHROMIUM names, or else one on the PATH. The headless shell opens a page in half the time. */
+export const chromiumPath = () =>
+  process.env.CHROMIUM || onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 
 /** Headless Chromium with WebGL in software, and without its background traffic. */
 export async function launch(...args) {
@@ -17,6 +18,8 @@ export async function launch(...args) {
     executablePath: chromiumPath(),
     args: [
       "--enable-unsafe-swiftshader",
+      // Without a graphics card, composing pages through an emulated one is the slower way.
+      "--disable-gpu-compositing",
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-quic",
