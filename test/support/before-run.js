@@ -6,6 +6,8 @@ import {has, isQuick, lacking, NEEDS, ofRun} from "./needs.js";
 
 export default async function setup() {
   process.env.MULTIWAY_TEST_RUN = mkdtempSync(join(tmpdir(), "multiway-run-"));
+  // Each of the many Pythons would start threads for NumPy, which spin while they wait.
+  process.env.OPENBLAS_NUM_THREADS ??= "1";
   if (isQuick) await bundleCommand(ofRun("command.cjs"));
   else if (process.env.CI && Object.keys(NEEDS).filter((need) => !has(need)).length > 0) {
     const faults = lacking().map(({suites, remedy}) => `CI must not skip ${suites}: ${remedy}.`);
