@@ -1,7 +1,7 @@
 import {cpSync, mkdirSync, readFileSync, rmSync, symlinkSync} from "node:fs";
 import {join} from "node:path";
 import {pathToFileURL} from "node:url";
-import {beforeAll, describe, expect, test} from "vitest";
+import {beforeAll, describe, expect, test, vi} from "vitest";
 import {scratch} from "../support/helpers.js";
 import {has, python, root} from "../support/needs.js";
 import {output, pipInstall} from "../support/wheel.js";
@@ -27,6 +27,8 @@ async function expectWorking(site) {
 
 describe.skipIf(!has("python"))("pip installs the package with its engine", {timeout: 600_000}, () => {
   beforeAll(() => {
+    // Or npm would ask the registry again about each of the packages that it has just installed for this clone.
+    vi.stubEnv("npm_config_prefer_offline", "true");
     mkdirSync(path("bin"));
     symlinkSync(process.execPath, path("bin/node"));
   });
