@@ -10,7 +10,7 @@ import {Hotspot} from "./hotspot.js";
 import {checkVaries, outcomeOf} from "./outcome.js";
 import {settingOf} from "./setting.js";
 import {HOTSPOTS_TRIAL} from "./trial.js";
-import {emptyWarnings, giveawayWarnings} from "./warnings.js";
+import {emptyWarnings, frequencyWarnings, giveawayWarnings} from "./warnings.js";
 
 /** Options of `hotspots`. */
 export interface HotspotsOptions extends RunOptions {
@@ -111,5 +111,8 @@ function findHotspots(given: Network, options: Options, context: RunContext): Ho
     found.length > 0 ? giveawayWarnings(net, found) : emptyWarnings(finder, outcome, aim, options.strata);
   tick(1);
   const rate = {value: outcome.total / outcome.baselineTotal};
-  return Object.defineProperties(blocksOf(net, found, [...warnings, ...outcome.warnings]), {rate}) as Hotspots;
+  return Object.defineProperties(
+    blocksOf(net, found, [...warnings, ...frequencyWarnings(net, outcome), ...outcome.warnings]),
+    {rate}
+  ) as Hotspots;
 }

@@ -3,11 +3,12 @@ import {printable} from "../base/text.js";
 import {formatFigure, withinText} from "../cores/lift.js";
 import type {Network} from "../network/network.js";
 import {GIVEAWAY} from "../scan/tuning.js";
+import {isCoded} from "../table/column.js";
 import {sumAt} from "../table/sums.js";
 import {ratioOf} from "./baseline.js";
 import type {Aim, Finder} from "./find.js";
 import type {Hotspot} from "./hotspot.js";
-import type {Outcome} from "./outcome.js";
+import {type Outcome, outcomeColumn} from "./outcome.js";
 
 /** Why there is no hotspot, and what might find one. */
 export function emptyWarnings(
@@ -33,6 +34,25 @@ export function emptyWarnings(
   return [
     `${none} A lower ${advice("minRatio").replace(/=$/, "")} would find none either.`,
     ...(mayCount ? [`If ${text} counts independent events, use ${advice("unit", 1)}.`] : [])
+  ];
+}
+
+/** Names of a column that says how many cases a row stands for. */
+const COUNT_NAME = /^(w|counts?|n|freq(uency)?)$/i;
+
+/** In a table of frequencies, a test's rate among the rows is not its rate among the cases. */
+export function frequencyWarnings(net: Network, {isTest, text, baselineName}: Outcome): string[] {
+  if (!isTest || baselineName !== undefined) return [];
+  const isCount = (name: string): boolean => {
+    const column = net.columns.get(name)!;
+    if (!COUNT_NAME.test(name) || column === outcomeColumn(net, text)) return false;
+    const values = isCoded(column) ? Float64Array.from(column.labels, Number) : column.values;
+    return values.some((own) => own > 1) && values.every((own) => Number.isInteger(own) && own >= 0);
+  };
+  const name = [...net.columns.keys()].find(isCount);
+  if (name === undefined) return [];
+  return [
+    `Each row counts once, whatever its ${name}. If that is its number of cases, add a column that has ${name} where ${text} and 0 elsewhere, and give that as the outcome, with ${advice("baseline", name)} and ${advice("unit", 1)}.`
   ];
 }
 

@@ -24,6 +24,22 @@ test.each([
   expect(mw.hotspots(mw.network(rows, {ways: [name]}), "left")[0].rule).toEqual([`${name} ${rule}`]);
 });
 
+test("a table of frequencies gets advice that gives the hotspot of its cases", () => {
+  const cells = [
+    ["f", "yes", 339],
+    ["f", "no", 127],
+    ["m", "yes", 161],
+    ["m", "no", 682]
+  ].map(([sex, survived, Freq]) => ({sex, survived, Freq}));
+  const hotspotsOf = (rows, ...rest) => mw.hotspots(mw.network(rows, {ways: ["sex"]}), ...rest);
+  expect(hotspotsOf(cells, "survived = yes").warnings.join()).toMatch(
+    /whatever its Freq.*baseline: "Freq" and unit: 1/
+  );
+  const lived = cells.map((cell) => ({...cell, lived: cell.survived === "yes" ? cell.Freq : 0}));
+  const advised = hotspotsOf(lived, "lived", {baseline: "Freq", unit: 1});
+  expect([advised[0].rule, advised[0].rate, advised.warnings]).toEqual([["sex = f"], 339 / 466, []]);
+});
+
 const TEXTS = ["plain", "a, b", 'say "hi"', " padded ", "", null, "x=1", "it's", "(odd)"];
 const NUMBERS = [-1.5, 0, 2, 1e-7, 10, 1e21, null];
 const DAYS = ["2024-01-01", "2024-01-01T12:00Z", "2024-01-02", "2024-03-05T01:02:03.004Z"].map(
