@@ -60,8 +60,8 @@ function samplesSpec(model: ChanceModel, width: number): Plot.PlotOptions {
   const {name, observed, samples} = model;
   const [least, most] = extent([observed, ...samples]) as [number, number];
   const isWhole = [observed, ...samples].every(Number.isInteger);
-  const room = Math.max(isWhole ? 2 : 0, (most - least || most || 1) / 12);
-  const domain = [Math.max(least - room, isWhole ? -0.5 : 0), most + room];
+  const room = Math.max(isWhole ? 2 : 0, (most - least || Math.abs(most) || 1) / 12);
+  const domain = [least < 0 ? least - room : Math.max(least - room, isWhole ? -0.5 : 0), most + room];
   const bars = barsOf(samples, domain[1] - domain[0], isWhole);
   const tallest = max(bars, ({count}) => count)!;
   [domain[0], domain[1]] = [Math.min(domain[0], bars[0].from), Math.max(domain[1], bars.at(-1)!.to)];
