@@ -82,6 +82,8 @@ export const OWN_SPREAD = 0.3;
 export const BUNCHED = 1.25;
 /** Up to this lift, the unit allows well enough for bursts of uneven size. */
 export const MILD_LIFT = 2;
+/** The discount beyond that passes over so many of the largest thin cells, which may well be a real block's own. */
+export const OWN_BURSTS = 10;
 /** Independent links hardly ever give a cell this many times a typical cell and its own expectation together. */
 export const BURST = 8;
 /** In measuring how much damping takes from the thin cells, none counts as more than this many typical ones. */

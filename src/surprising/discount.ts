@@ -3,7 +3,7 @@
 // So the evidence is cut down to Chernoff's bound for a Poisson number of bursts like those in the thin cells.
 
 import {firstWhere} from "../base/arrays.js";
-import {MILD_LIFT} from "../scan/tuning.js";
+import {MILD_LIFT, OWN_BURSTS} from "../scan/tuning.js";
 import {excess, ln} from "../search/score.js";
 
 /** By a selection's lift, the share of its evidence that holds. */
@@ -15,7 +15,8 @@ const STEPS = 8;
 /** The bound is worked out at lifts up to this one, and is level beyond. */
 const HIGHEST_LIFT = 1e7;
 
-export function discountOf(bursts: Float64Array): Discount {
+export function discountOf(thin: Float64Array): Discount {
+  const bursts = thin.toSorted().subarray(0, -OWN_BURSTS);
   const step = bursts.reduce((sum, own) => sum + own, 0) / bursts.length / STEPS;
   const counts: number[] = [];
   for (const own of bursts) counts[Math.round(own / step)] = (counts[Math.round(own / step)] ?? 0) + 1;

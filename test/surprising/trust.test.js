@@ -164,6 +164,17 @@ describe("with strata", () => {
     );
   });
 
+  test("the chart of a test has room for a score below 0", () => {
+    const tests = [...mw.surprising(net)].map((block) => mw.chance(block, {runs: 4, strata: "s"}));
+    const [low] = tests.sort((a, b) => a.observed - b.observed);
+    const [from, to] = mw.plotChance(low).scale("x").domain;
+    expect([low.observed < Math.min(0, ...low.samples), from < low.observed, to > Math.max(...low.samples)]).toEqual([
+      true,
+      true,
+      true
+    ]);
+  });
+
   test("a way cannot go together with its own strata", () =>
     expect(() => mw.surprising(net, {strata: "a"})).toThrow("at least two ways that are not strata"));
 });
