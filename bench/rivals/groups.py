@@ -31,7 +31,9 @@ def factorisation(ends, weights, sizes, is_mode, count):
     if len(ends) == 2:
         model = NMF(count, beta_loss="kullback-leibler", solver="mu", max_iter=ITERATIONS, init="nndsvda",
                     random_state=1)
-        rows = model.fit_transform(coo_matrix((weights, ends), shape=sizes).tocsr())
+        matrix = coo_matrix((weights, ends), shape=sizes).tocsr()
+        matrix.eliminate_zeros()
+        rows = model.fit_transform(matrix)
         return (rows * model.components_.sum(1)).argmax(1).tolist()
     factors = [np.random.default_rng(way).random((size, count)) + 0.1 for way, size in enumerate(sizes)]
     for way in list(range(len(sizes))) * ITERATIONS:
