@@ -109,10 +109,8 @@ function findHotspots(given: Network, options: Options, context: RunContext): Ho
     );
   const warnings =
     found.length > 0 ? giveawayWarnings(net, found) : emptyWarnings(finder, outcome, aim, options.strata);
+  warnings.push(...frequencyWarnings(net, outcome), ...outcome.warnings);
   tick(1);
   const rate = {value: outcome.total / outcome.baselineTotal};
-  return Object.defineProperties(
-    blocksOf(net, found, [...warnings, ...frequencyWarnings(net, outcome), ...outcome.warnings]),
-    {rate}
-  ) as Hotspots;
+  return Object.defineProperties(blocksOf(net, found, warnings), {rate}) as Hotspots;
 }

@@ -12,8 +12,8 @@ export type Discount = (lift: number) => number;
 /** Bursts are measured in steps, of which so many make a mean one. The bound is then a polynomial. */
 const STEPS = 8;
 
-/** The bound is worked out at lifts up to this one, and is level beyond. */
-const HIGHEST_LIFT = 1e7;
+/** The bound is worked out up to this lift or this tilt, whichever comes first, and is level beyond. */
+const [HIGHEST_LIFT, HIGHEST_TILT] = [1e7, 10];
 
 export function discountOf(thin: Float64Array): Discount {
   const bursts = thin.toSorted().subarray(0, -OWN_BURSTS);
@@ -29,10 +29,11 @@ export function discountOf(thin: Float64Array): Discount {
   };
   const plain = tilted(1);
   const [lifts, shares]: number[][] = [[], []];
-  for (let tilt = 1 + 1e-3; !(lifts.at(-1)! > HIGHEST_LIFT); tilt += Math.min(0.02, (tilt - 1) / 2)) {
+  for (let tilt = 1 + 1e-3; tilt < HIGHEST_TILT; tilt += Math.min(0.02, (tilt - 1) / 2)) {
     const {number, size} = tilted(tilt);
     lifts.push(size / plain.size);
     shares.push((size * ln(tilt) - (number - plain.number)) / excess(size, plain.size));
+    if (size > HIGHEST_LIFT * plain.size) break;
   }
   const shareAt = (lift: number): number => {
     const i = firstWhere(1, lifts.length - 1, (own) => lifts[own] >= lift);
