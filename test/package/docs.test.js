@@ -49,7 +49,7 @@ function checkTutorial(page, folder, printed) {
   for (const shown of blocksOf(page, "text"))
     expect(printed.replace(/of (the frame|known\.csv) holds/g, "of birdstrikes.csv holds")).toContain(shown);
   for (const picture of picturesOf(page)) expect(readFileSync(path(`${folder}/${picture}`), "utf8")).toContain("<svg");
-  expect(readFileSync(path(`${folder}/coast.csv`), "utf8").match(/ (gull|swallow),/g)).toHaveLength(78);
+  expect(readFileSync(path(`${folder}/coast.csv`), "utf8").match(/ (gull|swallow),/g)).toHaveLength(81);
   expect(printed).toMatch(/Its lift is 1\.06[^]*Wildlife Size = Medium[^]*p\s=\s0\.01/);
 }
 
