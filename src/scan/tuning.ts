@@ -4,11 +4,11 @@
 // How hard to search
 
 /** The work of a first round's starts is the sum of these two: a part that is thorough on a small table, ... */
-export const BASE_WORK = 1e6;
+export const BASE_WORK = 3e6;
 /** ... and this much for each end of a cell, so that a large table is read a few times over. */
 export const WORK_PER_END = 1.5;
 /** A table of few nodes has few selections, so the first part is at most this much for each node. */
-export const WORK_PER_NODE = 4e3;
+export const WORK_PER_NODE = 1e4;
 /** Looking for leads may take this share of a first round's work. With less, faint rings are missed. */
 export const LEAD_WORK = 1;
 /** A later round gets this share, since the candidates of the earlier ones are still there. */
@@ -21,9 +21,9 @@ export const BROAD_WORK = 1 / 2;
 /** One start may use this share. If it is promising, it is climbed to its top later. */
 export const ONE_START = 1 / 100;
 /** Every stretch of a long, thin network can be split again, so splitting stops after this many first rounds of work. */
-export const OVERTIME = 200;
+export const OVERTIME = 100;
 /** The parts of a split climb only during this many, which is more than tables of distinct groups need. */
-export const PARTS_CLIMB = 40;
+export const PARTS_CLIMB = 20;
 /** A turn takes about as long as reading this many cells, and ranking or scoring one node as the second. */
 export const TURN_WORK = 600;
 export const RANKING_WORK = 6;
