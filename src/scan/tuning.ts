@@ -3,7 +3,7 @@
 
 // How hard to search
 
-/** The work of a first round's starts is the sum of these two: a part that is thorough on a small table, ... */
+/** The work of a first round's starts is the sum of these two: a part that is thorough on a small table (with a third of it, the search can miss the best of broad, faint groups), ... */
 export const BASE_WORK = 3e6;
 /** ... and this much for each end of a cell, so that a large table is read a few times over. */
 export const WORK_PER_END = 1.5;
