@@ -5,7 +5,7 @@
 import {gather, total} from "../base/arrays.js";
 import type {Random} from "../base/random.js";
 import {cellsAmong, isWhole, type Members, type Side} from "../scan/cells.js";
-import {Climber} from "../scan/climber.js";
+import {Climber, type Scored} from "../scan/climber.js";
 import {APART, CLEAR, LANCZOS_STEPS} from "../scan/tuning.js";
 import {LEAST_SCORE} from "../search/score.js";
 import {mainAxis} from "./axis.js";
@@ -43,12 +43,12 @@ export function splitOf(
   climber.load(start);
   // A side whose members must be a range gets one, whatever that loses.
   cells.sides.forEach(({order}, side) => order && climber.turn(side, {price: 1}));
-  const part = climber.climb(0);
+  let part: Scored = climber.climb(0);
+  if (!restIn(climber)) part = stretched(climber);
   outer.charge(climber.work);
-  if (!(part.merit > LEAST_SCORE)) return null;
+  const [inside, rest] = [climber.members, restIn(climber)];
+  if (!rest || !(part.merit > LEAST_SCORE)) return null;
 
-  const inside = climber.members;
-  const rest = inside.map((own, side) => restOf(cells.sides[side], own, climber.isIn));
   const predicted = table.sizes.total - part.expected - table.expectedOfRest();
   const between = table.sizes.total - part.observed - climber.load(rest).measure().observed;
   const outward = (own: Members): Members =>
@@ -74,6 +74,24 @@ function halves({cells, sizes}: Independence, axis: Float64Array): Members {
   return cells.sides.map((side) =>
     chosen.includes(side) ? side.all.filter((node) => sign * axis[node] > 0) : side.all
   );
+}
+
+/** What lies beside the climber's selection; or null if that is the whole table again, so that dividing would never end. */
+function restIn({cells, members, isIn}: Climber): Members | null {
+  const rest = members.map((own, side) => restOf(cells.sides[side], own, isIn));
+  return rest.every((own, side) => isWhole(own, cells.sides[side])) ? null : rest;
+}
+
+/** Extends each range to the end of its order that suits it better, so that the rest is a range too. */
+function stretched(climber: Climber): Scored {
+  climber.cells.sides.forEach(({order}, side) => {
+    const places = order?.filter((node) => climber.isIn[node]);
+    if (!order || !places?.length || places.length === order.length) return;
+    const ranges = [order.filter((node) => node <= places.at(-1)!), order.filter((node) => node >= places[0])];
+    const [low, high] = ranges.map((range) => climber.load(climber.members.with(side, range)).measure().score);
+    climber.select(side, ranges[low >= high ? 0 : 1]);
+  });
+  return climber.measure();
 }
 
 /** The other nodes of a side. What is left around a range is no range, so that side stays whole. */

@@ -37,7 +37,7 @@ const OPTIONS = {
   surprising: (draw) => ({
     weight: draw.weight(),
     strata: draw.one([undefined, undefined, [draw.column()]]),
-    ordered: draw.one([undefined, undefined, [draw.one(draw.net.sets).name]]),
+    ordered: draw.one([undefined, undefined, [draw.one(draw.net.sets).name], draw.net.sets.map(({name}) => name)]),
     count: draw.one([1, 3, 10]),
     seed: draw.one([1, 2, 3])
   }),
@@ -144,6 +144,17 @@ test("a call that passes its bound, or meets an error of the engine, is a fault"
   expect((await bounded(100, () => mw.decompose(net))).fault).toMatch("passed its bound");
   expect((await bounded(1e6, () => mw.filterLinks(net, (link) => link.no.such))).fault).toMatch("TypeError");
   expect((await bounded(1e6, () => mw.core(net, {nobody: 1}))).refusal).toMatch("unknown way");
+});
+
+test("a block in the middle of two ordered ways does not have the table divided until the work runs out", async () => {
+  const {below} = drawing(1, 1);
+  const square = (links, from, size) =>
+    Array.from({length: links}, () => ({a: from + below(size), b: from + below(size)}));
+  const net = mw.network([...square(3000, 0, 60), ...square(600, 25, 10)], {ways: ["a", "b"]});
+  const free = await bounded(Infinity, () => mw.surprising(net));
+  const {value, fault} = await bounded(3 * free.steps, () => mw.surprising(net, {ordered: ["a", "b"]}));
+  expect(fault).toBeUndefined();
+  expect(value).toHaveLength(1);
 });
 
 describe(`with seed ${SEED}`, () => {

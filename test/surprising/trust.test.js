@@ -186,6 +186,30 @@ test("an ordered way gives a range, where the best members have gaps", () => {
   expect(sorted(mw.surprising(net, {ordered: ["b"]})[0].ids("b"))).toEqual(numbers(20, 8));
 });
 
+test.each([
+  ["two ordered ways", WAYS, ["a", "b"]],
+  ["an ordered mode", AS_MODE, ["node"]]
+])("groups that follow each other along %s come apart, also those in the middle", (_, options, ordered) => {
+  for (const [seed, sizes] of [
+    [1, [40, 20, 40]],
+    [2, [40, 20, 40]],
+    [3, [20, 20, 20, 20, 20]],
+    [4, [20, 20, 20, 20, 20]]
+  ]) {
+    const next = random(seed);
+    const among = (nodes, links) => {
+      const one = () => nodes[Math.floor(next() * nodes.length)];
+      return Array.from({length: links}, () => ({a: one(), b: one()}));
+    };
+    const left = numbers(0, 100);
+    const groups = sizes.map((size) => left.splice(0, size));
+    const rows = [...among(numbers(0, 100), 300), ...groups.flatMap((nodes) => among(nodes, 25 * nodes.length))];
+    const blocks = [...mw.surprising(mw.network(rows, options), {ordered})];
+    for (const way of ordered)
+      expect(blocks.map((block) => sorted(block.ids(way))).sort(([a], [b]) => a - b)).toEqual(groups);
+  }
+});
+
 describe("a test against chance", () => {
   test("deals out single events, where the weights count them", () => {
     const cells = [900, 10, 20, 500].map((w, i) => ({a: i >> 1, b: i & 1, w}));
