@@ -19,6 +19,8 @@ const MOST_CORNERS = 20_000;
 
 /** From here on, with more than three thresholds, the user is told that the end may be far. */
 const MANY_CORNERS = 500;
+/** With three, so many corners are often found at once, so the warning also waits this many milliseconds. */
+const PATIENCE = 10_000;
 
 /** How many failed thresholds are remembered. All above them fail too. */
 const RECENT = 500;
@@ -47,11 +49,13 @@ interface Box {
 export function findCorners(problem: Problem, goal: Goal, {signal, onProgress = warnOnce()}: RunOptions): Corner[] {
   const corners: Corner[] = [];
   const open = problem.conditions.filter(isOpen).length;
+  const start = performance.now();
+  const isSlow = (): boolean => open > 3 || (open === 3 && performance.now() > start + PATIENCE);
   const tick = ticker({signal, onProgress}, () => ({
     message: counted(corners.length, "corner"),
-    ...(open > 3 &&
-      corners.length >= MANY_CORNERS && {
-        notice: `with ${open} open conditions, the stairs may have too many corners, and take very long to show it; open only two or three, or use ${advice("keep", 0.75)}`
+    ...(corners.length >= MANY_CORNERS &&
+      isSlow() && {
+        notice: `with ${open} open conditions, the stairs may have too many corners, and take very long to show it; open only ${open > 3 ? "two or three" : "two"}, or use ${advice("keep", 0.75)}`
       })
   }));
   const from = new Candidate(questionOf({...problem, onStep: tick}, goal));

@@ -1,4 +1,4 @@
-import {describe, expect, test} from "vitest";
+import {describe, expect, test, vi} from "vitest";
 import {tagging} from "../../bench/workloads.js";
 import {bundle} from "../../src/search/bundles.js";
 import {problemOf} from "../../src/peeling/problem.js";
@@ -128,4 +128,32 @@ test("with many open conditions, it warns that the end may be far", () => {
     if (notice) throw new Error(notice);
   };
   expect(() => mw.stairs(mw.network(rows, {ways}), undefined, {onProgress})).toThrow("with 7 open conditions");
+});
+
+test("with three open conditions, it warns of many corners only once they have taken long", () => {
+  const random = randomOf(1);
+  const ways = [..."abc"];
+  const rows = Array.from({length: 300}, () => ({
+    ...Object.fromEntries(ways.map((way) => [way, Math.floor(20 * random() ** 2)])),
+    w: random()
+  }));
+  const net = mw.network(rows, {ways});
+  const conditions = ways.map((way) => `${way}: weightedDegree(w)`);
+  const noticesAfter = (milliseconds) => {
+    const notices = new Set();
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+    const onProgress = ({notice}) => {
+      now = milliseconds;
+      if (notice) notices.add(notice);
+    };
+    try {
+      expect(mw.stairs(net, conditions, {onProgress}).corners.numRows()).toBeGreaterThan(500);
+    } finally {
+      clock.mockRestore();
+    }
+    return [...notices];
+  };
+  expect(noticesAfter(5000)).toEqual([]);
+  expect(noticesAfter(20_000)).toEqual([expect.stringMatching(/with 3 open conditions.*open only two, or use keep/)]);
 });
