@@ -17,9 +17,9 @@ export interface Corner extends Size {
 /** With three or more thresholds. Two have at most one corner for each link. */
 const MOST_CORNERS = 20_000;
 
-/** From here on, with more than three thresholds, the user is told that the end may be far. */
+/** From here on, with three or more thresholds, the user is told that the end may be far. */
 const MANY_CORNERS = 500;
-/** With three, so many corners are often found at once, so the warning also waits this many milliseconds. */
+/** With just three, so many corners are often found at once, so the warning also waits this many milliseconds. */
 const PATIENCE = 10_000;
 
 /** How many failed thresholds are remembered. All above them fail too. */

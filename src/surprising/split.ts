@@ -44,11 +44,15 @@ export function splitOf(
   // A side whose members must be a range gets one, whatever that loses.
   cells.sides.forEach(({order}, side) => order && climber.turn(side, {price: 1}));
   let part: Scored = climber.climb(0);
-  if (!restIn(climber)) part = stretched(climber);
+  let rest = restIn(climber);
+  if (!rest) {
+    part = stretched(climber);
+    rest = restIn(climber);
+  }
   outer.charge(climber.work);
-  const [inside, rest] = [climber.members, restIn(climber)];
   if (!rest || !(part.merit > LEAST_SCORE)) return null;
 
+  const inside = climber.members;
   const predicted = table.sizes.total - part.expected - table.expectedOfRest();
   const between = table.sizes.total - part.observed - climber.load(rest).measure().observed;
   const outward = (own: Members): Members =>
